@@ -1,0 +1,17 @@
+import { defineCapability } from '../resolver/capability.js';
+import type { Kernel, KernelSpec } from './kernel.js';
+import type { Transform, TransformSpec } from './transform.js';
+
+/** The memory and the compiled code of one run. */
+export interface Backend {
+  /** Zeros that stay valid until the run ends. Nothing is freed earlier, so allocate at set-up. */
+  allocate(length: number): Float64Array;
+  kernel(spec: KernelSpec): Kernel;
+  transform(spec: TransformSpec): Transform;
+}
+
+export interface BackendFacts {
+  readonly threads: number;
+}
+
+export const backend = defineCapability<Backend, BackendFacts>('backend', 'a backend');

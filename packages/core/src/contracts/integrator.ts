@@ -1,0 +1,44 @@
+import { defineCapability } from '../resolver/capability.js';
+import type { Provider } from '../resolver/provider.js';
+import type { Problem } from './problem.js';
+import { space } from './space.js';
+
+/**
+ * Takes steps, and nothing else: the time loop chooses them. It keeps the current state itself,
+ * in whatever form suits it. States that it is handed come from the system's `createState`.
+ */
+export interface Stepper {
+  /** Copies a state in, and forgets all earlier steps. */
+  start(t: number, state: Float64Array): void;
+  /**
+   * Tries the step from t to t + h, leaving the current state as it is. With an error estimate,
+   * returns it as a multiple of the tolerance; otherwise 0. NaN means that the step failed.
+   */
+  attempt(t: number, h: number): number;
+  /** Makes the result of the last attempt the current state. */
+  accept(): void;
+  /** Copies the current state out. */
+  read(state: Float64Array): void;
+  /** The state at a time within the step just accepted. With this, steps need not end on frames. */
+  interpolate?(t: number, state: Float64Array): void;
+}
+
+export interface Integrator extends Provider<Stepper> {
+  /** The global error falls as hᵒʳᵈᵉʳ. */
+  readonly order: number;
+  /**
+   * If `attempt` estimates its error when no `dt` is given: the power of h in that estimate.
+   * Without it, the time loop compares each step with two half steps.
+   */
+  readonly errorOrder?: number;
+}
+
+export const integrator = defineCapability<Stepper>('integrator', 'a time integrator');
+
+export function defineIntegrator(definition: Omit<Integrator, 'provides'>): Integrator {
+  return { ...definition, provides: integrator, needs: [space, ...definition.needs] };
+}
+
+export function toleranceOf(problem: Problem): number {
+  return problem.solver.tolerance ?? 1e-6;
+}

@@ -1,0 +1,72 @@
+import type { Expression, Place } from './expression.js';
+
+/** What a wall prescribes for one field. No flux is a `derivative` of 0. */
+export interface WallCondition {
+  /** The field's value, or its derivative along the outward normal. */
+  readonly kind: 'value' | 'derivative';
+  /** May depend on position and time; a derivative, on the fields at the wall too. */
+  readonly data: Expression;
+}
+
+export interface Axis {
+  readonly name: string;
+  readonly range: readonly [number, number];
+  /** The number of grid nodes. */
+  readonly size: number;
+  /** At the lower and the upper end, one condition for each field. Absent if the axis is periodic. */
+  readonly walls?: readonly [readonly WallCondition[], readonly WallCondition[]];
+}
+
+export interface Field {
+  readonly name: string;
+  /** The time derivative. */
+  readonly equation: Expression;
+  /** A formula in position and parameters, or a value for each node with the first axis fastest. */
+  readonly initial: Expression | { readonly kind: 'values'; readonly values: ArrayLike<number> };
+  /** Itô: du = equation·dt + noise·dW. */
+  readonly noise?: Expression;
+}
+
+export type OptionValue = number | string | boolean;
+
+/**
+ * A capability's name as a key (`space`, `integrator`, `backend`) asks for that provider.
+ * Other keys are options that some provider in the plan must declare.
+ */
+export interface SolverOptions {
+  readonly space?: string;
+  readonly integrator?: string;
+  readonly backend?: string;
+  /** Fixed steps, of at most this length. */
+  readonly dt?: number;
+  /** Relative and absolute, on the error of one step. */
+  readonly tolerance?: number;
+  readonly [option: string]: OptionValue | undefined;
+}
+
+/** Frames fall at start, start + every, start + 2·every, … and at the end. */
+export interface TimeSpan {
+  readonly start: number;
+  readonly end: number;
+  readonly every: number;
+}
+
+/** A checked problem, with definitions expanded. Plain data, unless it holds a program's functions. */
+export interface Problem {
+  readonly title?: string;
+  readonly description?: string;
+  readonly parameters: Readonly<Record<string, number>>;
+  /** In the order declared. */
+  readonly fields: readonly Field[];
+  /** x, y, z as far as they exist; none for an ODE. */
+  readonly axes: readonly Axis[];
+  /** True inside the domain. */
+  readonly mask?: Expression;
+  readonly seed: number;
+  readonly time: TimeSpan;
+  /** Positions, one coordinate for each axis. */
+  readonly probes: readonly (readonly number[])[];
+  readonly solver: SolverOptions;
+  /** Where each key was written, by dotted path (`solver.dt`, `equations.u`). */
+  readonly places?: Readonly<Record<string, Place>>;
+}

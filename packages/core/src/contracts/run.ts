@@ -1,0 +1,68 @@
+import type { OptionValue } from './problem.js';
+import type { Grid, Snapshot } from './space.js';
+
+export interface Plan {
+  readonly space: string;
+  readonly integrator: string;
+  readonly backend: string;
+  readonly threads: number;
+  /** One of the two is set: the longest fixed step, or the tolerance that controls the steps. */
+  readonly dt?: number;
+  readonly tolerance?: number;
+  /** The other options given, and the providers of any further capabilities. */
+  readonly [option: string]: OptionValue | undefined;
+}
+
+export interface Reason {
+  /** The name of the capability that the provider gives: `space`, `integrator`, `backend`, … */
+  readonly role: string;
+  readonly name: string;
+  readonly reason: string;
+}
+
+export interface Explanation {
+  readonly plan: Plan;
+  readonly chosen: readonly Reason[];
+  /** Every other provider of the same capabilities, with why it declined or lost. */
+  readonly declined: readonly Reason[];
+  readonly warnings: readonly string[];
+}
+
+/** The solution at one output time. Its arrays are the receiver's to keep. */
+export interface Frame extends Snapshot {
+  readonly index: number;
+  readonly time: number;
+  readonly grid: Grid;
+}
+
+export interface Progress {
+  readonly time: number;
+  /** Of the time span, from 0 to 1. */
+  readonly fraction: number;
+  readonly steps: number;
+}
+
+export interface RunOptions {
+  /** Aborting ends the iteration with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called at each frame, and some twenty times a second between frames. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Plans that need more memory are refused. */
+  readonly byteLimit?: number;
+}
+
+export interface RunStatistics {
+  readonly steps: number;
+  readonly rejectedSteps: number;
+  /** Time that the receiver spends on frames is not counted. */
+  readonly seconds: { readonly setup: number; readonly solve: number };
+}
+
+/** A stream of frames, computed as they are asked for. It can be iterated once. */
+export interface Run extends AsyncIterable<Frame> {
+  readonly plan: Plan;
+  readonly frameCount: number;
+  /** These two grow as the run goes on. */
+  readonly warnings: readonly string[];
+  readonly statistics: RunStatistics;
+}

@@ -1,0 +1,54 @@
+import { defineCapability } from '../resolver/capability.js';
+
+export interface GridAxis {
+  readonly name: string;
+  readonly range: readonly [number, number];
+  readonly periodic: boolean;
+  /** Increasing. */
+  readonly nodes: Float64Array;
+  /** Quadrature weights, which sum to the length of the range. */
+  readonly weights: Float64Array;
+}
+
+/** Values on a grid are dense, with the first axis fastest. An ODE has no axes and one node. */
+export interface Grid {
+  readonly axes: readonly GridAxis[];
+}
+
+export interface Snapshot {
+  /** Each field's values on the grid, in arrays of their own. */
+  readonly fields: Readonly<Record<string, Float64Array>>;
+  /** Each field's value at each of the problem's probes. */
+  readonly probes: readonly Readonly<Record<string, number>>[];
+}
+
+/** A problem made discrete in space. A state holds all nodes of the first field, then the next. */
+export interface System {
+  readonly grid: Grid;
+  /** The length of a state. */
+  readonly size: number;
+  /** A state of zeros that the system's kernels accept. */
+  createState(): Float64Array;
+  initialise(state: Float64Array): void;
+  observe(t: number, state: Float64Array): Snapshot;
+  /** The first time in (after, before] at which the equations jump; Infinity if there is none. */
+  nextBreakpoint(after: number, before: number): number;
+}
+
+/** What is known of a system before it is built. Rates are spectral radii, estimated at the start. */
+export interface SystemFacts {
+  /** The length of a state. */
+  readonly size: number;
+  /** Of the linear part L in u′ = Lu + N(t, u). */
+  readonly linearRate: number;
+  /** Of the Jacobian of N, derivative terms included. */
+  readonly restRate: number;
+  /** Of the Jacobian of the terms without derivatives. */
+  readonly reactionRate: number;
+  /** Work to evaluate the right-hand side, in passes that add one state to another. */
+  readonly rateWork: number;
+  /** Work to evaluate N in the diagonal basis, in the same unit. */
+  readonly modalWork: number;
+}
+
+export const space = defineCapability<System, SystemFacts>('space', 'a space');

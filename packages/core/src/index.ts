@@ -1,0 +1,17 @@
+export { backend, type Backend, type BackendFacts } from './contracts/backend.js';
+export { diagonalForm, type DiagonalForm, type ModeBlock } from './contracts/diagonal-form.js';
+export type * from './contracts/expression.js';
+export { defineIntegrator, integrator, toleranceOf } from './contracts/integrator.js';
+export type { Integrator, Stepper } from './contracts/integrator.js';
+export type * from './contracts/kernel.js';
+export type * from './contracts/problem.js';
+export { rightHandSide } from './contracts/right-hand-side.js';
+export type { RightHandSide, Stage, StageSpec } from './contracts/right-hand-side.js';
+export type * from './contracts/run.js';
+export { space } from './contracts/space.js';
+export type { Grid, GridAxis, Snapshot, System, SystemFacts } from './contracts/space.js';
+export type * from './contracts/transform.js';
+export { NagumoError, type ErrorDetails } from './errors.js';
+export { defineCapability, type Capability } from './resolver/capability.js';
+export * from './resolver/provider.js';
+export { suggestName } from './spelling.js';

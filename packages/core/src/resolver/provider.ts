@@ -1,0 +1,72 @@
+import type { Problem } from '../contracts/problem.js';
+import type { Capability } from './capability.js';
+
+/** A key under `solver` that a provider honours. */
+export interface OptionSpec {
+  readonly summary: string;
+  /** A kind of value, or the list of allowed values. */
+  readonly takes: 'boolean' | 'number' | 'string' | readonly (string | number)[];
+}
+
+export interface CheckContext {
+  readonly problem: Problem;
+  /** What the provider of one of the declared needs said in its own check. */
+  factsOf<Facts>(capability: Capability<unknown, Facts>): Facts;
+}
+
+export interface Acceptance<Facts = unknown> {
+  /**
+   * A positive factor; the plan with the least product wins. An integrator gives its work to
+   * reach the tolerance, a space a penalty for its error, a backend its slowness.
+   */
+  readonly cost: number;
+  /** Why it suits this problem, as a phrase. */
+  readonly reason: string;
+  readonly facts?: Facts;
+  /** Declared offers that fail for this problem: the reason, by the capability's name. */
+  readonly withholds?: Readonly<Record<string, string>>;
+  /** Shown if this provider is chosen. */
+  readonly warnings?: readonly string[];
+  /** The memory that it will take, and the most that it lets the whole plan take. */
+  readonly bytes?: number;
+  readonly byteLimit?: number;
+}
+
+export type Verdict<Facts = unknown> = Acceptance<Facts> | { readonly declined: string };
+
+export interface CreateContext extends CheckContext {
+  /** The value of one of the declared needs. */
+  get<Value>(capability: Capability<Value>): Value;
+  /** Supplies a declared offer. It is built only if something needs it. */
+  offer<Value>(capability: Capability<Value>, create: () => Value): void;
+  warn(message: string): void;
+  /** Runs when the run ends, for whatever reason. */
+  onClose(release: () => void): void;
+}
+
+/** One way to get a capability: a backend, a space, an integrator, or a kind of your own. */
+export interface Provider<Value = unknown, Facts = unknown> {
+  readonly provides: Capability<Value, Facts>;
+  readonly name: string;
+  /** One line for lists. */
+  readonly summary: string;
+  readonly needs: readonly Capability[];
+  /** Further capabilities that come with it. */
+  readonly offers?: readonly Capability[];
+  /** Parts of a problem that it honours. A plan that leaves one unhonoured is refused. */
+  readonly handles?: readonly ('noise' | 'mask')[];
+  readonly options?: Readonly<Record<string, OptionSpec>>;
+  /** Must be quick, and allocate nothing that grows with the grid. */
+  check(context: CheckContext): Verdict<Facts>;
+  create(context: CreateContext): Value;
+}
+
+/** A plug-in is a plain value: importing one registers nothing. */
+export interface Plugin {
+  readonly name: string;
+  readonly providers: readonly Provider[];
+}
+
+export function definePlugin(name: string, providers: readonly Provider[]): Plugin {
+  return { name, providers };
+}

@@ -1,0 +1,3 @@
+export * from './tree/build.js';
+export { operations } from './tree/operations.js';
+export * from './tree/walk.js';

@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const packages = fileURLToPath(new URL('packages', import.meta.url));
+const slowTests = '{packages,apps}/*/test/**/*.slow.test.ts';
+
+// `--mode slow` runs the long cases instead of the quick ones.
+export default defineConfig(({ mode }) => ({
+  resolve: {
+    alias: [{ find: /^@nagumo\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }],
+  },
+  test:
+    mode === 'slow'
+      ? { include: [slowTests], testTimeout: 1_200_000, hookTimeout: 1_200_000 }
+      : {
+          include: ['{packages,apps}/*/test/**/*.test.ts', 'scripts/test/*.test.ts'],
+          exclude: [slowTests, '**/node_modules/**'],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+}));
