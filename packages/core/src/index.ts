@@ -10,8 +10,11 @@ export type { RightHandSide, Stage, StageSpec } from './contracts/right-hand-sid
 export type * from './contracts/run.js';
 export { space } from './contracts/space.js';
 export type { Grid, GridAxis, Snapshot, System, SystemFacts } from './contracts/space.js';
+export { isAdaptive, timeGrid, type TimeGrid } from './contracts/time-grid.js';
 export type * from './contracts/transform.js';
 export { NagumoError, type ErrorDetails } from './errors.js';
 export { defineCapability, type Capability } from './resolver/capability.js';
+export { loopOptions } from './resolver/options.js';
 export * from './resolver/provider.js';
+export { createSolver, type Built, type Solver } from './solver.js';
 export { suggestName } from './spelling.js';

@@ -2,6 +2,7 @@ import { defineCapability } from '../resolver/capability.js';
 import type { Provider } from '../resolver/provider.js';
 import type { Problem } from './problem.js';
 import { space } from './space.js';
+import { isAdaptive } from './time-grid.js';
 
 /**
  * Takes steps, and nothing else: the time loop chooses them. It keeps the current state itself,
@@ -27,16 +28,27 @@ export interface Integrator extends Provider<Stepper> {
   /** The global error falls as hᵒʳᵈᵉʳ. */
   readonly order: number;
   /**
-   * If `attempt` estimates its error when no `dt` is given: the power of h in that estimate.
+   * If `attempt` estimates its error on an adaptive run: the power of h in that estimate.
    * Without it, the time loop compares each step with two half steps.
    */
   readonly errorOrder?: number;
+  /** It builds on earlier steps, so half steps cannot tell its error: it needs `dt` or an estimate. */
+  readonly multistep?: boolean;
 }
 
 export const integrator = defineCapability<Stepper>('integrator', 'a time integrator');
 
 export function defineIntegrator(definition: Omit<Integrator, 'provides'>): Integrator {
-  return { ...definition, provides: integrator, needs: [space, ...definition.needs] };
+  const needsSteps = definition.multistep && definition.errorOrder === undefined;
+  return {
+    ...definition,
+    provides: integrator,
+    needs: [space, ...definition.needs],
+    check: (context) =>
+      needsSteps && isAdaptive(context.problem)
+        ? { declined: 'cannot choose its own steps, so it needs dt' }
+        : definition.check(context),
+  };
 }
 
 export function toleranceOf(problem: Problem): number {

@@ -1,0 +1,35 @@
+import type { Problem } from '../contracts/problem.js';
+import type { Grid } from '../contracts/space.js';
+
+export const shortly = (value: number): number => Number(value.toPrecision(6));
+
+export function isFiniteState(state: Float64Array): boolean {
+  let zero = 0;
+  for (let i = 0; i < state.length; i++) zero += 0 * state[i]; // NaN if any entry is not finite
+  return zero === 0;
+}
+
+/**
+ * Where a failure began: of the entries that are no longer finite, the one that was largest a
+ * step before. A transform spreads one bad value over a whole field, so the first would mislead.
+ */
+export function worstEntry(before: Float64Array, after: Float64Array): number {
+  const anyEntry = isFiniteState(after);
+  let worst = -1;
+  for (let i = 0; i < after.length; i++) {
+    const suspect = anyEntry || !Number.isFinite(after[i]);
+    if (suspect && (worst < 0 || Math.abs(before[i]) > Math.abs(before[worst]))) worst = i;
+  }
+  return worst;
+}
+
+/** The field of a state's entry, and its position as in " at x = 1, y = 2". */
+export function locate(problem: Problem, grid: Grid, entry: number): [string, string] {
+  let rest = entry;
+  const coordinates = grid.axes.map(({ name, nodes }) => {
+    const node = nodes[rest % nodes.length];
+    rest = Math.floor(rest / nodes.length);
+    return `${name} = ${shortly(node)}`;
+  });
+  return [problem.fields[rest].name, coordinates.length > 0 ? ` at ${coordinates.join(', ')}` : ''];
+}

@@ -1,0 +1,142 @@
+import type { Stepper } from '../contracts/integrator.js';
+import type { Problem } from '../contracts/problem.js';
+import type { System } from '../contracts/space.js';
+import { isAdaptive } from '../contracts/time-grid.js';
+import { NagumoError } from '../errors.js';
+import { isFiniteState, locate, shortly, worstEntry } from './diagnosis.js';
+import { timeRounding, type StepControl } from './step-control.js';
+
+const MOST_STEPS_UNCHECKED = 512;
+const CHECK_EQUATIONS =
+  'Check the equations for a blow-up, a division by zero, or a root or logarithm of a negative number.';
+
+/** Carries a system through time: over breakpoints, and watching for values that are not finite. */
+export class March {
+  time: number;
+  steps = 0;
+  private breakpoint = -Infinity;
+  private nextCheck = 8;
+  /** The last state found finite, from which a failure is traced. */
+  private checked: Float64Array;
+  private checkedTime: number;
+  private scratch: Float64Array;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly system: System,
+    private readonly stepper: Stepper,
+    private readonly control: StepControl,
+  ) {
+    this.time = this.checkedTime = problem.time.start;
+    this.checked = system.createState();
+    this.scratch = system.createState();
+    system.initialise(this.checked);
+    if (!isFiniteState(this.checked)) {
+      const [field, position] = locate(
+        problem,
+        system.grid,
+        worstEntry(this.scratch, this.checked),
+      );
+      throw new NagumoError('input', `The initial value of ${field} is not finite${position}.`, {
+        place: problem.places?.[`initial.${field}`],
+        remedy: 'Look for a division by zero or an overflow.',
+      });
+    }
+    this.restart(this.time, this.checked);
+  }
+
+  /** One step towards a frame's time. Only a stepper that can interpolate goes past it. */
+  step(target: number): void {
+    const reach =
+      this.stepper.interpolate && isAdaptive(this.problem) ? this.problem.time.end : target;
+    const beforeJump = this.breakpoint - this.margin();
+    if (this.time >= beforeJump) {
+      this.stepper.read(this.scratch);
+      return this.restart(this.breakpoint + this.margin(), this.scratch);
+    }
+    const reached = this.control.advance(this.time, Math.min(reach, beforeJump));
+    if (Number.isNaN(reached)) throw this.stalled();
+    this.time = reached;
+    this.steps++;
+  }
+
+  /** A check costs as much as a cheap step, so checks grow rarer as the run proves sound. */
+  checkIfDue(): void {
+    if (this.steps >= this.nextCheck) this.stateAt(this.time);
+  }
+
+  /** The state at the present time or within the last step. It is valid until the next call. */
+  stateAt(t: number): Float64Array {
+    if (t <= this.checkedTime) return this.checked;
+    const inside = t < this.time && this.stepper.interpolate;
+    if (inside) this.stepper.interpolate?.(t, this.scratch);
+    else this.stepper.read(this.scratch);
+    if (!isFiniteState(this.scratch)) throw this.traceFailure();
+
+    [this.checked, this.scratch, this.checkedTime] = [this.scratch, this.checked, t];
+    this.nextCheck = this.steps + Math.min(this.steps, MOST_STEPS_UNCHECKED);
+    return this.checked;
+  }
+
+  /** Steps end this far before a jump and resume this far after, so no stage sees the wrong side. */
+  private margin(): number {
+    if (this.breakpoint === Infinity) return 0;
+    return 4 * timeRounding(Math.max(Math.abs(this.breakpoint), 1e-6 * this.problem.time.every));
+  }
+
+  private restart(t: number, state: Float64Array): void {
+    const { end } = this.problem.time;
+    if (state !== this.checked) {
+      if (!isFiniteState(state)) throw this.traceFailure();
+      this.checked.set(state);
+    }
+    this.time = this.checkedTime = t;
+    this.stepper.start(t, this.checked);
+    this.breakpoint = this.system.nextBreakpoint(t, end + timeRounding(end));
+  }
+
+  /** Repeats the steps since the last check, to find the one that failed. */
+  private traceFailure(): NagumoError {
+    const noticed = this.time;
+    let t = this.checkedTime;
+    this.stepper.start(t, this.checked);
+    while (t < noticed) {
+      t = this.control.advance(t, noticed);
+      this.stepper.read(this.scratch);
+      if (!isFiniteState(this.scratch)) break;
+      this.checked.set(this.scratch);
+    }
+    const advice = isAdaptive(this.problem)
+      ? ''
+      : 'Use a smaller dt, or leave it out so that the steps adapt. ';
+    return this.failure(Number.isNaN(t) ? noticed : t, 'stopped being finite', advice);
+  }
+
+  private stalled(): NagumoError {
+    if (!isAdaptive(this.problem)) {
+      return new NagumoError('computation', `The step from t = ${shortly(this.time)} failed.`, {
+        remedy: 'Its equations could not be solved: use a smaller dt, or leave it out.',
+      });
+    }
+    // The last attempt, although rejected, shows where the trouble is.
+    this.stepper.read(this.checked);
+    this.stepper.accept();
+    this.stepper.read(this.scratch);
+    const finite = isFiniteState(this.scratch);
+    return this.failure(
+      this.time,
+      finite ? 'changes too fast for any step' : 'stopped being finite',
+    );
+  }
+
+  private failure(t: number, what: string, advice = ''): NagumoError {
+    const entry = worstEntry(this.checked, this.scratch);
+    const [field, position] = locate(this.problem, this.system.grid, entry);
+    const last = this.checked[entry].toPrecision(3);
+    return new NagumoError(
+      'computation',
+      `At t = ${shortly(t)}, ${field} ${what}${position} (its last value was ${last}).`,
+      { remedy: advice + CHECK_EQUATIONS },
+    );
+  }
+}

@@ -1,0 +1,96 @@
+import { integrator, toleranceOf, type Integrator } from '../contracts/integrator.js';
+import type { Problem } from '../contracts/problem.js';
+import type { Explanation, Frame, Run, RunOptions } from '../contracts/run.js';
+import { space } from '../contracts/space.js';
+import { isAdaptive, timeGrid } from '../contracts/time-grid.js';
+import { Assembly } from '../resolver/assembly.js';
+import { supplierOf, type Draft } from '../resolver/search.js';
+import { frameCount, frameTime } from './frame-times.js';
+import { March } from './march.js';
+import { adaptiveSteps, prescribedSteps, type StepControl } from './step-control.js';
+import { withStepDoubling } from './step-doubling.js';
+
+const MILLISECONDS_BETWEEN_PAUSES = 50;
+
+/** Lets timers, signals and messages in, so that a run can be cancelled. */
+function pause(): Promise<void> {
+  return new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));
+}
+
+function setOff(problem: Problem, draft: Draft, assembly: Assembly): [March, StepControl] {
+  const { order, errorOrder } = supplierOf(draft, integrator)?.provider as Integrator;
+  const system = assembly.get(space);
+  let stepper = assembly.get(integrator);
+  let control: StepControl;
+  if (isAdaptive(problem)) {
+    if (!errorOrder) stepper = withStepDoubling(stepper, order, system, toleranceOf(problem));
+    control = adaptiveSteps(stepper, errorOrder ?? order + 1, 1e-3 * problem.time.every);
+  } else {
+    const grid = supplierOf(draft, timeGrid) && assembly.get(timeGrid);
+    control = prescribedSteps(stepper, problem.solver.dt, grid);
+  }
+  return [new March(problem, system, stepper, control), control];
+}
+
+export function createRun(
+  problem: Problem,
+  draft: Draft,
+  explanation: Explanation,
+  { signal, onProgress }: RunOptions,
+): Run {
+  const { start, end } = problem.time;
+  const count = frameCount(problem.time);
+  const warnings = [...explanation.warnings];
+  const statistics = { steps: 0, rejectedSteps: 0, seconds: { setup: 0, solve: 0 } };
+  const assembly = new Assembly(problem, draft, (message) => {
+    if (!warnings.includes(message)) warnings.push(message);
+  });
+
+  async function* frames(): AsyncGenerator<Frame> {
+    try {
+      signal?.throwIfAborted();
+      let clock = performance.now();
+      const system = assembly.get(space);
+      const [march, control] = setOff(problem, draft, assembly);
+      statistics.seconds.setup = (performance.now() - clock) / 1000;
+      let nextPause = Date.now() + MILLISECONDS_BETWEEN_PAUSES;
+
+      const report = (time: number): void => {
+        statistics.steps = march.steps;
+        statistics.rejectedSteps = control.rejectedSteps;
+        onProgress?.({ time, fraction: (time - start) / (end - start), steps: march.steps });
+      };
+      for (let index = 0; index < count; index++) {
+        clock = performance.now();
+        const time = frameTime(problem.time, index);
+        do {
+          if (Date.now() >= nextPause) {
+            report(Math.min(march.time, time));
+            await pause();
+            nextPause = Date.now() + MILLISECONDS_BETWEEN_PAUSES;
+          }
+          signal?.throwIfAborted();
+          if (march.time >= time) break;
+          march.checkIfDue();
+          march.step(time);
+        } while (march.time < time);
+
+        const snapshot = system.observe(time, march.stateAt(time));
+        statistics.seconds.solve += (performance.now() - clock) / 1000;
+        report(time);
+        yield { index, time, grid: system.grid, ...snapshot };
+      }
+    } finally {
+      assembly.close();
+    }
+  }
+
+  const iterator = frames();
+  return {
+    plan: explanation.plan,
+    frameCount: count,
+    warnings,
+    statistics,
+    [Symbol.asyncIterator]: () => iterator,
+  };
+}

@@ -1,0 +1,113 @@
+import type { Problem } from '../contracts/problem.js';
+import type { Reason } from '../contracts/run.js';
+import { NagumoError } from '../errors.js';
+import type { Capability } from './capability.js';
+import { checkOptions, givenOptions, honours } from './options.js';
+import type { Provider } from './provider.js';
+import { Search, type Draft } from './search.js';
+
+export interface Resolution {
+  readonly draft: Draft;
+  readonly chosen: readonly Reason[];
+  readonly declined: readonly Reason[];
+}
+
+/** Why a complete draft cannot be used, and the key of the problem that is to blame. */
+interface Fault {
+  readonly key: string;
+  readonly reason: string;
+}
+
+const rounded = (value: number): number => Number(value.toPrecision(2));
+const costOf = (draft: Draft): number => draft.reduce((c, { verdict }) => c * verdict.cost, 1);
+const bytesOf = (draft: Draft): number => draft.reduce((b, c) => b + (c.verdict.bytes ?? 0), 0);
+
+function faultOf(draft: Draft, problem: Problem, byteLimit: number): Fault | undefined {
+  const unhonoured = (key: string, what: string): Fault => ({
+    key,
+    reason: `no method that fits the rest of the problem honours ${what}`,
+  });
+  const features = { noise: problem.fields.some((field) => field.noise), mask: problem.mask };
+  for (const feature of ['noise', 'mask'] as const) {
+    const handled = draft.some(({ provider }) => provider.handles?.includes(feature));
+    if (features[feature] && !handled) return unhonoured(feature, `"${feature}"`);
+  }
+  for (const [key, value] of givenOptions(problem)) {
+    const honoured = draft.some(({ provider }) => honours(provider, key, value));
+    if (!honoured) return unhonoured(`solver.${key}`, `"${key}: ${String(value)}"`);
+  }
+  const limit = Math.min(byteLimit, ...draft.map(({ verdict }) => verdict.byteLimit ?? Infinity));
+  if (bytesOf(draft) <= limit) return undefined;
+  const [needed, available] = [bytesOf(draft), limit].map((bytes) => rounded(bytes / 2 ** 30));
+  const reason = `the grid is too large: it takes ${needed} GiB of memory, and ${available} GiB can be had`;
+  return { key: 'grid', reason };
+}
+
+function nothingFits(problem: Problem, search: Search, fault: Fault | undefined): NagumoError {
+  if (fault) {
+    return new NagumoError('input', `This cannot run, because ${fault.reason}.`, {
+      place: problem.places?.[fault.key],
+      remedy: fault.key === 'grid' ? 'Use fewer nodes.' : 'Remove it, or choose other methods.',
+    });
+  }
+  const namesByReason = new Map<string, string[]>();
+  for (const [provider, reasons] of search.refusals) {
+    const name = provider ? `${provider.provides.name} ${provider.name}` : 'the problem';
+    for (const why of reasons) namesByReason.set(why, [...(namesByReason.get(why) ?? []), name]);
+  }
+  const lines = [...namesByReason].map(
+    ([why, [first, ...others]]) =>
+      `\n  ${first}${others.length > 0 ? ` (and ${others.length} more)` : ''}: ${why}`,
+  );
+  return new NagumoError('input', `No method fits this problem:${lines.join('')}`, {
+    place: problem.places?.solver,
+  });
+}
+
+/** The cheapest way to get a capability for a problem, and what spoke against the others. */
+export function resolve(
+  target: Capability,
+  problem: Problem,
+  providers: readonly Provider[],
+  byteLimit = Infinity,
+): Resolution {
+  checkOptions(problem, providers);
+  const named = providers.map((p) => p.provides).filter(({ name }) => problem.solver[name]);
+  const search = new Search(providers, problem);
+  const drafts = search.meet([target, ...named]).sort((a, b) => costOf(a) - costOf(b));
+  const faults = new Map(drafts.map((draft) => [draft, faultOf(draft, problem, byteLimit)]));
+  const usable = drafts.filter((draft) => !faults.get(draft));
+  const [best] = usable;
+  if (!best) {
+    // A plan that fails only for memory came nearest to running.
+    drafts.sort((a, b) => bytesOf(a) - bytesOf(b));
+    const all = drafts.map((draft) => faults.get(draft));
+    throw nothingFits(problem, search, all.find((fault) => fault?.key === 'grid') ?? all[0]);
+  }
+
+  function whyNot(provider: Provider): string {
+    const wanted = problem.solver[provider.provides.name];
+    if (wanted) return `the problem asks for ${String(wanted)}`;
+    const choiceIn = (draft: Draft): Draft[number] | undefined =>
+      draft.find((choice) => choice.provider === provider);
+    const rival = usable.find(choiceIn) ?? drafts.find(choiceIn);
+    if (!rival) return [...(search.refusals.get(provider) ?? ['its needs are unmet'])].join('; ');
+    const ratio = rounded(costOf(rival) / costOf(best));
+    return faults.get(rival)?.reason ?? `${ratio}× the cost: ${choiceIn(rival)?.verdict.reason}`;
+  }
+  const entry = ({ provides, name }: Provider, reason: string): Reason => ({
+    role: provides.name,
+    name,
+    reason,
+  });
+  const rivals = providers.filter((other) =>
+    best.some(
+      ({ provider }) => provider !== other && provider.provides.name === other.provides.name,
+    ),
+  );
+  return {
+    draft: best,
+    chosen: best.map(({ provider, verdict }) => entry(provider, verdict.reason)),
+    declined: rivals.map((provider) => entry(provider, whyNot(provider))),
+  };
+}

@@ -1,0 +1,95 @@
+import { backend } from './contracts/backend.js';
+import { integrator, toleranceOf } from './contracts/integrator.js';
+import type { Problem } from './contracts/problem.js';
+import type { Explanation, Plan, Reason, Run, RunOptions } from './contracts/run.js';
+import { isAdaptive } from './contracts/time-grid.js';
+import { NagumoError } from './errors.js';
+import { createRun } from './loop/run.js';
+import { Assembly } from './resolver/assembly.js';
+import type { Capability } from './resolver/capability.js';
+import type { Plugin, Provider } from './resolver/provider.js';
+import { resolve, type Resolution } from './resolver/resolve.js';
+import { checkContext } from './resolver/search.js';
+
+type Limits = Pick<RunOptions, 'byteLimit'>;
+
+export interface Built<Value> {
+  readonly value: Value;
+  readonly chosen: readonly Reason[];
+  readonly declined: readonly Reason[];
+  readonly warnings: readonly string[];
+  /** Anything else that the same plan provides or offers. */
+  get<Other>(capability: Capability<Other>): Other;
+  /** Releases the plan's memory. Nothing that it built may be used afterwards. */
+  close(): void;
+}
+
+/** Each method throws a `NagumoError` with the reasons if nothing fits the problem. */
+export interface Solver {
+  readonly providers: readonly Provider[];
+  explain(problem: Problem, limits?: Limits): Explanation;
+  run(problem: Problem, options?: RunOptions): Run;
+  /** Resolves and builds any capability, a third party's too. */
+  build<Value>(capability: Capability<Value>, problem: Problem, limits?: Limits): Built<Value>;
+}
+
+const warningsOf = ({ draft }: Resolution): string[] =>
+  draft.flatMap(({ verdict }) => verdict.warnings ?? []);
+
+function explanationOf(problem: Problem, resolution: Resolution): Explanation {
+  const { draft, chosen, declined } = resolution;
+  const plan = {
+    ...Object.fromEntries(chosen.map(({ role, name }) => [role, name])),
+    threads: checkContext(problem, draft).factsOf(backend)?.threads ?? 1,
+    ...problem.solver,
+    ...(isAdaptive(problem) && { tolerance: toleranceOf(problem) }),
+  } as Plan;
+  const warnings = warningsOf(resolution);
+  if (!isAdaptive(problem) && problem.solver.tolerance !== undefined) {
+    warnings.push('The steps are fixed, so the tolerance does not bound their error.');
+  }
+  return { plan, chosen, declined, warnings };
+}
+
+/** Of providers with the same name, the first counts if they are the same; otherwise it is an error. */
+function providersOf(plugins: readonly Plugin[]): Provider[] {
+  const byName = new Map<string, Provider>();
+  for (const provider of plugins.flatMap((plugin) => plugin.providers)) {
+    const name = `${provider.provides.name} "${provider.name}"`;
+    const earlier = byName.get(name) ?? provider;
+    if (earlier.summary !== provider.summary) {
+      throw new NagumoError('input', `Two plug-ins provide the ${name}.`, {
+        remedy: 'Leave one of them out.',
+      });
+    }
+    byName.set(name, earlier);
+  }
+  return [...byName.values()];
+}
+
+/** Where costs are equal, the plug-in listed first wins. */
+export function createSolver(plugins: readonly Plugin[]): Solver {
+  const providers = providersOf(plugins);
+  return {
+    providers,
+    explain: (problem, limits) =>
+      explanationOf(problem, resolve(integrator, problem, providers, limits?.byteLimit)),
+    run(problem, options = {}) {
+      const resolution = resolve(integrator, problem, providers, options.byteLimit);
+      return createRun(problem, resolution.draft, explanationOf(problem, resolution), options);
+    },
+    build(capability, problem, limits) {
+      const resolution = resolve(capability, problem, providers, limits?.byteLimit);
+      const warnings = warningsOf(resolution);
+      const assembly = new Assembly(problem, resolution.draft, (text) => warnings.push(text));
+      return {
+        value: assembly.get(capability),
+        chosen: resolution.chosen,
+        declined: resolution.declined,
+        warnings,
+        get: (other) => assembly.get(other),
+        close: () => assembly.close(),
+      };
+    },
+  };
+}
