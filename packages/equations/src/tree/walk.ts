@@ -11,9 +11,22 @@ export function fold<Value>(
   combine: (node: Expression, args: Value[]) => Value,
   known = new Map<Expression, Value>(),
 ): Value {
-  if (!known.has(expression)) {
-    const args = argumentsOf(expression).map((arg) => fold(arg, combine, known));
-    known.set(expression, combine(expression, args));
+  // A stack of our own, because derivatives of deep trees would overflow the call stack.
+  const pending = [expression];
+  while (pending.length > 0) {
+    const node = pending[pending.length - 1];
+    if (known.has(node)) {
+      pending.pop();
+      continue;
+    }
+    const args = argumentsOf(node);
+    const height = pending.length;
+    for (let i = args.length - 1; i >= 0; i--) {
+      if (!known.has(args[i])) pending.push(args[i]);
+    }
+    if (pending.length > height) continue;
+    const values = args.map((arg) => known.get(arg) as Value);
+    known.set(node, combine(node, values));
   }
   return known.get(expression) as Value;
 }

@@ -1,0 +1,2 @@
+/** The names of the axes, by index. */
+export const axisNames: readonly string[] = ['x', 'y', 'z'];
