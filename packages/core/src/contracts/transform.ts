@@ -10,7 +10,8 @@ export type Parity = 'even' | 'odd';
  *
  * except that on centres the odd-odd mode 0 stands for sin(π n s). On vertices, a node on an odd
  * wall is ignored by `forward` and set to 0 by `inverse`, and as many modes are always 0: mode
- * n − 1 if either wall is odd, and mode 0 too if both are.
+ * n − 1 if either wall is odd, and mode 0 too if both are. `inverse` ignores those modes. Vertices
+ * need n ≥ 2.
  */
 export interface WallBasis {
   readonly nodes: 'centres' | 'vertices';
@@ -33,8 +34,10 @@ export interface TransformSpec {
  * The order of the coefficients is the backend's own, and `modeNumbers` tells it. It depends only
  * on the shape and on which axes are Fourier axes. With a Fourier axis, coefficients are complex:
  * all real parts, then all imaginary parts. Along one Fourier axis only m ≥ 0 is stored, since the
- * rest are complex conjugates. There may be padding, which has valid mode numbers, is written as 0
- * by `forward` and is ignored by `inverse`.
+ * rest are complex conjugates; where stored coefficients break that symmetry, `inverse` gives the
+ * real part of the sum. There may be padding, which repeats the mode numbers of an earlier
+ * coefficient, is written as 0 by `forward` and is ignored by `inverse`. What is ignored must still
+ * be finite.
  */
 export interface Transform {
   /** Coefficients in each part. */
@@ -43,7 +46,10 @@ export interface Transform {
   readonly parts: 1 | 2;
   /** For each coefficient, its m along that axis. */
   modeNumbers(axis: number): Int32Array;
-  /** Neither direction changes its input. The arrays are the backend's, and must not overlap. */
+  /**
+   * Neither direction changes its input. The arrays are the backend's, or subarrays of them, and
+   * must not overlap. One that is too short is refused; of a longer one, only the start is used.
+   */
   forward(values: Float64Array, coefficients: Float64Array): void;
   inverse(coefficients: Float64Array, values: Float64Array): void;
 }
