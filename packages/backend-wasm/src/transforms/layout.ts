@@ -1,0 +1,140 @@
+import type { AxisBasis, TransformSpec } from '@nagumo/core';
+import { isOnOddWall, isVanishingMode } from './real-basis.js';
+
+/**
+ * A transform is one pass for each axis. In the forward direction a pass reads *rows*, which are
+ * lines that lie contiguously, a batch at a time with a line to a lane. It writes whole vectors, so
+ * its results are *columns*, and the next axis comes to lie contiguously: no pass only transposes.
+ * The last pass keeps each batch's columns together, and that is the order of the coefficients.
+ * The inverse runs through the same passes backwards. All places here count doubles.
+ */
+export interface PassLayout {
+  readonly n: number;
+  readonly basis: AxisBasis;
+  /** A batch is four real lines, or the real and then the imaginary parts of two complex lines. */
+  readonly isComplex: boolean;
+  readonly lines: number;
+  readonly batches: number;
+  /** Where each of a batch's four rows starts, or ABSENT. */
+  readonly rowStarts: Int32Array;
+  /** For each batch, a bit for each line that is neither padding nor 0 by another axis's basis. */
+  readonly liveLines: Int32Array;
+  readonly columns: Columns;
+}
+
+export interface Columns {
+  /** From a batch to the next. */
+  readonly batchStride: number;
+  /** From a mode of a line to its next mode. */
+  readonly modeStride: number;
+  /** From a real part to its imaginary part. */
+  readonly partStride: number;
+  readonly size: number;
+}
+
+export interface Layout {
+  readonly passes: readonly PassLayout[];
+  readonly modes: number;
+  readonly parts: 1 | 2;
+  modeNumbers(axis: number): Int32Array;
+}
+
+export const ABSENT = -1;
+export const ROWS_IN_BATCH = 4;
+const CACHE_LINE = 8;
+
+export function layOut(spec: TransformSpec): Layout {
+  const { shape, bases } = spec;
+  const halvedAxis = bases.indexOf('fourier');
+  const modeShape = shape.map((n, axis) => (axis === halvedAxis ? Math.floor(n / 2) + 1 : n));
+  const passes: PassLayout[] = [];
+  shape.forEach((n, axis) => {
+    const isComplex = halvedAxis >= 0 && axis > halvedAxis;
+    const parts = halvedAxis >= 0 && axis >= halvedAxis ? 2 : 1;
+    const lines = sizeOf(modeShape.slice(0, axis)) * sizeOf(shape.slice(axis + 1));
+    const width = isComplex ? ROWS_IN_BATCH / 2 : ROWS_IN_BATCH;
+    const batches = Math.ceil(lines / width);
+    const columns =
+      axis < shape.length - 1
+        ? transposedColumns(lines, width, modeShape[axis], parts)
+        : blockedColumns(batches, shape.length === 1 ? 1 : width, modeShape[axis], parts);
+    const rowStarts = locateRows(n, lines, width, passes.at(-1));
+    const liveLines = new Int32Array(batches);
+    for (let line = 0; line < lines; line++) {
+      if (!isLive(spec, modeShape, axis, line)) continue;
+      liveLines[Math.floor(line / width)] |= 1 << (line % width);
+    }
+    const basis = bases[axis];
+    passes.push({ n, basis, isComplex, lines, batches, rowStarts, liveLines, columns });
+  });
+
+  const { columns, lines } = passes[passes.length - 1];
+  const modes = columns.partStride;
+  return {
+    passes,
+    modes,
+    parts: halvedAxis >= 0 ? 2 : 1,
+    modeNumbers(axis) {
+      const { batchStride, modeStride: width } = columns;
+      const lineStride = sizeOf(modeShape.slice(0, axis));
+      const numbers = new Int32Array(modes);
+      for (let index = 0; index < modes; index++) {
+        // Padding repeats the last line.
+        const line = Math.min(Math.floor(index / batchStride) * width + (index % width), lines - 1);
+        const k =
+          axis === shape.length - 1
+            ? Math.floor((index % batchStride) / width)
+            : Math.floor(line / lineStride) % modeShape[axis];
+        numbers[index] = bases[axis] === 'fourier' && 2 * k > shape[axis] ? k - shape[axis] : k;
+      }
+      return numbers;
+    },
+  };
+}
+
+export function sizeOf(shape: readonly number[]): number {
+  return shape.reduce((product, n) => product * n, 1);
+}
+
+/** Lines are numbered by the later axes' nodes, fastest, and then by the earlier axes' modes. */
+function isLive(
+  { shape, bases }: TransformSpec,
+  modeShape: readonly number[],
+  axis: number,
+  line: number,
+): boolean {
+  let rest = line;
+  for (let turn = 1; turn < shape.length; turn++) {
+    const other = (axis + turn) % shape.length;
+    const size = other > axis ? shape[other] : modeShape[other];
+    const isZero = other > axis ? isOnOddWall : isVanishingMode;
+    if (isZero(shape[other], bases[other], rest % size)) return false;
+    rest = Math.floor(rest / size);
+  }
+  return true;
+}
+
+/** An odd number of cache lines from mode to mode spreads a column over all cache sets. */
+function transposedColumns(lines: number, width: number, modes: number, parts: number): Columns {
+  const partLines = Math.ceil(lines / CACHE_LINE);
+  const modeStride = ((parts * partLines) | 1) * CACHE_LINE;
+  const partStride = partLines * CACHE_LINE;
+  return { batchStride: width, modeStride, partStride, size: modes * modeStride };
+}
+
+function blockedColumns(batches: number, width: number, modes: number, parts: number): Columns {
+  const partStride = batches * width * modes;
+  return { batchStride: width * modes, modeStride: width, partStride, size: parts * partStride };
+}
+
+function locateRows(n: number, lines: number, width: number, previous?: PassLayout): Int32Array {
+  const linesPerMode = previous ? previous.lines / n : lines;
+  const { modeStride = 0, partStride = 0 } = previous?.columns ?? {};
+  const starts = new Int32Array(Math.ceil(lines / width) * ROWS_IN_BATCH).fill(ABSENT);
+  for (let line = 0; line < lines; line++) {
+    const row = Math.floor(line / width) * ROWS_IN_BATCH + (line % width);
+    starts[row] = Math.floor(line / linesPerMode) * modeStride + (line % linesPerMode) * n;
+    if (width < ROWS_IN_BATCH) starts[row + width] = starts[row] + partStride;
+  }
+  return starts;
+}

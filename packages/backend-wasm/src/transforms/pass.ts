@@ -1,0 +1,77 @@
+import type { Arena } from '../arena.js';
+import { instantiate } from '../assemble.js';
+import { BatchProgram } from './batch-program.js';
+import { ABSENT, ROWS_IN_BATCH, type PassLayout } from './layout.js';
+import { addComplexBatch, addRealBatch, INTEGER_BYTES, type Direction } from './line-batch.js';
+import { elementOf } from './ports.js';
+import { realBasis } from './real-basis.js';
+import { after, DOUBLE_BYTES, integer, parameter, plus, Routine, times } from './routine.js';
+import { addSingleLine, STRANDS } from './single-line.js';
+import { Workspace } from './workspace.js';
+
+/**
+ * Transforms the batches from … to − 1, of which there must be at least one. The other arguments
+ * are addresses. Batches are independent, so the result does not depend on how a pass is split.
+ */
+type RunBatches = (
+  rows: number,
+  columns: number,
+  scratch: number,
+  from: number,
+  to: number,
+) => void;
+
+export interface Pass {
+  readonly scratchBytes: number;
+  readonly run: RunBatches;
+}
+
+/** One axis in one direction. `scale` multiplies the forward direction of a real pass. */
+export function compilePass(
+  arena: Arena,
+  layout: PassLayout,
+  direction: Direction,
+  scale: number,
+): Pass {
+  const workspace = Workspace.of(arena);
+  const program = new BatchProgram(workspace.tables);
+  const loneBasis = layout.columns.modeStride === 1 ? realBasis(layout.n, layout.basis) : undefined;
+  if (loneBasis && loneBasis.length % STRANDS === 0) {
+    addSingleLine(program, layout, loneBasis, direction);
+  } else if (layout.isComplex && layout.basis === 'fourier') {
+    addComplexBatch(program, layout, direction);
+  } else {
+    addRealBatch(program, layout, direction, scale);
+  }
+
+  // A row that does not exist is read from zeros, and written to where nothing reads.
+  const spareRow = workspace.region(`${direction} spare row`, layout.n * DOUBLE_BYTES);
+  const steps = program.steps.map((step, index) => `(func $step${index} ${step})`);
+  const driver = writeDriver(program, layout, spareRow);
+  const fields = `${steps.join('\n')}\n(func (export "run") ${driver.toString()})`;
+  const { run } = instantiate<{ run: RunBatches }>(arena, fields);
+  return { scratchBytes: program.scratchBytes, run };
+}
+
+function writeDriver(program: BatchProgram, layout: PassLayout, spareRow: number): Routine {
+  const [rows, columns, scratch, from, to] = [0, 1, 2, 3, 4].map(parameter);
+  const rowStarts = program.tables.integers(layout.rowStarts);
+  const liveLines = program.tables.integers(layout.liveLines);
+  const code = new Routine(5);
+  code.loop(from, to, (batch) => {
+    const index = { variable: batch, constant: 0 };
+    const entry = elementOf(code, rowStarts, ROWS_IN_BATCH * INTEGER_BYTES, index);
+    const batchRows = Array.from({ length: ROWS_IN_BATCH }, (_, row) => {
+      const start = code.loadInteger(after(entry, row * INTEGER_BYTES));
+      const address = plus(rows, times(start, DOUBLE_BYTES));
+      return `(select ${address} ${integer(spareRow)} (i32.ne ${start} ${integer(ABSENT)}))`;
+    });
+    const batchColumns = plus(columns, times(batch, layout.columns.batchStride * DOUBLE_BYTES));
+    const live = code.loadInteger(elementOf(code, liveLines, INTEGER_BYTES, index));
+    const values = [scratch, batchColumns, ...batchRows, live].map((value) =>
+      code.holdInteger(value),
+    );
+    program.steps.forEach((_, step) => code.emit(`(call $step${step} ${values.join(' ')})`));
+  });
+  return code;
+}

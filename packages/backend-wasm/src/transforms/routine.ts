@@ -1,0 +1,128 @@
+/** WebAssembly text for an i32: an index, or an address in bytes. */
+export type Integer = string;
+/** WebAssembly text for an f64x2. */
+export type Vector = string;
+
+export const DOUBLE_BYTES = 8;
+export const VECTOR_BYTES = 16;
+
+export function integer(value: number): Integer {
+  return `(i32.const ${value})`;
+}
+
+export function plus(a: Integer, b: Integer): Integer {
+  return `(i32.add ${a} ${b})`;
+}
+
+export function times(a: Integer, factor: number): Integer {
+  return factor === 1 ? a : `(i32.mul ${a} ${integer(factor)})`;
+}
+
+export function parameter(index: number): Integer {
+  return `(local.get ${index})`;
+}
+
+export const add = (a: Vector, b: Vector): Vector => `(f64x2.add ${a} ${b})`;
+export const subtract = (a: Vector, b: Vector): Vector => `(f64x2.sub ${a} ${b})`;
+export const multiply = (a: Vector, b: Vector): Vector => `(f64x2.mul ${a} ${b})`;
+export const negate = (a: Vector): Vector => `(f64x2.neg ${a})`;
+
+/** The given lane of `a`, then the same lane of `b`. */
+export function interleave(a: Vector, b: Vector, lane: 0 | 1): Vector {
+  const bytes = [0, VECTOR_BYTES].flatMap((start) =>
+    Array.from({ length: DOUBLE_BYTES }, (_, byte) => start + lane * DOUBLE_BYTES + byte),
+  );
+  return `(i8x16.shuffle ${bytes.join(' ')} ${a} ${b})`;
+}
+
+/** The byte at `base + offset`. The constant part costs nothing at run time. */
+export interface Address {
+  readonly base: Integer;
+  readonly offset: number;
+}
+
+export function after({ base, offset }: Address, bytes: number): Address {
+  return { base, offset: offset + bytes };
+}
+
+/** One function with i32 parameters, written statement by statement. */
+export class Routine {
+  private readonly localTypes: string[] = [];
+  private readonly statements: string[] = [];
+  private readonly integers = new Map<Integer, Integer>();
+
+  constructor(private readonly parameterCount: number) {}
+
+  emit(statement: string): void {
+    this.statements.push(statement);
+  }
+
+  /** Evaluates here, once, for any number of later uses. */
+  hold(value: Vector): Vector {
+    return value.startsWith('(local.get') ? value : this.assign('v128', value);
+  }
+
+  /** Likewise, and only the first time within a loop's body. */
+  holdInteger(value: Integer): Integer {
+    const held = this.integers.get(value) ?? this.assign('i32', value);
+    this.integers.set(value, held);
+    return held;
+  }
+
+  loadInteger({ base, offset }: Address): Integer {
+    return this.holdInteger(`(i32.load offset=${offset} ${base})`);
+  }
+
+  load({ base, offset }: Address): Vector {
+    return this.hold(`(v128.load offset=${offset} ${base})`);
+  }
+
+  /** One number, in both lanes. */
+  loadSplat({ base, offset }: Address): Vector {
+    return this.hold(`(v128.load64_splat offset=${offset} ${base})`);
+  }
+
+  /** A number for each lane; without `high`, that lane is 0. */
+  loadLanes(low: Address, high?: Address): Vector {
+    const first = `(v128.load64_zero offset=${low.offset} ${low.base})`;
+    if (!high) return this.hold(first);
+    return this.hold(`(v128.load64_lane offset=${high.offset} 1 ${high.base} ${first})`);
+  }
+
+  store({ base, offset }: Address, value: Vector): void {
+    this.emit(`(v128.store offset=${offset} ${base} ${value})`);
+  }
+
+  storeLanes(value: Vector, ...addresses: Address[]): void {
+    const held = this.hold(value);
+    addresses.forEach(({ base, offset }, lane) => {
+      this.emit(`(f64.store offset=${offset} ${base} (f64x2.extract_lane ${lane} ${held}))`);
+    });
+  }
+
+  /** For index = from … to − 1. The range must not be empty. */
+  loop(from: Integer, to: Integer, body: (index: Integer) => void): void {
+    const local = this.declare('i32');
+    const index = `(local.get ${local})`;
+    this.emit(`(local.set ${local} ${from}) (loop`);
+    body(index);
+    this.emit(`(br_if 0 (i32.ne (local.tee ${local} ${plus(index, integer(1))}) ${to})))`);
+    this.integers.clear();
+  }
+
+  /** What follows the name in `(func name …)`. */
+  toString(): string {
+    const parameters = `(param${' i32'.repeat(this.parameterCount)})`;
+    return `${parameters} (local ${this.localTypes.join(' ')})\n${this.statements.join('\n')}`;
+  }
+
+  private declare(type: string): number {
+    return this.parameterCount + this.localTypes.push(type) - 1;
+  }
+
+  private assign(type: string, value: string): string {
+    const local = this.declare(type);
+    this.emit(`(local.set ${local} ${value})`);
+    return `(local.get ${local})`;
+  }
+}
