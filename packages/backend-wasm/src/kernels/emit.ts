@@ -1,0 +1,145 @@
+import { Addressing, get, integer, plus } from './addressing.js';
+import { Block } from './block.js';
+import { Level, type Graph, type Vector } from './graph.js';
+import type { Layout } from './layout.js';
+
+/**
+ * Evaluates the nodes from `begin` up to `end` of each row from `firstRow` up to `endRow`; neither
+ * range may be empty. At `frame` lie the scalars as doubles, then the arrays' 32-bit addresses.
+ */
+export type Sweep = (
+  frame: number,
+  firstRow: number,
+  endRow: number,
+  begin: number,
+  end: number,
+) => void;
+
+export interface KernelCode {
+  readonly graph: Graph;
+  readonly layout: Layout;
+  readonly scalarCount: number;
+  readonly outputs: readonly { readonly access: number; readonly value: Vector }[];
+}
+
+const LANES = 2;
+
+/** Writes the loops of one kernel around its arithmetic. */
+class SweepWriter {
+  private readonly vectorLocals = new Set<string>();
+  private readonly addressing: Addressing;
+
+  constructor(private readonly code: KernelCode) {
+    this.addressing = new Addressing(code.layout);
+  }
+
+  write(): string {
+    const single = this.code.layout.sizes.every((size) => size === 1);
+    const body = single ? this.singleNode() : this.rows();
+    const counters = ['$i', '$j', '$k', '$partner', '$stop', ...this.addressing.locals];
+    return `(func (export "sweep")
+      (param $frame i32) (param $row i32) (param $endRow i32) (param $begin i32) (param $end i32)
+      ${counters.map((name) => `(local ${name} i32)`).join(' ')}
+      ${[...this.vectorLocals].map((name) => `(local ${name} v128)`).join(' ')}
+      ${body})`;
+  }
+
+  private singleNode(): string {
+    return `${this.enterRow()} ${this.anyNodes(['$i'])}`;
+  }
+
+  private rows(): string {
+    const { layout, outputs } = this.code;
+    const values = outputs.map(({ value }) => value);
+    const perCall = this.block((access) => this.addressing.loadAt(access, ['$i']), false);
+    perCall.hoist(values, Level.Call);
+    const perRow = this.block((access) => this.addressing.loadAt(access, ['$i']), false, perCall);
+    perRow.hoist(values, Level.Row);
+
+    return `${this.enterRow()} ${perCall.text}
+      (loop $rows
+        (local.set $j (i32.rem_u ${get('$row')} ${integer(layout.sizes[1])}))
+        (local.set $k (i32.div_u ${get('$row')} ${integer(layout.sizes[1])}))
+        ${this.enterRow()} ${perRow.text}
+        ${this.row(perRow)}
+        (br_if $rows (i32.lt_u (local.tee $row ${plus(get('$row'), 1)}) ${get('$endRow')})))`;
+  }
+
+  /** Pairs of nodes: by whole vectors in the interior, and lane by lane at the edges and the tail. */
+  private row(perRow: Block): string {
+    const [i, end] = [get('$i'), get('$end')];
+    return `(local.set $i ${get('$begin')})
+      (block $done (loop $pairs
+        ${this.interior(perRow)}
+        (br_if $done (i32.ge_s ${i} ${end}))
+        (local.set $partner (i32.add ${i} (i32.lt_s ${plus(i, 1)} ${end})))
+        ${this.anyNodes(['$i', '$partner'], perRow)}
+        (local.set $i ${plus(i, LANES)})
+        (br $pairs)))`;
+  }
+
+  /** Runs from `$i` for as long as no edge rule applies. */
+  private interior(perRow: Block): string {
+    const { addressing } = this;
+    const { accesses, sizes } = this.code.layout;
+    const shifts = accesses.map(({ steps }) => steps[0].shift);
+    const interiorBegin = -Math.min(0, ...shifts);
+    const interiorEnd = sizes[0] - Math.max(0, ...shifts);
+    const unroll = 1;
+    const span = unroll * LANES;
+    if (interiorEnd - interiorBegin < span) return '';
+
+    const passes = Array.from({ length: unroll }, (_, pass) =>
+      this.evaluate(
+        this.block((access) => addressing.loadInterior(access, pass * LANES), true, perRow),
+        (access, vector) => addressing.storeInterior(access, pass * LANES, vector),
+      ),
+    );
+    const [i, end, stop] = [get('$i'), get('$end'), get('$stop')];
+    const limit = `(select ${end} ${integer(interiorEnd)} (i32.lt_s ${end} ${integer(interiorEnd)}))`;
+    return `(local.set $stop ${plus(limit, -span)})
+      (if (i32.and (i32.ge_s ${i} ${integer(interiorBegin)}) (i32.le_s ${i} ${stop})) (then
+        ${addressing.enterInterior()}
+        (loop $interior
+          ${passes.join('\n')}
+          ${addressing.moveOn(span)}
+          (br_if $interior (i32.le_s (local.tee $i ${plus(i, span)}) ${stop})))))`;
+  }
+
+  private anyNodes(indices: readonly string[], outer?: Block): string {
+    const { addressing } = this;
+    return this.evaluate(
+      this.block((access) => addressing.loadAt(access, indices), indices.length > 1, outer),
+      (access, vector) => addressing.storeAt(access, indices, vector),
+    );
+  }
+
+  /** All reads precede all writes. */
+  private evaluate(block: Block, store: (access: number, vector: string) => string): string {
+    const stores = this.code.outputs.map(({ access, value }) => store(access, block.fetch(value)));
+    return `${block.text}\n${stores.join('\n')}`;
+  }
+
+  private enterRow(): string {
+    const start = this.code.scalarCount * Float64Array.BYTES_PER_ELEMENT;
+    return this.addressing.enterRow(
+      (array) =>
+        `(i32.load offset=${start + array * Uint32Array.BYTES_PER_ELEMENT} ${get('$frame')})`,
+    );
+  }
+
+  private block(read: (access: number) => string, twoLanes: boolean, outer?: Block): Block {
+    const scalar = (index: number): string =>
+      `(v128.load64_splat offset=${index * Float64Array.BYTES_PER_ELEMENT} ${get('$frame')})`;
+    return new Block(this.vectorLocals, { read, scalar }, twoLanes, outer);
+  }
+}
+
+/** The fields of a module that exports `sweep`, and imports the graph's callees by their index. */
+export function emit(code: KernelCode): string {
+  const imports = code.graph.callees.map(
+    ({ arity }, index) =>
+      `(import "host" "${index}" (func $host${index} (param ${'f64 '.repeat(arity)}) (result f64)))`,
+  );
+  return `${imports.join('\n')}\n${new SweepWriter(code).write()}`;
+}
