@@ -1,0 +1,100 @@
+import type { Box, Canvas } from '../raster/canvas.js';
+import { FAINT_INK, NO_VALUE, type Colour } from '../raster/colour.js';
+import { drawText } from '../raster/text.js';
+import { createAxes, rowOf, TICK_LENGTH, TICK_TEXT, verticalTicks, widestLabel } from './axes.js';
+import type { Panel, Size } from './axes.js';
+import type { SampleAxis } from './resample.js';
+import { linearScale, type Range } from './scale.js';
+
+/** Values at pixels, bottom row first, as levels that divide `range` evenly: small enough to keep. */
+export interface Image {
+  readonly range: Range;
+  readonly levels: Uint16Array;
+}
+
+const TOP_LEVEL = 65534;
+const NO_LEVEL = 65535;
+
+export function quantise(values: Float64Array, range: Range): Image {
+  const [low, high] = [range[0] / 2, range[1] / 2]; // halves, whose difference cannot overflow
+  const span = high - low || 1;
+  const levels = new Uint16Array(values.length);
+  for (let pixel = 0; pixel < values.length; pixel++) {
+    const fraction = Math.min(1, Math.max(0, (values[pixel] / 2 - low) / span));
+    levels[pixel] = Number.isNaN(values[pixel]) ? NO_LEVEL : fraction * TOP_LEVEL + 0.5;
+  }
+  return { range, levels };
+}
+
+export interface HeatMapSpec extends Size {
+  readonly title: string;
+  readonly x: SampleAxis;
+  readonly y: SampleAxis;
+  /** The values that the colours span. */
+  readonly range: Range;
+  readonly colours: readonly Colour[];
+  readonly colourBar: boolean;
+}
+
+export interface HeatMap extends Panel {
+  drawImage(canvas: Canvas, area: Box, image: Image): void;
+}
+
+const BAR_WIDTH = 14;
+const SHORTEST_BAR = 70;
+
+export function createHeatMap(spec: HeatMapSpec): HeatMap {
+  const { width, height, colours } = spec;
+  const axes = createAxes({
+    ...spec,
+    x: { scale: linearScale(spec.x.range), label: spec.x.name },
+    y: { scale: linearScale(spec.y.range), label: spec.y.name },
+  });
+  const scale = linearScale(spec.range);
+  const barHeight = Math.max(height, SHORTEST_BAR);
+  const barTicks = verticalTicks(scale, barHeight);
+  // A bar that is taller than its panel must clear the last label of the x axis.
+  const barGap = barHeight > height ? axes.margins.right : 14;
+  const barRoom = barGap + BAR_WIDTH + TICK_LENGTH + widestLabel(barTicks) + 18;
+
+  function drawColourBar(canvas: Canvas, area: Box): void {
+    const left = area.left + width + barGap;
+    const top = area.top - Math.round((barHeight - height) / 2);
+    const bar = { left, top, width: BAR_WIDTH, height: barHeight };
+    for (let row = 0; row < barHeight; row++) {
+      const colour = colours[Math.round((1 - (row + 0.5) / barHeight) * (colours.length - 1))];
+      canvas.fill({ ...bar, top: top + row, height: 1 }, colour);
+    }
+    canvas.outline(bar, FAINT_INK);
+    for (const { value, label } of barTicks) {
+      const [start, row] = [left + BAR_WIDTH + 1, rowOf(scale, value, bar)];
+      canvas.fill({ left: start, top: row, width: TICK_LENGTH, height: 1 }, FAINT_INK);
+      drawText(canvas, label, [start + TICK_LENGTH + 3, row + 0.5], { size: TICK_TEXT });
+    }
+  }
+
+  function drawImage(canvas: Canvas, area: Box, { range, levels }: Image): void {
+    const lowest = scale.fractionOf(range[0]) * (colours.length - 1);
+    const highest = scale.fractionOf(range[1]) * (colours.length - 1);
+    const perLevel = (highest - lowest) / TOP_LEVEL;
+    for (let row = 0; row < height; row++) {
+      const rowStart = (area.top + height - 1 - row) * canvas.width + area.left;
+      for (let column = 0; column < width; column++) {
+        const level = levels[row * width + column];
+        canvas.pixels[rowStart + column] =
+          level === NO_LEVEL ? NO_VALUE : colours[(lowest + level * perLevel + 0.5) | 0];
+      }
+    }
+  }
+
+  return {
+    width,
+    height,
+    margins: spec.colourBar ? { ...axes.margins, right: barRoom } : axes.margins,
+    draw(canvas, area) {
+      axes.draw(canvas, area);
+      if (spec.colourBar) drawColourBar(canvas, area);
+    },
+    drawImage,
+  };
+}
