@@ -1,0 +1,6 @@
+export { createCsv, type CsvWriter } from './csv.js';
+export { planResultFolder, type FolderRequest, type ResultFolder } from './result-folder.js';
+export { readTextFile, type TextFile } from './text-file.js';
+export type { Provenance, RunStatus, StoreAttributes } from './zarr/format.js';
+export { openStore, type StoredResult } from './zarr/store-reader.js';
+export { createStore, type StoreSpec, type StoreWriter } from './zarr/store-writer.js';

@@ -1,0 +1,82 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { NagumoError } from '@nagumo/core';
+import { reading } from './file-errors.js';
+
+export interface TextFile {
+  /** Without a byte-order mark, and with every line ending in "\n". */
+  readonly text: string;
+  /** Says so if the encoding had to be guessed. */
+  readonly warnings: readonly string[];
+}
+
+const MEBIBYTE = 2 ** 20;
+
+/** Bytes 0x80 to 0x9f; the others are as in Latin-1. Node 20's TextDecoder gets these wrong. */
+const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+
+/** Reads in pieces, because a pipe or a device has no size to ask for. */
+function readAtMost(path: string, byteLimit: number): Buffer {
+  const file = openSync(path, 'r');
+  try {
+    const pieces: Buffer[] = [];
+    for (let total = 0; total <= byteLimit;) {
+      const piece = Buffer.allocUnsafe(2 ** 16);
+      const length = readSync(file, piece);
+      if (length === 0) return Buffer.concat(pieces);
+      pieces.push(Buffer.from(piece.subarray(0, length)));
+      total += length;
+    }
+    const limit = byteLimit < MEBIBYTE ? `${byteLimit} bytes` : `${byteLimit / MEBIBYTE} MiB`;
+    const remedy = 'Check that it is the file you meant.';
+    throw new NagumoError('input', `${path} is larger than the limit of ${limit}.`, { remedy });
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** By the byte-order mark, or by the zero byte beside each ASCII character. */
+function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const start = bytes.subarray(0, 1024);
+  const zeros = [0, 0];
+  start.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
+  if (Math.max(...zeros) <= start.length / 4) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeStrictly(bytes: Buffer, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeWindows1252(bytes: Buffer): string {
+  return bytes
+    .toString('latin1')
+    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+}
+
+/** Reads UTF-8 and UTF-16, with or without a byte-order mark, and failing those Windows-1252. */
+export function readTextFile(path: string, { byteLimit = 4 * MEBIBYTE } = {}): TextFile {
+  const bytes = reading(path, () => readAtMost(path, byteLimit));
+  const hasUtf8Mark = bytes.subarray(0, 3).toString() === '\ufeff';
+  const known = hasUtf8Mark ? 'utf-8' : utf16Order(bytes);
+  const unicode = decodeStrictly(bytes, known ?? 'utf-8');
+  const decoded = unicode ?? (known ? undefined : decodeWindows1252(bytes));
+  if (decoded === undefined || decoded.includes('\0')) {
+    const remedy = 'Save it as plain text, in UTF-8.';
+    throw new NagumoError('input', `${path} is not a text file, or is damaged.`, { remedy });
+  }
+
+  const text = decoded.replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n');
+  if (unicode !== undefined) return { text, warnings: [] };
+  const first = text.search(/[^\0-\x7f]/);
+  const line = text.slice(0, first).split('\n').length;
+  const warning =
+    `${path} is not UTF-8, so it was read as Windows-1252, which puts "${text[first]}" in ` +
+    `line ${line}. If that is wrong, save the file as UTF-8.`;
+  return { text, warnings: [warning] };
+}

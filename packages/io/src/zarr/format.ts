@@ -1,0 +1,75 @@
+// What a stored result holds. docs/results.md describes it for users.
+import { endianness } from 'node:os';
+import type { OptionValue, Plan } from '@nagumo/core';
+
+/** Rises only when a reader of the version before would misread a store. */
+export const FORMAT_VERSION = 1;
+export const DOUBLE = endianness() === 'LE' ? '<f8' : '>f8';
+export const TIME = 'time';
+export const PROBE = 'probe';
+
+/** `running` is also what a killed run leaves. */
+export type RunStatus = 'running' | 'complete' | 'interrupted' | 'failed';
+
+/** What is needed to repeat a run. */
+export interface Provenance {
+  /** The problem's text. */
+  readonly problem: string;
+  readonly overrides: {
+    readonly set: Readonly<Record<string, string>>;
+    readonly solver: Readonly<Record<string, OptionValue>>;
+  };
+  readonly plan: Plan;
+  /** The program and its version. */
+  readonly software?: string;
+}
+
+export interface FieldArrays {
+  readonly name: string;
+  readonly array: string;
+  readonly probes?: string;
+}
+
+export interface StoreAttributes extends Provenance {
+  readonly nagumo_format: number;
+  readonly title?: string;
+  readonly status: RunStatus;
+  readonly parameters: Readonly<Record<string, number>>;
+  /** In the order declared. */
+  readonly fields: readonly FieldArrays[];
+  /** The fastest first. */
+  readonly axes: readonly {
+    readonly name: string;
+    readonly range: readonly [number, number];
+    readonly periodic: boolean;
+  }[];
+  /** Tells xarray which further arrays are coordinates. */
+  readonly coordinates?: string;
+}
+
+/** A `.zarray` file of Zarr version 2. */
+export interface ArrayMetadata {
+  readonly zarr_format: 2;
+  readonly shape: readonly number[];
+  readonly chunks: readonly number[];
+  readonly dtype: string;
+  readonly compressor: null;
+  readonly filters: null;
+  /** xarray hides values that equal this, so it must not be a number. */
+  readonly fill_value: 'NaN';
+  readonly order: 'C';
+}
+
+export const weightsName = (axis: string): string => `${axis}_weights`;
+export const probeName = (name: string): string => `${PROBE}_${name}`;
+
+/** Only the first dimension is ever split into chunks. */
+export function chunkName(index: number, dimensions: number): string {
+  return String(index) + '.0'.repeat(dimensions - 1);
+}
+
+/** Python's zarr 2.13 reads metadata as ASCII, so other characters are escaped. */
+export function asciiJson(value: object): string {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(/[\u0080-\uffff]/g, escape);
+}

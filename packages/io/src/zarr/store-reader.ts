@@ -1,0 +1,128 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { NagumoError, type Frame, type Grid } from '@nagumo/core';
+import { reading } from '../file-errors.js';
+import { chunkName, DOUBLE, FORMAT_VERSION, probeName, TIME, weightsName } from './format.js';
+import type { ArrayMetadata, StoreAttributes } from './format.js';
+
+/** A store as it was when it was opened. */
+export interface StoredResult {
+  readonly attributes: StoreAttributes;
+  readonly grid: Grid;
+  /** Positions, one coordinate for each axis. */
+  readonly probes: readonly (readonly number[])[];
+  readonly times: Float64Array;
+  frame(index: number): Frame;
+}
+
+type Metadata = Readonly<Record<string, unknown>>;
+
+function damaged(path: string, fault: string): NagumoError {
+  return new NagumoError('input', `The result ${path} cannot be read: ${fault}.`);
+}
+
+function readMetadata(path: string): Metadata {
+  const file = join(path, '.zmetadata');
+  if (existsSync(path) && !existsSync(file)) {
+    const remedy = 'Name the folder data.zarr inside a result.';
+    throw new NagumoError('input', `${path} is not a store with frames in it.`, { remedy });
+  }
+  const text = reading(path, () => readFileSync(file, 'utf8'));
+  try {
+    return { ...(JSON.parse(text) as { metadata?: Metadata }).metadata };
+  } catch {
+    throw damaged(path, 'its .zmetadata is not JSON');
+  }
+}
+
+function readAttributes(path: string, metadata: Metadata): StoreAttributes {
+  const attributes = metadata['.zattrs'] as StoreAttributes | undefined;
+  if (attributes?.nagumo_format === undefined) throw damaged(path, 'Nagumo did not write it');
+  if (attributes.nagumo_format > FORMAT_VERSION) {
+    const reason = `${path} has format ${attributes.nagumo_format}; this version reads up to ${FORMAT_VERSION}.`;
+    throw new NagumoError('input', reason, { remedy: 'Update Nagumo.' });
+  }
+  return attributes;
+}
+
+/** Reads rows along the first dimension, and keeps the last chunk for the next row. */
+class ArrayReader {
+  private readonly layout: ArrayMetadata;
+  private readonly rowLength: number;
+  private cached?: { index: number; values: Float64Array };
+
+  constructor(
+    private readonly store: string,
+    metadata: Metadata,
+    private readonly name: string,
+  ) {
+    const layout = metadata[`${name}/.zarray`] as ArrayMetadata | undefined;
+    if (!layout || /[/\\.]/.test(name)) throw damaged(store, `it has no array "${name}"`);
+    const isSplit = layout.chunks.some((size, axis) => axis > 0 && size !== layout.shape[axis]);
+    const isEncoded = layout.compressor !== null || layout.filters !== null;
+    if (isSplit || isEncoded || layout.dtype !== DOUBLE || layout.order !== 'C') {
+      throw damaged(store, `another program has rewritten "${name}" in a different layout`);
+    }
+    this.layout = layout;
+    this.rowLength = layout.shape.slice(1).reduce((product, size) => product * size, 1);
+  }
+
+  row(index: number): Float64Array {
+    const rowsPerChunk = this.layout.chunks[0];
+    const start = (index % rowsPerChunk) * this.rowLength;
+    return this.chunk(Math.floor(index / rowsPerChunk)).slice(start, start + this.rowLength);
+  }
+
+  /** All of a one-dimensional array. */
+  values(): Float64Array {
+    return Float64Array.from({ length: this.layout.shape[0] }, (_, index) => this.row(index)[0]);
+  }
+
+  private chunk(index: number): Float64Array {
+    if (this.cached?.index === index) return this.cached.values;
+    const file = join(this.store, this.name, chunkName(index, this.layout.shape.length));
+    const bytes = reading(file, () => readFileSync(file));
+    if (bytes.length !== 8 * this.layout.chunks[0] * this.rowLength) {
+      throw damaged(this.store, `${file} has the wrong size`);
+    }
+    this.cached = { index, values: new Float64Array(new Uint8Array(bytes).buffer) };
+    return this.cached.values;
+  }
+}
+
+/** Opens a store that `createStore` wrote or is still writing. Frames are read when asked for. */
+export function openStore(path: string): StoredResult {
+  const metadata = readMetadata(path);
+  const attributes = readAttributes(path, metadata);
+  const open = (name: string): ArrayReader => new ArrayReader(path, metadata, name);
+
+  const axes = attributes.axes.map((axis) => ({
+    ...axis,
+    nodes: open(axis.name).values(),
+    weights: open(weightsName(axis.name)).values(),
+  }));
+  const grid = { axes };
+  const times = open(TIME).values();
+  const fields = attributes.fields.map(({ name, array }) => [name, open(array)] as const);
+  const probed = attributes.fields.flatMap(({ name, probes }) =>
+    probes === undefined ? [] : [[name, open(probes)] as const],
+  );
+  const positions = probed.length > 0 ? axes.map(({ name }) => open(probeName(name)).values()) : [];
+  const probes = Array.from(positions[0] ?? [], (_, probe) => positions.map((at) => at[probe]));
+
+  function frame(index: number): Frame {
+    if (!Number.isInteger(index) || index < 0 || index >= times.length) {
+      const remedy = `Its frames are numbered from 0 to ${times.length - 1}.`;
+      throw new NagumoError('input', `${path} has no frame ${index}.`, { remedy });
+    }
+    const rows = probed.map(([name, array]) => [name, array.row(index)] as const);
+    return {
+      index,
+      time: times[index],
+      grid,
+      fields: Object.fromEntries(fields.map(([name, array]) => [name, array.row(index)])),
+      probes: probes.map((_, at) => Object.fromEntries(rows.map(([name, row]) => [name, row[at]]))),
+    };
+  }
+  return { attributes, grid, probes, times, frame };
+}

@@ -1,0 +1,152 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Frame, Grid, Problem } from '@nagumo/core';
+import { writing } from '../file-errors.js';
+import { paced } from '../pacing.js';
+import { replaceFile } from '../replace-file.js';
+import { ArrayWriter } from './array-writer.js';
+import { asciiJson, FORMAT_VERSION, PROBE, probeName, TIME, weightsName } from './format.js';
+import type { FieldArrays, Provenance, RunStatus, StoreAttributes } from './format.js';
+import { arrayNames } from './names.js';
+
+/** Small frames share a chunk of up to this many values (256 KiB). */
+const CHUNK_LENGTH = 2 ** 15;
+/** The most values that unfinished chunks hold together, however many fields there are. */
+const BUFFERED_LENGTH = 2 ** 21;
+
+export interface StoreSpec extends Pick<Problem, 'title' | 'parameters' | 'probes'> {
+  readonly fields: readonly string[];
+  readonly grid: Grid;
+  /** As expected. It only sizes the chunks. */
+  readonly frameCount: number;
+  readonly provenance: Provenance;
+}
+
+export interface StoreWriter {
+  /** The array that holds each field: not always of the same name. */
+  readonly fields: readonly FieldArrays[];
+  /** How many frames a reader would find now. */
+  readonly savedFrames: number;
+  append(frame: Frame): void;
+  /** Saves the frames that are still held back, and how the run stands. Call it at the end. */
+  flush(status: RunStatus): void;
+}
+
+interface Coordinate {
+  readonly name: string;
+  readonly dimension: string;
+  readonly values: ArrayLike<number>;
+}
+
+function coordinatesOf({ grid, probes }: StoreSpec): Coordinate[] {
+  const coordinates = grid.axes.flatMap(({ name, nodes, weights }, axis) => [
+    { name, dimension: name, values: nodes },
+    { name: weightsName(name), dimension: name, values: weights },
+    { name: probeName(name), dimension: PROBE, values: probes.map((position) => position[axis]) },
+  ]);
+  return coordinates.filter(({ values }) => values.length > 0);
+}
+
+function nameFields({ fields, probes }: StoreSpec, coordinates: Coordinate[]): FieldArrays[] {
+  const probed = probes.length > 0 ? fields.map(probeName) : [];
+  const reserved = [TIME, ...coordinates.flatMap(({ name, dimension }) => [name, dimension])];
+  const names = arrayNames([...fields, ...probed], reserved);
+  return fields.map((name, index) => ({
+    name,
+    array: names[index],
+    probes: names.at(fields.length + index),
+  }));
+}
+
+/** The arrays that grow with each frame, and where their rows come from. */
+function createGrowingArrays(
+  path: string,
+  { grid, probes, frameCount }: StoreSpec,
+  fields: readonly FieldArrays[],
+): { array: ArrayWriter; rowOf: (frame: Frame) => Float64Array | number[] }[] {
+  const chunkLength = Math.min(CHUNK_LENGTH, BUFFERED_LENGTH / fields.length);
+  function create(name: string, longName: string, sizes: [string, number][]): ArrayWriter {
+    const rowShape = sizes.map(([, size]) => size);
+    const fitting = Math.floor(rowShape.reduce((rows, size) => rows / size, chunkLength));
+    const rowsPerChunk = Math.max(1, Math.min(fitting, frameCount));
+    const dimensions = [TIME, ...sizes.map(([dimension]) => dimension)];
+    return new ArrayWriter(path, { name, longName, dimensions, rowShape, rowsPerChunk });
+  }
+
+  const space = grid.axes.map(({ name, nodes }): [string, number] => [name, nodes.length]);
+  const arrays = fields.flatMap(({ name, array, probes: probeArray }) => {
+    const whole = {
+      array: create(array, name, space.toReversed()),
+      rowOf: (frame: Frame) => frame.fields[name],
+    };
+    if (probeArray === undefined) return [whole];
+    const probed = {
+      array: create(probeArray, name, [[PROBE, probes.length]]),
+      rowOf: (frame: Frame) => frame.probes.map((values) => values[name]),
+    };
+    return [whole, probed];
+  });
+  // Time goes last, so that every time on disk has its values.
+  return [...arrays, { array: create(TIME, 't', []), rowOf: (frame) => [frame.time] }];
+}
+
+/**
+ * Starts a Zarr (version 2) store in a new folder. Chunks are written first and metadata replaced
+ * after, so that the store opens whole at any moment from the first frame on.
+ */
+export function createStore(path: string, spec: StoreSpec): StoreWriter {
+  writing(path, () => mkdirSync(path));
+  const coordinates = coordinatesOf(spec);
+  const fields = nameFields(spec, coordinates);
+  const growing = createGrowingArrays(path, spec, fields);
+
+  /** A copy of all metadata files: the one file that xarray and `openStore` go by. */
+  const metadata: Record<string, object> = { '.zgroup': { zarr_format: 2 } };
+  function publish(array: ArrayWriter, rows: number): void {
+    metadata[`${array.spec.name}/.zarray`] = array.publish(rows);
+    metadata[`${array.spec.name}/.zattrs`] = array.attributes;
+  }
+  replaceFile(join(path, '.zgroup'), JSON.stringify(metadata['.zgroup']));
+  for (const { name, dimension, values } of coordinates) {
+    const layout = { dimensions: [dimension], rowShape: [], rowsPerChunk: values.length };
+    const array = new ArrayWriter(path, { name, ...layout });
+    for (let index = 0; index < values.length; index++) array.append([values[index]]);
+    publish(array, values.length);
+  }
+
+  const auxiliary = coordinates.filter(({ name, dimension }) => name !== dimension);
+  const attributes: Omit<StoreAttributes, 'status'> = {
+    nagumo_format: FORMAT_VERSION,
+    title: spec.title,
+    ...spec.provenance,
+    parameters: spec.parameters,
+    fields,
+    axes: spec.grid.axes.map(({ name, range, periodic }) => ({ name, range, periodic })),
+    coordinates: auxiliary.map(({ name }) => name).join(' ') || undefined,
+  };
+
+  let frames = 0;
+  let savedFrames = 0;
+  let savedStatus: RunStatus | undefined;
+  function flush(status: RunStatus): void {
+    for (const { array } of growing) publish(array, frames);
+    metadata['.zattrs'] = { ...attributes, status };
+    if (status !== savedStatus) replaceFile(join(path, '.zattrs'), asciiJson(metadata['.zattrs']));
+    replaceFile(join(path, '.zmetadata'), asciiJson({ zarr_consolidated_format: 1, metadata }));
+    [savedFrames, savedStatus] = [frames, status];
+  }
+
+  const flushIfDue = paced(() => flush('running'));
+  return {
+    fields,
+    get savedFrames() {
+      return savedFrames;
+    },
+    append(frame) {
+      for (const { array, rowOf } of growing) array.append(rowOf(frame));
+      frames++;
+      flushIfDue();
+    },
+    flush,
+  };
+}
