@@ -48,6 +48,30 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
 
+  apps/bench:
+    dependencies:
+      '@nagumo/backend-wasm':
+        specifier: workspace:^
+        version: link:../../packages/backend-wasm
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../../packages/equations
+      '@nagumo/integrators-exp':
+        specifier: workspace:^
+        version: link:../../packages/integrators-exp
+      '@nagumo/integrators-rk':
+        specifier: workspace:^
+        version: link:../../packages/integrators-rk
+      '@nagumo/spatial-fd':
+        specifier: workspace:^
+        version: link:../../packages/spatial-fd
+      '@nagumo/spatial-spectral':
+        specifier: workspace:^
+        version: link:../../packages/spatial-spectral
+
   packages/backend-js:
     dependencies:
       '@nagumo/equations':

@@ -1,0 +1,19 @@
+import type { Outcome } from './compare.js';
+
+const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(1)} ms`;
+
+/** One line for one peer. */
+export function describeOutcome({ peer, result }: Outcome): string {
+  if ('missing' in result) return `${peer.name}: skipped, ${result.missing}`;
+  if ('disagreement' in result) {
+    return `${peer.name}: NO RATIO, the answers differ by ${result.disagreement.toExponential(1)}`;
+  }
+  const ratio = result.seconds / result.peerSeconds;
+  const spread = result.spread.map((end) => end.toFixed(2)).join(' to ');
+  const times = `${milliseconds(result.seconds)} against ${milliseconds(result.peerSeconds)}`;
+  const verdicts = [`must ≤ ${peer.must}: ${ratio <= peer.must ? 'met' : 'MISSED'}`];
+  if (peer.goal !== undefined) {
+    verdicts.push(`goal ≤ ${peer.goal}: ${ratio <= peer.goal ? 'met' : 'not met'}`);
+  }
+  return `${peer.name}: ${ratio.toFixed(2)}× (rounds ${spread}), ${times}; ${verdicts.join(', ')}`;
+}

@@ -1,0 +1,46 @@
+import { cpus, loadavg } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { benchmarks } from './benchmarks/index.js';
+import type { Benchmark } from './harness/benchmark.js';
+import { compare } from './harness/compare.js';
+import { describeOutcome } from './harness/report.js';
+import { Workshop } from './harness/workshop.js';
+
+const ROUNDS = 7;
+
+async function report(benchmark: Benchmark, workshop: Workshop): Promise<void> {
+  console.log(`\n${benchmark.number}. ${benchmark.title}`);
+  for (const comparison of benchmark.comparisons(workshop)) {
+    console.log(`  ${comparison.name}`);
+    for (const outcome of await compare(comparison, ROUNDS)) {
+      console.log(`    ${describeOutcome(outcome)}`);
+      if ('disagreement' in outcome.result) process.exitCode = 1;
+    }
+  }
+}
+
+async function main(wanted: readonly string[]): Promise<void> {
+  const known = benchmarks.map(({ number }) => String(number));
+  const unknown = wanted.find((number) => !known.includes(number));
+  if (unknown !== undefined) {
+    console.error(`There is no benchmark ${unknown}. Choose from ${known.join(', ')}.`);
+    process.exitCode = 2;
+    return;
+  }
+  const processor = `${cpus().at(0)?.model ?? 'Unknown processor'}, ${cpus().length} threads`;
+  console.log(`${processor}, load ${loadavg()[0].toFixed(1)}, Node ${process.versions.node}`);
+  console.log(`Nagumo's time over the peer's, from the medians of ${ROUNDS} alternating rounds`);
+
+  const workshop = new Workshop(fileURLToPath(new URL('..', import.meta.url)));
+  try {
+    for (const benchmark of benchmarks) {
+      if (wanted.length === 0 || wanted.includes(String(benchmark.number))) {
+        await report(benchmark, workshop);
+      }
+    }
+  } finally {
+    workshop.close();
+  }
+}
+
+await main(process.argv.slice(2));
