@@ -33,8 +33,9 @@ export interface Solver {
   build<Value>(capability: Capability<Value>, problem: Problem, limits?: Limits): Built<Value>;
 }
 
-const warningsOf = ({ draft }: Resolution): string[] =>
-  draft.flatMap(({ verdict }) => verdict.warnings ?? []);
+const warningsOf = ({ draft }: Resolution): string[] => [
+  ...new Set(draft.flatMap(({ verdict }) => verdict.warnings ?? [])),
+];
 
 function explanationOf(problem: Problem, resolution: Resolution): Explanation {
   const { draft, chosen, declined } = resolution;

@@ -22,7 +22,10 @@ export interface Snapshot {
   readonly probes: readonly Readonly<Record<string, number>>[];
 }
 
-/** A problem made discrete in space. A state holds all nodes of the first field, then the next. */
+/**
+ * A problem made discrete in space. A state holds one unknown for each node of the first field,
+ * then the next. Only `observe` is sure to give the fields' own values.
+ */
 export interface System {
   readonly grid: Grid;
   /** The length of a state. */
@@ -31,7 +34,7 @@ export interface System {
   createState(): Float64Array;
   initialise(state: Float64Array): void;
   observe(t: number, state: Float64Array): Snapshot;
-  /** The first time in (after, before] at which the equations jump; Infinity if there is none. */
+  /** The first time in (after, before] at which a step must end, as at a jump; Infinity if there is none. */
   nextBreakpoint(after: number, before: number): number;
 }
 
@@ -45,6 +48,8 @@ export interface SystemFacts {
   readonly restRate: number;
   /** Of the Jacobian of the terms without derivatives. */
   readonly reactionRate: number;
+  /** How fast a field would grow from a trace in a region where it starts at 0; otherwise 0. */
+  readonly invasionRate: number;
   /** Work to evaluate the right-hand side, in passes that add one state to another. */
   readonly rateWork: number;
   /** Work to evaluate N in the diagonal basis, in the same unit. */

@@ -1,0 +1,59 @@
+export {
+  ModalAlgebra,
+  type Combination,
+  type ModalTable,
+  type ModalTerm,
+} from './modal/modal-algebra.js';
+export type { OperatorFunction } from './modal/operator-function.js';
+export { Random } from './random.js';
+export {
+  denseStrides,
+  nodesOption,
+  placementOf,
+  positionOf,
+  product,
+  spacingOf,
+  uniformAxis,
+  type NodePlacement,
+} from './space/grid.js';
+export { ModalLayout, type FieldBasis } from './space/modal-layout.js';
+export { NodalLayout, type FieldFormulas } from './space/nodal-layout.js';
+export { nodalSystem, type Interpolant } from './space/nodal-system.js';
+export { point } from './space/point.js';
+export {
+  inSequence,
+  Scope,
+  type Pass,
+  type Reading,
+  type Source,
+  type Writing,
+} from './space/scope.js';
+export {
+  describeSplit,
+  isPointwise,
+  keepTerms,
+  linearFormulas,
+  linearOption,
+  splitOf,
+  unknownOperator,
+} from './space/split.js';
+export { surveyOf, systemFacts, transformWork } from './space/survey.js';
+export {
+  basesKey,
+  keepsModes,
+  trigonometricBases,
+  wavenumberOf,
+  type Multiplier,
+  type TrigonometricBasis,
+} from './space/trigonometric-basis.js';
+export {
+  basisBetween,
+  constantData,
+  isDifferentiated,
+  wallsOf,
+  type WallPair,
+} from './space/walls.js';
+export { ignitionWarning, LAST_RESORT, weighMethod, type MethodProfile } from './steps/cost.js';
+export { scaledError } from './steps/error-norm.js';
+export { tableaux, type Tableau } from './steps/tableaux.js';
+export { summarise, type Summary } from './summarise.js';

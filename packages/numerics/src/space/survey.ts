@@ -1,0 +1,126 @@
+import type { Expression, Problem, SystemFacts } from '@nagumo/core';
+import { evaluate, fold, withArguments, constant, type LinearSplit } from '@nagumo/equations';
+import { product } from './grid.js';
+import { spectralRadius, waveJacobian } from './linearisation.js';
+import { initialSamples, type Sample } from './samples.js';
+import { linearFormulas } from './split.js';
+
+/** The formula on a uniform state. */
+function reactionOf(formula: Expression): Expression {
+  return fold<Expression>(formula, (node, args) => {
+    if (node.kind === 'operator' && node.name === 'mean') return args[0];
+    const spatial = node.kind === 'derivative' || node.kind === 'operator';
+    return spatial ? constant(0) : withArguments(node, args);
+  });
+}
+
+/** The fastest growth of a field in a place where it is absent but would multiply. */
+function invasionRate(problem: Problem, samples: readonly Sample[]): number {
+  const noWave = problem.axes.map(() => 0);
+  let fastest = 0;
+  for (const { name, equation } of problem.axes.length > 0 ? problem.fields : []) {
+    const reaction = reactionOf(equation);
+    const negligible = 1e-9 * Math.max(...samples.map((sample) => Math.abs(sample[name])));
+    for (const sample of samples) {
+      if (Math.abs(sample[name]) > negligible) continue;
+      const [[growth]] = waveJacobian([reaction], [name])(sample, noWave);
+      const atRest = Math.abs(evaluate(reaction, sample)) <= 2 * growth * negligible;
+      if (atRest) fastest = Math.max(fastest, growth);
+    }
+  }
+  return fastest;
+}
+
+const COSTLY = [
+  'exp',
+  'expm1',
+  'exprel',
+  'log',
+  'log1p',
+  'sin',
+  'cos',
+  'tan',
+  'tanh',
+  'cosh',
+  'sinh',
+];
+
+/** In passes that add one state to another. */
+function pointwiseWork({ fields }: Problem): number {
+  let work = 0;
+  const counted = new Map<Expression, void>();
+  for (const { equation } of fields) {
+    fold<void>(
+      equation,
+      (node) => {
+        if (node.kind === 'function') work += 50;
+        if (node.kind === 'derivative') work += 0.3 * node.order;
+        if (node.kind === 'apply') work += COSTLY.includes(node.operation) ? 3 : 0.15;
+      },
+      counted,
+    );
+  }
+  return 1 + work / fields.length;
+}
+
+/** A forward and an inverse transform of a state, in the same unit. */
+export function transformWork({ axes }: Problem): number {
+  return 0.8 * Math.log2(product(axes.map(({ size }) => size)));
+}
+
+interface Survey {
+  readonly samples: readonly Sample[];
+  readonly reactionRate: number;
+  readonly invasionRate: number;
+}
+
+const surveys = new WeakMap<Problem, Survey>();
+
+function largestRate(
+  { fields }: Problem,
+  formulas: readonly Expression[],
+  samples: readonly Sample[],
+  wavenumbers: readonly number[],
+): number {
+  const jacobian = waveJacobian(
+    formulas,
+    fields.map(({ name }) => name),
+  );
+  return Math.max(...samples.map((sample) => spectralRadius(jacobian(sample, wavenumbers))));
+}
+
+/** What does not depend on the space. */
+export function surveyOf(problem: Problem): Survey {
+  let survey = surveys.get(problem);
+  if (!survey) {
+    const samples = initialSamples(problem);
+    const reactions = problem.fields.map(({ equation }) => reactionOf(equation));
+    const reactionRate = largestRate(problem, reactions, samples, []);
+    survey = { samples, reactionRate, invasionRate: invasionRate(problem, samples) };
+    surveys.set(problem, survey);
+  }
+  return survey;
+}
+
+/**
+ * The facts of a space that differentiates pointwise, and reaches its diagonal basis by one
+ * transform. It multiplies its shortest wave by `wavenumbers[axis]` with each derivative.
+ */
+export function systemFacts(
+  problem: Problem,
+  split: LinearSplit,
+  wavenumbers: readonly number[],
+): SystemFacts {
+  const { samples, reactionRate, invasionRate } = surveyOf(problem);
+  const linear = linearFormulas(problem, split.terms);
+  const rateWork = pointwiseWork(problem);
+  return {
+    size: problem.fields.length * product(problem.axes.map(({ size }) => size)),
+    linearRate: largestRate(problem, linear, samples.slice(0, 1), wavenumbers),
+    restRate: largestRate(problem, split.rest, samples, wavenumbers),
+    reactionRate,
+    invasionRate,
+    rateWork,
+    modalWork: rateWork + transformWork(problem),
+  };
+}

@@ -1,0 +1,114 @@
+import type { Axis, AxisBasis, Backend, Transform } from '@nagumo/core';
+import type { LinearTerm } from '@nagumo/equations';
+
+/** The wavenumber of mode m, in the numbering of a transform. */
+export function wavenumberOf({ range, size }: Axis, basis: AxisBasis, m: number): number {
+  const length = range[1] - range[0];
+  if (basis === 'fourier') return (2 * Math.PI * m) / length;
+  if (basis.lower !== basis.upper) return (Math.PI * (m + 0.5)) / length;
+  const highest = m === 0 && basis.lower === 'odd' && basis.nodes === 'centres';
+  return (Math.PI * (highest ? size : m)) / length;
+}
+
+export const basesKey = (bases: readonly AxisBasis[]): string =>
+  bases.map((basis) => (basis === 'fourier' ? basis : basis.lower + basis.upper)).join();
+
+/** Whether the term maps each mode of its field to the same mode of its equation's field. */
+export function keepsModes(term: LinearTerm, bases: readonly (readonly AxisBasis[])[]): boolean {
+  const own = bases[term.column];
+  const evenBetweenWalls = term.orders.every((n, axis) => own[axis] === 'fourier' || n % 2 === 0);
+  return evenBetweenWalls && basesKey(own) === basesKey(bases[term.row]);
+}
+
+/** What an operator multiplies each coefficient by: `values`, times i if `imaginary`. */
+export interface Multiplier {
+  readonly values: Float64Array;
+  readonly imaginary: boolean;
+}
+
+/** How a space differentiates a wave: ∂ⁿ exp(ikx) becomes iⁿ·response(k, n)·exp(ikx). */
+export type WaveResponse = (axis: number, k: number, order: number) => number;
+
+/** Fourier, sine and cosine modes on a box, and the derivatives that act on them. */
+export class TrigonometricBasis {
+  readonly transform: Transform;
+  private readonly modeNumbers: Int32Array[];
+
+  constructor(
+    backend: Backend,
+    private readonly axes: readonly Axis[],
+    readonly bases: readonly AxisBasis[],
+    private readonly response: WaveResponse,
+  ) {
+    this.transform = backend.transform({ shape: axes.map(({ size }) => size), bases });
+    this.modeNumbers = axes.map((_, axis) => this.transform.modeNumbers(axis));
+  }
+
+  /** For each coefficient, a function of its mode number along one axis. */
+  tabulate(axis: number, valueOf: (m: number) => number): Float64Array {
+    const { size } = this.axes[axis];
+    const byMode = Float64Array.from({ length: 2 * size }, (_, slot) => valueOf(slot - size));
+    const numbers = this.modeNumbers[axis];
+    const table = new Float64Array(numbers.length);
+    for (let i = 0; i < table.length; i++) table[i] = byMode[numbers[i] + size];
+    return table;
+  }
+
+  /**
+   * The derivative of these orders, followed by −(−Δ)^(α/2) if α is given. An odd order between
+   * walls turns cosines into sines and back: the result belongs to the basis of opposite parity.
+   */
+  multiplier(orders: readonly number[], alpha?: number): Multiplier {
+    const values = new Float64Array(this.transform.modes).fill(1);
+    let quarterTurns = 0;
+    orders.forEach((order, axis) => {
+      if (order === 0) return;
+      const basis = this.bases[axis];
+      if (basis === 'fourier') quarterTurns += order;
+      else
+        quarterTurns += order - (order % 2) + (order % 2 === 1 && basis.lower === 'even' ? 2 : 0);
+      const factors = this.tabulate(axis, (m) => this.axisFactor(axis, m, order));
+      for (let i = 0; i < values.length; i++) values[i] *= factors[i];
+    });
+    if (alpha !== undefined) {
+      const { values: squares } = this.minusLaplacian();
+      for (let i = 0; i < values.length; i++) values[i] *= -(squares[i] ** (alpha / 2));
+    }
+    if (quarterTurns % 4 >= 2) for (let i = 0; i < values.length; i++) values[i] = -values[i];
+    return { values, imaginary: quarterTurns % 2 === 1 };
+  }
+
+  /** An odd derivative of the wave with two nodes to a period vanishes at every node. */
+  private axisFactor(axis: number, m: number, order: number): number {
+    const { range, size } = this.axes[axis];
+    const basis = this.bases[axis];
+    const k = wavenumberOf(this.axes[axis], basis, m);
+    const cells = basis !== 'fourier' && basis.nodes === 'vertices' ? size - 1 : size;
+    const isNyquist = Math.abs(k) * (range[1] - range[0]) > Math.PI * (cells - 0.25);
+    return isNyquist && order % 2 === 1 ? 0 : this.response(axis, k, order);
+  }
+
+  private minusLaplacian(): Multiplier {
+    const values = new Float64Array(this.transform.modes);
+    this.axes.forEach((_, axis) => {
+      const squares = this.tabulate(axis, (m) => this.axisFactor(axis, m, 2));
+      for (let i = 0; i < values.length; i++) values[i] += squares[i];
+    });
+    return { values, imaginary: false };
+  }
+}
+
+/** Builds each basis once. */
+export function trigonometricBases(
+  backend: Backend,
+  axes: readonly Axis[],
+  response: WaveResponse,
+): (bases: readonly AxisBasis[]) => TrigonometricBasis {
+  const built = new Map<string, TrigonometricBasis>();
+  return (bases) => {
+    const key = basesKey(bases);
+    const basis = built.get(key) ?? new TrigonometricBasis(backend, axes, bases, response);
+    built.set(key, basis);
+    return basis;
+  };
+}

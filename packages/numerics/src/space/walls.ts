@@ -1,0 +1,46 @@
+import type { AxisBasis, Parity, Problem, WallCondition } from '@nagumo/core';
+import { constant, contains, evaluate, symbolsOf } from '@nagumo/equations';
+import type { NodePlacement } from './grid.js';
+
+export type WallPair = readonly [WallCondition, WallCondition];
+
+const NO_FLUX: WallCondition = { kind: 'derivative', data: constant(0) };
+
+/** Whether some equation takes a derivative, along the axis, of something that holds the field. */
+export function isDifferentiated(problem: Problem, field: number, axis: number): boolean {
+  const { name } = problem.fields[field];
+  return problem.fields.some(({ equation }) =>
+    contains(equation, (node) => {
+      const alongAxis = node.kind === 'derivative' && node.axis === axis;
+      const fractional = node.kind === 'operator' && node.name === 'fractional_laplacian';
+      return (alongAxis || fractional) && symbolsOf(node).has(name);
+    }),
+  );
+}
+
+/**
+ * By field and axis; undefined on a periodic axis. A field that is never differentiated along an
+ * axis is an ODE at each node, on which walls have no hold: it counts as having no flux.
+ */
+export function wallsOf(problem: Problem): (WallPair | undefined)[][] {
+  return problem.fields.map((_, field) =>
+    problem.axes.map(({ walls }, axis): WallPair | undefined => {
+      if (!walls) return undefined;
+      const felt = isDifferentiated(problem, field, axis);
+      return felt ? [walls[0][field], walls[1][field]] : [NO_FLUX, NO_FLUX];
+    }),
+  );
+}
+
+/** A wall's data as a number, if it depends on parameters at most. */
+export function constantData(problem: Problem, { data }: WallCondition): number | undefined {
+  const uniform = [...symbolsOf(data)].every((name) => Object.hasOwn(problem.parameters, name));
+  return uniform ? evaluate(data, problem.parameters) : undefined;
+}
+
+const parityAt = ({ kind }: WallCondition): Parity => (kind === 'value' ? 'odd' : 'even');
+
+/** The modes that satisfy the walls' conditions with zero data. */
+export function basisBetween(walls: WallPair | undefined, nodes: NodePlacement): AxisBasis {
+  return walls ? { nodes, lower: parityAt(walls[0]), upper: parityAt(walls[1]) } : 'fourier';
+}

@@ -1,0 +1,89 @@
+import {
+  isAdaptive,
+  space,
+  toleranceOf,
+  type Acceptance,
+  type CheckContext,
+  type Problem,
+  type SystemFacts,
+} from '@nagumo/core';
+
+/** What the cost of an integrator depends on. */
+export interface MethodProfile {
+  readonly order: number;
+  /** Its error at a given step, as a multiple of a good method's of the same order. */
+  readonly errorFactor?: number;
+  /** Work for a step, in passes that add one state to another. */
+  readonly work: number;
+  /** The fastest rate that it treats explicitly, and the largest stable step times that rate. */
+  readonly explicitRate: number;
+  readonly stabilityLimit: number;
+  /** False if the time loop must estimate the error, which takes three steps for two. */
+  readonly estimatesError: boolean;
+  /** It passes the state through transforms, which leave rounding noise everywhere. */
+  readonly transforms?: boolean;
+  /** How many states it stores. */
+  readonly states: number;
+}
+
+const shortly = (value: number): number => Number(value.toPrecision(2));
+
+/** Noise of 1e-16 that grows by this many factors of e begins to show. */
+const VISIBLE_GROWTH = 20;
+
+/** A warning if the rounding noise of transforms will grow into a false front. */
+export function ignitionWarning(
+  { time }: Problem,
+  { invasionRate }: Pick<SystemFacts, 'invasionRate'>,
+): string | undefined {
+  if (invasionRate * (time.end - time.start) <= VISIBLE_GROWTH) return undefined;
+  return (
+    'A front invades an unstable state, where the rounding noise of transforms grows too. It may ' +
+    `show from t = ${shortly(time.start + VISIBLE_GROWTH / invasionRate)}. ` +
+    'Differences with an explicit integrator have no such noise.'
+  );
+}
+
+/** The factor on the cost of a plan that is likely to give a wrong answer or none. */
+export const LAST_RESORT = 1e6;
+
+/**
+ * The verdict of an integrator that accepts a problem. Its cost is the work to reach the tolerance
+ * with steps that are also stable. Given steps do not change that, so accuracy decides among them.
+ */
+export function weighMethod(context: CheckContext, method: MethodProfile): Acceptance {
+  const { problem } = context;
+  const facts = context.factsOf(space);
+  const span = problem.time.end - problem.time.start;
+  const adaptive = isAdaptive(problem);
+
+  const timeScales = Math.max(1, 0.2 * span * facts.reactionRate);
+  const accuracy = (method.errorFactor ?? 1) / toleranceOf(problem);
+  const accurateSteps = timeScales * accuracy ** (1 / method.order);
+  const longestStable = method.stabilityLimit / method.explicitRate;
+  const steps = Math.max(accurateSteps, span / longestStable);
+  const doubling = adaptive && !method.estimatesError;
+
+  const warnings: string[] = [];
+  const dt = Math.min(problem.solver.dt ?? 0, problem.time.every, span);
+  const unstable = dt > 1.1 * longestStable;
+  if (unstable) {
+    warnings.push(
+      `dt = ${shortly(dt)} is beyond the stability limit, about ${shortly(longestStable)}.`,
+    );
+  }
+  const ignition = method.transforms ? ignitionWarning(problem, facts) : undefined;
+  if (ignition) warnings.push(ignition);
+
+  const limit =
+    steps > accurateSteps || unstable
+      ? `stability holds its step below ${shortly(longestStable)}`
+      : 'accuracy alone limits its step';
+  const caveat = ignition ? '; its rounding noise would ignite the unstable state' : '';
+  return {
+    cost: steps * method.work * (doubling ? 2 : 1) * LAST_RESORT ** warnings.length,
+    reason: `order ${method.order}, and ${limit}${caveat}`,
+    warnings,
+    bytes: 8 * facts.size * (method.states + (doubling ? 3 : 0)),
+  };
+}
