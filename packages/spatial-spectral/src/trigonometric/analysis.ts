@@ -1,0 +1,95 @@
+import type { AxisBasis, Expression, Problem } from '@nagumo/core';
+import { argumentsOf, format, symbolsOf, type LinearSplit } from '@nagumo/equations';
+import {
+  basesKey,
+  basisBetween,
+  isPointwise,
+  keepsModes,
+  keepTerms,
+  placementOf,
+  splitOf,
+  unknownOperator,
+  wallsOf,
+} from '@nagumo/numerics';
+import { liftedEquation, liftOf } from './lifting.js';
+import { basesAfterDerivative, basesOfFormula } from './symmetry.js';
+import { waveSumOf, type WaveTerm } from './wave-sum.js';
+
+/** A problem as the trigonometric space sees it. */
+export interface Analysis {
+  /** Its equations are those of w = u − ℓ. */
+  readonly lifted: Problem;
+  readonly lifts: readonly Expression[];
+  /** By field and axis. */
+  readonly bases: readonly (readonly AxisBasis[])[];
+  readonly split: LinearSplit;
+}
+
+/** Every differentiated term in a formula, at any depth. */
+function allTerms(problem: Problem, formula: Expression): WaveTerm[] {
+  if (isPointwise(formula)) return [];
+  const { terms, remainder } = waveSumOf(problem, formula);
+  const inner = [...terms.map(({ operand }) => operand), ...argumentsOf(remainder)];
+  return [...terms, ...inner.flatMap((part) => allTerms(problem, part))];
+}
+
+function obstacleIn({ lifted, bases }: Analysis, term: WaveTerm): string | undefined {
+  const alpha = term.fractional && [...symbolsOf(term.fractional)];
+  if (alpha?.some((name) => !Object.hasOwn(lifted.parameters, name))) {
+    return 'needs a constant order in fractional_laplacian';
+  }
+  if (basesOfFormula(lifted, bases, term.operand)) return undefined;
+  const operand = format(term.operand, { dimension: lifted.axes.length });
+  return `cannot differentiate ${operand}, which is neither even nor odd about the walls`;
+}
+
+export function analyse(problem: Problem): Analysis | { declined: string } {
+  if (problem.axes.length === 0) return { declined: 'needs a domain' };
+  const operator = unknownOperator(problem, ['fractional_laplacian']);
+  if (operator) return { declined: `cannot treat ${operator}(…)` };
+  const narrow = problem.axes.find(({ walls, size }) => walls && size < 3);
+  if (narrow) return { declined: `needs at least 3 nodes along ${narrow.name}` };
+
+  const walls = wallsOf(problem);
+  const lifts = walls.map((ofField) => liftOf(problem, ofField));
+  if (!lifts.every((lift) => lift !== undefined)) {
+    const { name } = problem.fields[lifts.indexOf(undefined)];
+    return {
+      declined: `needs walls that a constant or a straight line satisfies, unlike those of ${name}`,
+    };
+  }
+  const fields = problem.fields.map((field) => ({
+    ...field,
+    equation: liftedEquation(problem, field.equation, lifts),
+  }));
+  const lifted = { ...problem, fields };
+  const bases = walls.map((ofField) =>
+    ofField.map((pair) => basisBetween(pair, placementOf(problem))),
+  );
+  const split = keepTerms(lifted, splitOf(lifted), (term) => keepsModes(term, bases));
+  const analysis = { lifted, lifts, bases, split };
+
+  for (const term of split.rest.flatMap((rest) => allTerms(lifted, rest))) {
+    const declined = obstacleIn(analysis, term);
+    if (declined) return { declined };
+    const order = problem.axes.findIndex(
+      ({ walls }, a) => walls && term.orders[a] > 1 && term.orders[a] % 2,
+    );
+    if (order >= 0) {
+      return { declined: `has no wall conditions for a derivative of order ${term.orders[order]}` };
+    }
+  }
+  return analysis;
+}
+
+/** Whether some term's symmetry about the walls is not its equation's, which spoils convergence. */
+export function breaksSymmetry({ lifted, bases, split }: Analysis): boolean {
+  return split.rest.some((rest, row) => {
+    const { terms, remainder } = waveSumOf(lifted, rest);
+    const results = terms.map(({ operand, orders }) =>
+      basesAfterDerivative(basesOfFormula(lifted, bases, operand) ?? [], orders),
+    );
+    if (!isPointwise(remainder)) results.push(basesOfFormula(lifted, bases, remainder) ?? []);
+    return results.some((result) => basesKey(result) !== basesKey(bases[row]));
+  });
+}

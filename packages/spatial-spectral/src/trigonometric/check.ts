@@ -1,0 +1,104 @@
+import type { Expression, Problem, SystemFacts, Verdict } from '@nagumo/core';
+import { contains, evaluate, fold, symbolsOf } from '@nagumo/equations';
+import {
+  ignitionWarning,
+  isPointwise,
+  LAST_RESORT,
+  placementOf,
+  spacingOf,
+  surveyOf,
+  systemFacts,
+  transformWork,
+} from '@nagumo/numerics';
+import { analyse, breaksSymmetry, type Analysis } from './analysis.js';
+
+/** Where a series converges no faster than differences do, they should win. */
+const COST_OF_SLOW_CONVERGENCE = 1000;
+
+/** Whether a root, logarithm or fractional power is taken of a field that comes close to 0. */
+function needsPositivity(problem: Problem): boolean {
+  const { samples } = surveyOf(problem);
+  const nearZero = problem.fields.filter(({ name }) => {
+    const values = samples.map((sample) => sample[name]);
+    return Math.min(...values) <= 0.1 * Math.max(...values);
+  });
+  const isFractional = (exponent: Expression): boolean =>
+    !isPointwise(exponent) || !Number.isInteger(evaluate(exponent, samples[0]));
+  const isAtRisk = (node: Expression): boolean => {
+    if (node.kind !== 'apply') return false;
+    const { operation, args } = node;
+    const restricted =
+      operation === 'sqrt' ||
+      operation === 'log' ||
+      (operation === 'power' && isFractional(args[1]));
+    if (!restricted || !isPointwise(args[0])) return false;
+    const names = symbolsOf(args[0]);
+    const values = samples.map((sample) => evaluate(args[0], sample));
+    return (
+      nearZero.some(({ name }) => names.has(name)) &&
+      Math.min(...values) <= 0.1 * Math.max(...values)
+    );
+  };
+  return problem.fields.some(({ equation }) => contains(equation, isAtRisk));
+}
+
+function highestOrder(formula: Expression): number {
+  return fold<number>(
+    formula,
+    (node, args) => (node.kind === 'derivative' ? node.order : 0) + Math.max(0, ...args),
+  );
+}
+
+/** Whether some equation's leading derivative lies outside L, as with variable diffusion. */
+function hasVariableLead({ split }: Analysis): boolean {
+  return split.rest.some((rest, row) => {
+    const orders = split.terms
+      .filter((term) => term.row === row)
+      .map((term) => term.orders.reduce((a, b) => a + b, term.fractional ? 2 : 0));
+    return highestOrder(rest) > Math.max(0, ...orders);
+  });
+}
+
+function drawback(problem: Problem, analysis: Analysis): string | undefined {
+  if (breaksSymmetry(analysis))
+    return 'a term breaks the symmetry about the walls, so the series converges slowly';
+  if (hasVariableLead(analysis))
+    return 'the leading derivative has a variable coefficient, which suits a flux form';
+  if (needsPositivity(problem)) return 'its ripples could turn negative under a root or logarithm';
+  return undefined;
+}
+
+export function checkSeries(problem: Problem): Verdict<SystemFacts> {
+  const analysis = analyse(problem);
+  if ('declined' in analysis) return analysis;
+
+  const wavenumbers = problem.axes.map((axis) => Math.PI / spacingOf(axis, placementOf(problem)));
+  const isLifted = analysis.lifted.fields.some(
+    ({ equation }, i) => equation !== problem.fields[i].equation,
+  );
+  // The survey samples u, so it needs the equations of u rather than those of u − ℓ.
+  const surveyed = isLifted
+    ? analyse({ ...problem, axes: problem.axes.map((axis) => ({ ...axis, walls: undefined })) })
+    : analysis;
+  const facts = systemFacts(
+    problem,
+    'split' in surveyed ? surveyed.split : analysis.split,
+    wavenumbers,
+  );
+  const restTransforms = analysis.split.rest.every(isPointwise) ? 0 : transformWork(problem);
+  const rateWork = facts.modalWork + 2 + restTransforms;
+
+  const ignition = ignitionWarning(problem, facts);
+  const flaw = ignition
+    ? 'its rounding noise would ignite the unstable state'
+    : drawback(problem, analysis);
+  return {
+    cost: ignition ? LAST_RESORT : flaw ? COST_OF_SLOW_CONVERGENCE : 1,
+    reason:
+      flaw ??
+      'Fourier, sine or cosine series fit the walls, and resolve smooth fields with few nodes',
+    facts: { ...facts, rateWork, modalWork: facts.modalWork + restTransforms },
+    warnings: ignition ? [ignition] : [],
+    bytes: 8 * facts.size * (restTransforms > 0 ? 10 : 6),
+  };
+}
