@@ -1,0 +1,34 @@
+import type { OperatorFunction } from '@nagumo/numerics';
+
+/**
+ * A sum of coefficients applied to sums of vectors: `{ E: { u: 1 }, B: { n2: 1, n3: 1 } }` is
+ * E·u + B·(n₂ + n₃). The vectors are the state `u`, the stages `y2`, `y3`, … and the values of N
+ * at them, `n1` (at u), `n2`, …
+ */
+export type Sum = Readonly<Record<string, Readonly<Record<string, number>>>>;
+
+export interface SchemeStage {
+  /** N is evaluated at t + node·h. */
+  readonly node: number;
+  readonly sum: Sum;
+}
+
+/** The coefficients that the sums name, from z = hL and h. */
+export type Coefficients = (z: OperatorFunction, h: number) => Record<string, OperatorFunction>;
+
+/** An explicit one-step method for v′ = Lv + N(t, v) whose coefficients are functions of L. */
+export interface Scheme {
+  readonly order: number;
+  readonly coefficients: Coefficients;
+  /** From the second on. */
+  readonly stages: readonly SchemeStage[];
+  readonly result: Sum;
+  /** What an adaptive run adds. */
+  readonly estimate?: {
+    /** The power of h in the estimate. */
+    readonly order: number;
+    readonly coefficients: Coefficients;
+    readonly stages: readonly SchemeStage[];
+    readonly error: Sum;
+  };
+}

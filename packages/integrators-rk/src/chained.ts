@@ -1,0 +1,44 @@
+import type { Expression, RightHandSide, Stepper, System } from '@nagumo/core';
+import { add, multiply, subtract, symbol } from '@nagumo/equations';
+import type { Tableau } from '@nagumo/numerics';
+
+/**
+ * Steps with a tableau whose stages each use only the slope before them: Yᵢ₊₁ = y + h aᵢ kᵢ. Then
+ * h kᵢ = (Yᵢ₊₁ − y)/aᵢ, so no slope is stored, and each stage writes a single vector.
+ */
+export function chainedStepper({ a, b, c }: Tableau, system: System, rhs: RightHandSide): Stepper {
+  const count = b.length;
+  const last = count - 1;
+  // Y₀ = y, the inner stages, and the result.
+  const names = Array.from({ length: count + 1 }, (_, i) => `Y${i}`);
+  const vectors = names.map(() => system.createState());
+  const [h, rate] = [symbol('h'), symbol('rate')];
+
+  function update(stage: number): Expression {
+    const Y = names.map((name, i) => symbol(i === stage ? 'state' : name));
+    if (stage < last) return add(Y[0], multiply(h, a[stage + 1][stage], rate));
+    const earlier = b
+      .slice(0, last)
+      .map((weight, i) => multiply(weight / a[i + 1][i], subtract(Y[i + 1], Y[0])));
+    return add(Y[0], add(...earlier, multiply(h, b[last], rate)));
+  }
+  const stages = b.map((_, stage) =>
+    rhs.fuse({ vectors: names, scalars: ['h'], assign: { [names[stage + 1]]: update(stage) } }),
+  );
+
+  const scalars = new Float64Array(1);
+  return {
+    start: (_, state) => vectors[0].set(state),
+    attempt(t, step) {
+      scalars[0] = step;
+      for (let i = 0; i < count; i++) stages[i].run(t + c[i] * step, vectors[i], vectors, scalars);
+      return 0;
+    },
+    accept() {
+      const previous = vectors[0];
+      vectors[0] = vectors[count];
+      vectors[count] = previous;
+    },
+    read: (state) => state.set(vectors[0]),
+  };
+}

@@ -1,0 +1,59 @@
+import {
+  defineIntegrator,
+  definePlugin,
+  isAdaptive,
+  rightHandSide,
+  space,
+  toleranceOf,
+  type Acceptance,
+  type CheckContext,
+  type Integrator,
+} from '@nagumo/core';
+import { tableaux, weighMethod, type Tableau } from '@nagumo/numerics';
+import { chainedStepper } from './chained.js';
+import { dormandPrince } from './dormand-prince.js';
+
+function weighExplicit(context: CheckContext, tableau: Tableau): Acceptance {
+  const { linearRate, restRate, rateWork } = context.factsOf(space);
+  const stages = tableau.b.filter((_, i) => i < tableau.b.length - 1 || tableau.b[i] !== 0).length;
+  const storesSlopes = tableau.embedded !== undefined;
+  return weighMethod(context, {
+    order: tableau.order,
+    work: stages * (rateWork + (storesSlopes ? 2.5 : 0.5)),
+    explicitRate: linearRate + restRate,
+    stabilityLimit: tableau.stabilityLimit,
+    estimatesError: storesSlopes,
+    states: stages + (storesSlopes ? 5 : 1),
+  });
+}
+
+function chained(name: string, summary: string, tableau: Tableau): Integrator {
+  return defineIntegrator({
+    name,
+    summary,
+    order: tableau.order,
+    needs: [rightHandSide],
+    check: (context) => weighExplicit(context, tableau),
+    create: (context) => chainedStepper(tableau, context.get(space), context.get(rightHandSide)),
+  });
+}
+
+const dopri5 = defineIntegrator({
+  name: 'dopri5',
+  summary: "Dormand and Prince's adaptive 5(4) pair, with dense output",
+  order: 5,
+  errorOrder: 5,
+  needs: [rightHandSide],
+  check: (context) => weighExplicit(context, tableaux.dormandPrince),
+  create(context) {
+    const tolerance = isAdaptive(context.problem) ? toleranceOf(context.problem) : undefined;
+    return dormandPrince(context.get(space), context.get(rightHandSide), tolerance);
+  },
+});
+
+export const rungeKutta = definePlugin('@nagumo/integrators-rk', [
+  dopri5,
+  chained('rk4', 'the classical fourth-order Runge-Kutta method', tableaux.rk4),
+  chained('heun', "Heun's second-order method (SSP-RK2)", tableaux.heun),
+  chained('euler', 'the forward Euler method', tableaux.euler),
+]);
