@@ -1,0 +1,9 @@
+/** A ready-made problem. */
+export interface Model {
+  /** What users type: lower case, with hyphens. */
+  readonly name: string;
+  /** One line for lists. */
+  readonly summary: string;
+  /** A problem file. Its comments give the source, and what to try. */
+  readonly text: string;
+}
