@@ -72,6 +72,51 @@ importers:
         specifier: workspace:^
         version: link:../../packages/spatial-spectral
 
+  apps/cli:
+    devDependencies:
+      '@nagumo/backend-js':
+        specifier: workspace:^
+        version: link:../../packages/backend-js
+      '@nagumo/backend-wasm':
+        specifier: workspace:^
+        version: link:../../packages/backend-wasm
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../../packages/equations
+      '@nagumo/integrators-exp':
+        specifier: workspace:^
+        version: link:../../packages/integrators-exp
+      '@nagumo/integrators-rk':
+        specifier: workspace:^
+        version: link:../../packages/integrators-rk
+      '@nagumo/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@nagumo/models':
+        specifier: workspace:^
+        version: link:../../packages/models
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+      '@nagumo/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
+      '@nagumo/spatial-fd':
+        specifier: workspace:^
+        version: link:../../packages/spatial-fd
+      '@nagumo/spatial-spectral':
+        specifier: workspace:^
+        version: link:../../packages/spatial-spectral
+      commander:
+        specifier: 14.0.3
+        version: 14.0.3
+      import-meta-resolve:
+        specifier: ^4.1.0
+        version: 4.2.0
+
   packages/backend-js:
     dependencies:
       '@nagumo/equations':
@@ -161,11 +206,7 @@ importers:
         specifier: workspace:^
         version: link:../core
 
-  packages/models:
-    devDependencies:
-      '@nagumo/core':
-        specifier: workspace:^
-        version: link:../core
+  packages/models: {}
 
   packages/numerics:
     dependencies:
@@ -1054,6 +1095,10 @@ packages:
     resolution: {integrity: sha512-Qgzu8kfBvo+cA4962jnP1KkS6Dop5NS6g7R5LFYJr4b8Ub94PPQXUksCw9PvXoeXPRRddRNC5C1JQUR2SMGtnA==}
     engines: {node: '>= 14.16.0'}
 
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
+
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
     engines: {node: '>= 6'}
@@ -1334,6 +1379,9 @@ packages:
   ignore@7.0.18:
     resolution: {integrity: sha512-bI/oTzsM5+A0ZoAToYlhqkGAsbmxf8P2umUxhZXW12h2OzBYmy5BqRITFzd7FIzbS7fK15X4t6JmyzXgzdel+g==}
     engines: {node: '>= 4'}
+
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
   imurmurhash@0.1.4:
     resolution: {integrity: sha512-JmXMZ6wuvDmLiHEml9ykzqO6lwFbof0GG4IkcGaENdCRDDmMVnny7s5HsIgHCbaq0w2MyPhDqkhTUgS2LU2PHA==}
@@ -2738,6 +2786,8 @@ snapshots:
     dependencies:
       readdirp: 4.1.2
 
+  commander@14.0.3: {}
+
   commander@4.1.1: {}
 
   complex.js@2.4.2: {}
@@ -3038,6 +3088,8 @@ snapshots:
   ignore@5.3.2: {}
 
   ignore@7.0.18: {}
+
+  import-meta-resolve@4.2.0: {}
 
   imurmurhash@0.1.4: {}
 

@@ -1,0 +1,131 @@
+import { join } from 'node:path';
+import type { Frame, Run } from '@nagumo/core';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { addSummary, describeFrame, emptySummaries } from '../frame-summaries.js';
+import { takeProblem, type CommonOptions, type LoadedProblem } from '../problem-command.js';
+import type { OutputOptions, ResultWriter, WrittenResult } from '../result-files.js';
+import type { Session } from '../session.js';
+import { Interruption } from '../terminal/failure.js';
+import { createProgressDisplay, type ProgressDisplay } from '../terminal/progress.js';
+import { counted, describePlan, describeProblem, duration } from '../terminal/text.js';
+import { print, printable, styled, table, tell, warn } from '../terminal/text.js';
+
+interface RunFlags extends CommonOptions, OutputOptions {
+  readonly output: boolean;
+}
+
+/** Ctrl-C, or a scheduler's SIGTERM, ends the run in good order. */
+function abortOnSignals(): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(signal, () => controller.abort(new Interruption(signal)));
+  }
+  return controller.signal;
+}
+
+/** Hands on the frames, with warnings as they arise. Returns what stopped the run early, if anything. */
+async function follow(
+  run: Run,
+  progress: ProgressDisplay,
+  onFrame: (frame: Frame) => void,
+): Promise<unknown> {
+  let warned = 0;
+  function showWarnings(): void {
+    if (warned === run.warnings.length) return;
+    progress.clear();
+    run.warnings.slice(warned).forEach(warn);
+    warned = run.warnings.length;
+  }
+  try {
+    showWarnings();
+    for await (const frame of run) {
+      showWarnings();
+      onFrame(frame);
+    }
+    return undefined;
+  } catch (error) {
+    return error ?? new Error('The run ended without a reason.');
+  } finally {
+    showWarnings();
+    progress.clear();
+  }
+}
+
+function tellWhere({ folder, files, frames }: WrittenResult, isWhole: boolean): void {
+  const rows = files.map(({ name, description }) => [join(folder, name), description]);
+  const what = isWhole
+    ? `Saved ${counted(frames, 'frame')}`
+    : `Kept ${counted(frames, 'frame')} so far`;
+  tell(what, ...table(rows));
+}
+
+/** Closes the result however the run ended, and then passes a failure on. */
+function conclude(writer: ResultWriter | undefined, failure: unknown): WrittenResult | undefined {
+  const stopped = failure instanceof Interruption ? 'interrupted' : 'failed';
+  const written = writer?.finish(failure === undefined ? 'complete' : stopped);
+  if (written) tellWhere(written, failure === undefined);
+  // That the disk is full matters more than that the user pressed Ctrl-C.
+  const worst =
+    stopped === 'interrupted' ? (written?.failure ?? failure) : (failure ?? written?.failure);
+  if (worst !== undefined) throw worst as Error;
+  return written;
+}
+
+async function simulate(
+  { solver, byteLimit }: Session,
+  loaded: LoadedProblem,
+  flags: RunFlags,
+): Promise<void> {
+  const { problem, source } = loaded;
+  const progress = createProgressDisplay();
+  const signal = abortOnSignals();
+  const run = solver.run(problem, { byteLimit, signal, onProgress: (p) => progress.update(p) });
+  const files = flags.output ? await import('../result-files.js') : undefined;
+  const writer = files?.planResult(loaded, run, flags);
+
+  const title = styled('bold', printable(problem.title ?? source.name));
+  tell(`${title}: ${describeProblem(problem)}`, `  ${describePlan(run.plan)}`);
+  source.warnings.forEach(warn);
+
+  const summaries = emptySummaries(problem);
+  let last: Frame | undefined;
+  const failure = await follow(run, progress, (frame) => {
+    writer?.add(frame);
+    if (flags.json) addSummary(summaries, frame);
+    last = frame;
+  });
+  const { steps, rejectedSteps, seconds } = run.statistics;
+  if (failure === undefined) {
+    tell(`Solved in ${duration(seconds.setup + seconds.solve)}, with ${counted(steps, 'step')}`);
+    if (last && !flags.json) print(...describeFrame(problem, last));
+  }
+  const written = conclude(writer, failure);
+
+  if (!flags.json) return;
+  const warnings = [...source.warnings, ...run.warnings];
+  const output = written && {
+    folder: written.folder,
+    files: written.files.map(({ name }) => name),
+  };
+  const report = { plan: run.plan, ...summaries, steps, rejectedSteps, seconds, warnings, output };
+  print(JSON.stringify(report));
+}
+
+function folderName(text: string): string {
+  if (text === '' || text.startsWith('--')) throw new InvalidArgumentError('Name a folder.');
+  return text;
+}
+
+export function addRunCommand(program: Command, session: Session): void {
+  const command = program
+    .command('run')
+    .description('simulate a problem, and save its pictures and data')
+    .option(
+      '--out <folder>',
+      'where the result goes (default: a new folder in results)',
+      folderName,
+    )
+    .option('--overwrite', 'replace the result that the folder holds')
+    .addOption(new Option('--no-output', 'write no files').conflicts(['out', 'overwrite']));
+  takeProblem<RunFlags>(command, session, (loaded, flags) => simulate(session, loaded, flags));
+}

@@ -1,0 +1,56 @@
+import type { Problem } from '@nagumo/core';
+import { parseProblem } from '@nagumo/equations';
+import type { Provenance } from '@nagumo/io';
+import { InvalidArgumentError, type Command } from 'commander';
+import { readProblemSource, type ProblemSource } from './problem-source.js';
+import type { Session } from './session.js';
+import { addSolverFlags } from './solver-flags.js';
+
+export interface LoadedProblem {
+  readonly problem: Problem;
+  readonly source: ProblemSource;
+  readonly overrides: Provenance['overrides'];
+}
+
+export interface CommonOptions {
+  readonly json?: boolean;
+}
+
+type Assignments = Readonly<Record<string, string>>;
+
+function addAssignment(text: string, earlier: Assignments = {}): Assignments {
+  const match = /^\s*([^=\s]+)\s*=(.*\S.*)$/s.exec(text);
+  if (!match) throw new InvalidArgumentError('Write name=value, as in --set k=0.06.');
+  return { ...earlier, [match[1]]: match[2].trim() };
+}
+
+/** The session has already loaded the plug-ins; the flag is declared for the parser and the help. */
+export function addCommonOptions(command: Command): Command {
+  return command
+    .option('--plugin <package>', 'add the methods of a package, file or folder (repeatable)')
+    .option('--json', 'print the result as JSON, and nothing else on stdout');
+}
+
+/** Completes a command that takes a problem, with the flags that change it and the action. */
+export function takeProblem<Options extends CommonOptions>(
+  command: Command,
+  session: Session,
+  action: (loaded: LoadedProblem, options: Options) => void | Promise<void>,
+): void {
+  command
+    .argument('<problem>', 'a problem file, or the name of a built-in model')
+    .option(
+      '--set <name=value>',
+      'change a parameter, or a key such as time.end or grid (repeatable)',
+      addAssignment,
+    );
+  const solverFlags = addSolverFlags(addCommonOptions(command), session.solver.providers);
+
+  command.action(async (file: string, options: Options & { set?: Assignments }) => {
+    const source = await readProblemSource(file);
+    session.sources.set(file, source.text);
+    const overrides = { set: options.set ?? {}, solver: solverFlags() };
+    const problem = parseProblem(source.text, { file, ...overrides });
+    await action({ problem, source, overrides }, options);
+  });
+}

@@ -1,0 +1,24 @@
+import { Command } from 'commander';
+import { version } from '../package.json';
+import { addExplainCommand } from './commands/explain.js';
+import { addListCommand } from './commands/list.js';
+import { addRunCommand } from './commands/run.js';
+import type { Session } from './session.js';
+
+const EXAMPLES = `
+Examples:
+  nagumo run gray-scott                  simulate a built-in model, and draw it
+  nagumo run gray-scott --set F=0.03     change a parameter
+  nagumo list gray-scott > mine.yaml     start a problem file of your own
+  nagumo run mine.yaml`;
+
+export function createProgram(session: Session): Command {
+  const program = new Command('nagumo')
+    .description('Simulates reaction-diffusion systems from equations written as text.')
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('Add --help to see what can be given.')
+    .exitOverride();
+  for (const add of [addRunCommand, addExplainCommand, addListCommand]) add(program, session);
+  return program;
+}
