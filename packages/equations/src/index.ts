@@ -1,3 +1,7 @@
+export { parseExpression, type ExpressionOptions } from './parse-expression.js';
+export { defineProblem, parseProblem, type ProblemOptions } from './problem.js';
+export { problemSchema } from './schema.js';
+export type { PointFunction, ProblemSpecification } from './specification.js';
 export { splitLinear, type LinearSplit, type LinearTerm, type SplitOptions } from './split.js';
 export * from './tree/build.js';
 export { differentiate } from './tree/differentiate.js';

@@ -1,0 +1,105 @@
+import type { Field, Place, Problem } from '@nagumo/core';
+import { asMap, checkKeys, type Entry, type MapEntry } from './document/entry.js';
+import { entryFromObject } from './document/from-object.js';
+import { entryFromYaml } from './document/from-yaml.js';
+import { applySettings, type Settings } from './document/settings.js';
+import { Compiler } from './language/compiler.js';
+import { sectionNames } from './schema.js';
+import { readBoundary } from './sections/boundary.js';
+import { declareDefinitions } from './sections/definitions.js';
+import { axisEntries, readAxes, readMask } from './sections/domain.js';
+import { declareFields, readEquations, readNoise } from './sections/equations.js';
+import { checkFormat, readHeader } from './sections/header.js';
+import { readInitial, readSeed } from './sections/initial.js';
+import { declareParameters, parameterValues } from './sections/parameters.js';
+import { readProbes } from './sections/probes.js';
+import { readSolver } from './sections/solver.js';
+import { readTime } from './sections/time.js';
+import type { ProblemSpecification } from './specification.js';
+import { axisNames } from './tree/axes.js';
+
+export interface ProblemOptions extends Settings {
+  /** The name of the file, for messages. */
+  readonly file?: string;
+}
+
+function declareNames(root: MapEntry): Compiler {
+  const axes = axisEntries(root);
+  const compiler = new Compiler(axes.length);
+  compiler.declare({ kind: 'time', name: 't', at: root.at });
+  axes.forEach(({ key }, axis) =>
+    compiler.declare({ kind: 'axis', name: axisNames[axis], at: key }),
+  );
+  declareParameters(root.entries.get('parameters'), compiler);
+  declareDefinitions(root.entries.get('definitions'), compiler);
+  declareFields(root, compiler);
+  return compiler;
+}
+
+function placesOf(root: MapEntry): Record<string, Place> {
+  const places: Record<string, Place> = {};
+  const entries = [...root.entries.values()];
+  for (const entry of entries) {
+    const place = entry.key.locate();
+    if (place) places[entry.key.path] = place;
+    if (entry.kind === 'map') entry.entries.forEach((inner) => entries.push(inner));
+    if (entry.kind === 'list') entry.items.forEach((item) => entries.push(item));
+  }
+  return places;
+}
+
+/** A new key needs an entry in problem.schema.json, a reader under sections/ and a line here. */
+function readProblem(document: Entry, settings: Settings): Problem {
+  const root = asMap(document, 'the keys "equations:", "initial:" and "time:"');
+  const sections = root.entries;
+  checkFormat(sections.get('format')); // before the keys, as a later format may have others
+  checkKeys(root, sectionNames);
+  applySettings(root, settings, sectionNames);
+  checkFormat(sections.get('format'));
+
+  const compiler = declareNames(root);
+  const parameters = parameterValues(compiler);
+  const equations = readEquations(root, compiler);
+  const noises = readNoise(sections.get('noise'), compiler);
+  const box = readAxes(root, compiler);
+  const axes = readBoundary(root, box, [...equations.values(), ...noises.values()], compiler);
+  const mask = readMask(sections.get('mask'), compiler);
+  const time = readTime(root, axes.length, compiler);
+  const nodes = axes.reduce((count, axis) => count * axis.size, 1);
+  const initials = readInitial(root, compiler, { start: time.start, nodes });
+  const seed = readSeed(sections.get('seed'), compiler);
+  const probes = readProbes(sections.get('probes'), axes, mask, compiler);
+  compiler.checkUnusedDefinitions();
+  const solver = readSolver(sections.get('solver'), compiler);
+
+  const fields = [...equations].map(([name, equation], index): Field => {
+    const noise = noises.get(name);
+    return { name, equation, initial: initials[index], ...(noise && { noise }) };
+  });
+  const places = placesOf(root);
+  return {
+    ...readHeader(sections),
+    parameters,
+    fields,
+    axes,
+    ...(mask && { mask }),
+    seed,
+    time,
+    probes,
+    solver,
+    places,
+  };
+}
+
+/** Reads a problem file, which is YAML or JSON. Whatever is wrong throws a `NagumoError`. */
+export function parseProblem(text: string, options: ProblemOptions = {}): Problem {
+  return readProblem(entryFromYaml(text, options.file), options);
+}
+
+/** As `parseProblem`, from an object. It may also hold functions and arrays of initial values. */
+export function defineProblem(
+  specification: ProblemSpecification,
+  options: ProblemOptions = {},
+): Problem {
+  return readProblem(entryFromObject(specification), options);
+}

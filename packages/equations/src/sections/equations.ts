@@ -1,0 +1,46 @@
+import type { Expression } from '@nagumo/core';
+import { asMap, optionalEntries, required, type Entry, type MapEntry } from '../document/entry.js';
+import type { Compiler } from '../language/compiler.js';
+import { equationUsage } from '../language/usage.js';
+import { quote, refusal } from '../origin.js';
+import { isConstant } from '../tree/build.js';
+import { byField, programTree, readFormula } from './reading.js';
+
+const example = 'equations: { u: u*(1 - u) }';
+
+function entriesOf(root: MapEntry): Map<string, Entry> {
+  const { entries, key } = asMap(required(root, 'equations', example), example);
+  if (entries.size > 0) return entries;
+  throw refusal(key, 'There are no equations.', `Write, for example, ${example}.`);
+}
+
+export function declareFields(root: MapEntry, compiler: Compiler): void {
+  for (const [name, { key: at }] of entriesOf(root)) {
+    const meant = /^[d∂](\w+)\/[d∂]t$/.exec(name) ?? /^(\w+)['′]$/.exec(name);
+    if (meant) {
+      const remedy = `The key is the field alone: write "${meant[1]}:" before its time derivative.`;
+      throw refusal(at, `${quote(name)} is not a name.`, remedy);
+    }
+    compiler.declare({ kind: 'field', name, at });
+  }
+}
+
+function readRate(entry: Entry, compiler: Compiler): Expression {
+  if (entry.kind !== 'function') return readFormula(entry, compiler, equationUsage);
+  return programTree(entry.evaluate, compiler.namesOf('field', 'parameter', 'axis', 'time'));
+}
+
+/** In the order declared. */
+export function readEquations(root: MapEntry, compiler: Compiler): Map<string, Expression> {
+  return new Map([...entriesOf(root)].map(([name, entry]) => [name, readRate(entry, compiler)]));
+}
+
+/** A noise that is the number 0 is none, so that it does not ask for a stochastic method. */
+export function readNoise(section: Entry | undefined, compiler: Compiler): Map<string, Expression> {
+  const noise = new Map<string, Expression>();
+  for (const [name, entry] of byField(optionalEntries(section, 'noise: { u: 0.01 }'), compiler)) {
+    const amplitude = readRate(entry, compiler);
+    if (!isConstant(amplitude, 0)) noise.set(name, amplitude);
+  }
+  return noise;
+}
