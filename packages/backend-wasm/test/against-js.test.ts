@@ -142,12 +142,14 @@ describe('random kernels', () => {
       const { sweep } = instantiate(arena, emit(code), host);
       const halves = (size, cut) =>
         [
-          [cut % size, size],
-          [0, cut % size],
+          [cut, size],
+          [0, cut],
         ].filter(([begin, end]) => begin < end);
       const [length, ...outer] = code.layout.sizes;
-      for (const rows of halves(outer[0] * outer[1], rowCut)) {
-        for (const nodes of halves(length, nodeCut)) sweep(frame.byteOffset, ...rows, ...nodes);
+      const rowCount = outer[0] * outer[1];
+      for (const rows of halves(rowCount, rowCut % rowCount)) {
+        for (const nodes of halves(length, (nodeCut % length) & ~1))
+          sweep(frame.byteOffset, ...rows, ...nodes);
       }
       expect(firstDifference(arrays[2], outputOf(undefined, spec))).toBe(-1);
       arena.close();

@@ -8,7 +8,9 @@ export function simulation(plugins: readonly Plugin[], text: string): Measure {
     const run = createSolver(plugins).run(parseProblem(text));
     let last: Frame | undefined;
     for await (const frame of run) last = frame;
-    const answer = Object.values(last?.fields ?? {}).flatMap((values) => Array.from(values));
+    const fields = Object.values(last?.fields ?? {});
+    const answer = new Float64Array(fields.length * fields[0].length);
+    fields.forEach((values, i) => answer.set(values, i * values.length));
     return { seconds: run.statistics.seconds.solve, answer };
   };
 }

@@ -1,7 +1,8 @@
 // Addresses are 32-bit sums that may wrap on the way. The static offset of a load or store does
-// not wrap, so it is never negative, and the pointer beside it is that of a real element.
+// not wrap, so it is never negative, and neither is the true value of the pointer beside it.
 import { reflection, type Access, type Layout, type Step } from './layout.js';
 
+export const LANES = 2;
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 export const get = (local: string): string => `(local.get ${local})`;
@@ -76,56 +77,70 @@ export class Addressing {
     );
   }
 
-  moveOn(nodes: number): string {
+  moveOn(): string {
     return this.eachMoving(({ id, steps }) =>
-      plus(get(`$at${id}`), steps[0].stride * nodes * BYTES),
+      plus(get(`$at${id}`), steps[0].stride * LANES * BYTES),
     );
   }
 
-  /** Two interior nodes, the first of them `ahead` of the pointers. */
-  loadInterior(access: number, ahead: number): string {
-    const [first, second] = this.interiorOperands(access, ahead);
+  /** The two interior nodes at the pointers. */
+  loadInterior(access: number): string {
+    const [first, second] = this.interiorOperands(access);
     if (this.strideOf(access) === 1) return `(v128.load ${first})`;
-    return `(f64x2.replace_lane 1 (v128.load64_splat ${first}) (f64.load ${second}))`;
+    return loadLanes(first, second);
   }
 
-  storeInterior(access: number, ahead: number, vector: string): string {
+  storeInterior(access: number, vector: string): string {
     if (this.strideOf(access) === 0) return this.storeAt(access, ['$i'], vector);
-    const operands = this.interiorOperands(access, ahead);
+    const operands = this.interiorOperands(access);
     if (this.strideOf(access) === 1) return `(v128.store ${operands[0]} ${vector})`;
     return storeLanes(operands, vector);
   }
 
   /** Any one node in both lanes, or any two nodes, by the locals that hold their indices. */
   loadAt(access: number, indices: readonly string[]): string {
-    const [first, second] = indices.map((index) => this.addressAt(access, index));
-    const splat = `(v128.load64_splat ${first})`;
-    return indices.length === 1 ? splat : `(f64x2.replace_lane 1 ${splat} (f64.load ${second}))`;
+    const [first, second] = indices.map((index) => this.operandAt(access, index));
+    if (indices.length === 1) return `(v128.load64_splat ${first})`;
+    return this.isWholeVector(access) ? `(v128.load ${first})` : loadLanes(first, second);
   }
 
   storeAt(access: number, indices: readonly string[], vector: string): string {
-    const addresses = indices.map((index) => this.addressAt(access, index));
-    return storeLanes(addresses, vector);
+    const operands = indices.map((index) => this.operandAt(access, index));
+    const whole = indices.length > 1 && this.isWholeVector(access);
+    return whole ? `(v128.store ${operands[0]} ${vector})` : storeLanes(operands, vector);
+  }
+
+  /** Whether `leader` reads, in the interior, the vector that `follower` reads two nodes on. */
+  leads(leader: number, follower: number): boolean {
+    const [ahead, behind] = [leader, follower].map((a) => interiorOffset(this.layout.accesses[a]));
+    const distance = LANES * this.strideOf(follower);
+    return this.streamOf[leader] === this.streamOf[follower] && ahead === behind + distance;
+  }
+
+  /** Whether every pair of nodes, at an edge too, has adjacent elements. */
+  private isWholeVector(access: number): boolean {
+    const { stride, shift } = this.layout.accesses[access].steps[0];
+    return stride === 1 && shift === 0 && this.layout.sizes[0] % LANES === 0;
   }
 
   private strideOf(access: number): number {
     return this.layout.accesses[access].steps[0].stride;
   }
 
-  private addressAt(access: number, index: string): string {
+  private operandAt(access: number, index: string): string {
     const { offset, steps } = this.layout.accesses[access];
     const row = get(`$row${this.streamOf[access].id}`);
-    return plus(advance(row, steps[0], index, this.layout.sizes[0]), offset * BYTES);
+    const pointer = advance(row, steps[0], index, this.layout.sizes[0]);
+    const mayWrap = steps.some(({ stride }) => stride < 0);
+    return mayWrap ? plus(pointer, offset * BYTES) : operand(pointer, offset * BYTES);
   }
 
-  private interiorOperands(access: number, ahead: number): string[] {
+  private interiorOperands(access: number): string[] {
     const { id, lowest } = this.streamOf[access];
     const distance = interiorOffset(this.layout.accesses[access]) - lowest;
-    return [ahead, ahead + 1].map((node) => {
-      const bytes = (distance + this.strideOf(access) * node) * BYTES;
-      const pointer = get(`$at${id}`);
-      return bytes >= 0 && bytes < 2 ** 31 ? `offset=${bytes} ${pointer}` : plus(pointer, bytes);
-    });
+    return [0, 1].map((node) =>
+      operand(get(`$at${id}`), (distance + this.strideOf(access) * node) * BYTES),
+    );
   }
 
   private eachMoving(pointer: (stream: Stream) => string): string {
@@ -136,8 +151,17 @@ export class Addressing {
   }
 }
 
+/** What a load or store takes. The processor adds a static offset for free. */
+function operand(pointer: string, bytes: number): string {
+  return bytes > 0 && bytes < 2 ** 31 ? `offset=${bytes} ${pointer}` : plus(pointer, bytes);
+}
+
+function loadLanes(first: string, second: string): string {
+  return `(f64x2.replace_lane 1 (v128.load64_splat ${first}) (f64.load ${second}))`;
+}
+
 function storeLanes(operands: readonly string[], vector: string): string {
   return operands
-    .map((operand, lane) => `(f64.store ${operand} (f64x2.extract_lane ${lane} ${vector}))`)
+    .map((place, lane) => `(f64.store ${place} (f64x2.extract_lane ${lane} ${vector}))`)
     .join('\n');
 }

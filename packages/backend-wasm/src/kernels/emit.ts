@@ -1,11 +1,12 @@
-import { Addressing, get, integer, plus } from './addressing.js';
+import { Addressing, get, integer, LANES, plus } from './addressing.js';
 import { Block } from './block.js';
 import { Level, type Graph, type Vector } from './graph.js';
 import type { Layout } from './layout.js';
 
 /**
- * Evaluates the nodes from `begin` up to `end` of each row from `firstRow` up to `endRow`; neither
- * range may be empty. At `frame` lie the scalars as doubles, then the arrays' 32-bit addresses.
+ * Evaluates the nodes from `begin` up to `end` of each row from `firstRow` up to `endRow`. Neither
+ * range may be empty, and a row may be cut only before an even node. The cuts change no result.
+ * At `frame` lie the scalars as doubles, and then the arrays' 32-bit addresses.
  */
 export type Sweep = (
   frame: number,
@@ -22,7 +23,14 @@ export interface KernelCode {
   readonly outputs: readonly { readonly access: number; readonly value: Vector }[];
 }
 
-const LANES = 2;
+/**
+ * A read that needs no load, as the pair of nodes before had its vector in hand: their east is this
+ * pair's west. Two nodes read those elements, so no output may overwrite them.
+ */
+interface Carry {
+  readonly follower: number;
+  readonly leader: Vector;
+}
 
 /** Writes the loops of one kernel around its arithmetic. */
 class SweepWriter {
@@ -85,25 +93,47 @@ class SweepWriter {
     const shifts = accesses.map(({ steps }) => steps[0].shift);
     const interiorBegin = -Math.min(0, ...shifts);
     const interiorEnd = sizes[0] - Math.max(0, ...shifts);
-    const unroll = 1;
-    const span = unroll * LANES;
-    if (interiorEnd - interiorBegin < span) return '';
+    if (interiorEnd - interiorBegin < LANES) return '';
 
-    const passes = Array.from({ length: unroll }, (_, pass) =>
-      this.evaluate(
-        this.block((access) => addressing.loadInterior(access, pass * LANES), true, perRow),
-        (access, vector) => addressing.storeInterior(access, pass * LANES, vector),
-      ),
+    const carries = this.carries();
+    const preloads = carries.map(
+      ({ follower }) => `(local.set $carry${follower} ${addressing.loadInterior(follower)})`,
     );
     const [i, end, stop] = [get('$i'), get('$end'), get('$stop')];
     const limit = `(select ${end} ${integer(interiorEnd)} (i32.lt_s ${end} ${integer(interiorEnd)}))`;
-    return `(local.set $stop ${plus(limit, -span)})
+    return `(local.set $stop ${plus(limit, -LANES)})
       (if (i32.and (i32.ge_s ${i} ${integer(interiorBegin)}) (i32.le_s ${i} ${stop})) (then
-        ${addressing.enterInterior()}
+        ${addressing.enterInterior()} ${preloads.join(' ')}
         (loop $interior
-          ${passes.join('\n')}
-          ${addressing.moveOn(span)}
-          (br_if $interior (i32.le_s (local.tee $i ${plus(i, span)}) ${stop})))))`;
+          ${this.interiorPair(carries, perRow)}
+          ${addressing.moveOn()}
+          (br_if $interior (i32.le_s (local.tee $i ${plus(i, LANES)}) ${stop})))))`;
+  }
+
+  private interiorPair(carries: readonly Carry[], perRow: Block): string {
+    const { addressing } = this;
+    const read = (access: number): string =>
+      carries.some(({ follower }) => follower === access)
+        ? get(`$carry${access}`)
+        : addressing.loadInterior(access);
+    const block = this.block(read, true, perRow);
+    const { outputs } = this.code;
+    const stores = outputs.map(({ access, value }) =>
+      addressing.storeInterior(access, block.fetch(value)),
+    );
+    const handovers = carries.map(({ follower, leader }) => {
+      this.vectorLocals.add(`$carry${follower}`);
+      return `(local.set $carry${follower} ${block.fetch(leader)})`;
+    });
+    return [block.text, ...stores, ...handovers].join('\n');
+  }
+
+  private carries(): Carry[] {
+    const reads = this.code.graph.reads.filter(({ level }) => level === Level.Node);
+    return reads.flatMap(({ access: follower }) => {
+      const leader = reads.find(({ access }) => this.addressing.leads(access, follower));
+      return leader ? [{ follower, leader }] : [];
+    });
   }
 
   private anyNodes(indices: readonly string[], outer?: Block): string {

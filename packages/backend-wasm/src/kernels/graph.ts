@@ -38,6 +38,10 @@ export class Graph {
   readonly callees: { readonly evaluate: HostFunction; readonly arity: number }[] = [];
   private readonly nodes = new Map<string, Vector>();
 
+  get reads(): (Vector & { kind: 'read' })[] {
+    return [...this.nodes.values()].filter((node) => node.kind === 'read');
+  }
+
   vector(value: Lanes): Vector {
     if (typeof value !== 'number') return value;
     return this.define(numberText(value), { kind: 'constant', value }, []);

@@ -1,5 +1,6 @@
 import type { Expression, Operation } from '@nagumo/core';
 import { argumentsOf, fold, operations } from '@nagumo/equations';
+import { difference, negation, product, sum } from './arithmetic.js';
 import { Level, type Graph, type Vector } from './graph.js';
 import { SMALLEST_NORMAL } from './maths/constants.js';
 import { cosh, exp, expm1, exprel, sinh, tanh } from './maths/exponential.js';
@@ -34,9 +35,9 @@ function callOut(operation: Operation): Rule {
 }
 
 const RULES: Readonly<Record<Operation, Rule>> = {
-  add: (g, a, b) => g.add(a, b),
-  subtract: native('sub'),
-  multiply: (g, a, b) => g.mul(a, b),
+  add: sum,
+  subtract: difference,
+  multiply: product,
   divide: native('div'),
   power,
   mod: (g, a, b) => g.sub(a, g.mul(b, g.op('f64x2.floor', g.div(a, b)))),
@@ -50,7 +51,7 @@ const RULES: Readonly<Record<Operation, Rule>> = {
   or: (g, a, b) => truth(g, g.or(isTrue(g, a), isTrue(g, b))),
   not: (g, a) => truth(g, g.not(isTrue(g, a))),
   if: (g, condition, a, b) => g.select(isTrue(g, condition), a, b),
-  negate: (g, a) => g.op('v128.xor', a, -0),
+  negate: negation,
   abs: (g, a) => g.abs(a),
   sign: (g, a) => g.select(g.compare(g.abs(a), 'gt', 0), g.flipSign(1, a), a),
   floor: native('floor'),

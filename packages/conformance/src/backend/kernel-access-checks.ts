@@ -47,7 +47,7 @@ function edgeChecks(edge: Edge): Record<string, (backend: Backend) => void> {
     [`neighbours beyond an end follow ${edge}`]: (backend) => {
       for (const shape of SHAPES) {
         const alongAxes = shape.flatMap((_, axis) =>
-          [-2, -1, 0, 1].map((distance) => shape.map((_, a) => (a === axis ? distance : 0))),
+          [-2, -1, 0, 1, 2].map((distance) => shape.map((_, a) => (a === axis ? distance : 0))),
         );
         demandShifts(backend, shape, alongAxes);
       }
