@@ -1,11 +1,14 @@
-import { difference, hold, minusTimesI, plusTimesI, product, scaled, sum } from './complex.js';
+import { difference, hold, minusTimesI, plusTimesI, scaled, sum } from './complex.js';
 import type { Complex } from './complex.js';
 import type { Routine, Vector } from './routine.js';
 
 /** Gives a vector with that number in both lanes. */
 export type Constants = (value: number) => Vector;
 
-/** Straight-line code for y[k] = Σ x[j]·exp(−2πi·j·k/n). The inputs must be held. */
+/**
+ * Straight-line code for y[k] = Σ x[j]·exp(−2πi·j·k/n), where 16 does not divide n. The inputs must
+ * be held.
+ */
 export function butterfly(code: Routine, constant: Constants, x: readonly Complex[]): Complex[] {
   const n = x.length;
   if (n === 1) return [...x];
@@ -17,8 +20,15 @@ export function butterfly(code: Routine, constant: Constants, x: readonly Comple
       return primeFactor(code, constant, x, factor);
     }
   }
-  if (n % 4 === 0) return cooleyTukey(code, constant, x, 4);
   return oddPoints(code, constant, x);
+}
+
+/** Outputs that share their last operands come together, which frees registers soonest. */
+export function storeOrder(n: number): number[] {
+  if (n === 1) return [0];
+  if (n % 2 === 0) return storeOrder(n / 2).flatMap((k) => [k, k + n / 2]);
+  const pairs = Array.from({ length: (n - 1) / 2 }, (_, index) => [index + 1, n - index - 1]);
+  return [0, ...pairs.flat()];
 }
 
 function fourPoints(code: Routine, x: readonly Complex[]): Complex[] {
@@ -93,41 +103,6 @@ function primeFactor(
     return butterfly(code, constant, inputs);
   });
   return x.map((_, k) => columns[k % a][k % b]);
-}
-
-function cooleyTukey(
-  code: Routine,
-  constant: Constants,
-  x: readonly Complex[],
-  a: number,
-): Complex[] {
-  const n = x.length;
-  const b = n / a;
-  const rows = Array.from({ length: b }, (_, row) => {
-    const inputs = Array.from({ length: a }, (_, j) => x[j * b + row]);
-    return butterfly(code, constant, inputs).map((z, k) => {
-      const held = hold(code, z);
-      if (k * row === 0) return held;
-      if (8 * k * row === n)
-        return hold(code, scaled(minusTimesI(held, held), constant(Math.SQRT1_2)));
-      if (8 * k * row === 3 * n)
-        return hold(code, scaled(plusTimesI(held, held), constant(-Math.SQRT1_2)));
-      if (4 * k * row === n) return hold(code, { re: held.im, im: `(f64x2.neg ${held.re})` });
-      const angle = (-2 * Math.PI * k * row) / n;
-      return hold(
-        code,
-        product(held, { re: constant(Math.cos(angle)), im: constant(Math.sin(angle)) }),
-      );
-    });
-  });
-  const columns = Array.from({ length: a }, (_, column) =>
-    butterfly(
-      code,
-      constant,
-      rows.map((row) => row[column]),
-    ),
-  );
-  return x.map((_, k) => columns[k % a][Math.floor(k / a)]);
 }
 
 function areCoprime(a: number, b: number): boolean {

@@ -11,6 +11,9 @@ import { isOnOddWall, isVanishingMode } from './real-basis.js';
 export interface PassLayout {
   readonly n: number;
   readonly basis: AxisBasis;
+  /** The first pass's rows are the values, and the last pass's columns are the coefficients. */
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
   /** A batch is four real lines, or the real and then the imaginary parts of two complex lines. */
   readonly isComplex: boolean;
   readonly lines: number;
@@ -41,7 +44,7 @@ export interface Layout {
 
 export const ABSENT = -1;
 export const ROWS_IN_BATCH = 4;
-const CACHE_LINE = 8;
+export const CACHE_LINE = 8;
 
 export function layOut(spec: TransformSpec): Layout {
   const { shape, bases } = spec;
@@ -54,10 +57,10 @@ export function layOut(spec: TransformSpec): Layout {
     const lines = sizeOf(modeShape.slice(0, axis)) * sizeOf(shape.slice(axis + 1));
     const width = isComplex ? ROWS_IN_BATCH / 2 : ROWS_IN_BATCH;
     const batches = Math.ceil(lines / width);
-    const columns =
-      axis < shape.length - 1
-        ? transposedColumns(lines, width, modeShape[axis], parts)
-        : blockedColumns(batches, shape.length === 1 ? 1 : width, modeShape[axis], parts);
+    const [isFirst, isLast] = [axis === 0, axis === shape.length - 1];
+    const columns = isLast
+      ? blockedColumns(batches, isFirst ? 1 : width, modeShape[axis], parts)
+      : transposedColumns(lines, width, modeShape[axis], parts);
     const rowStarts = locateRows(n, lines, width, passes.at(-1));
     const liveLines = new Int32Array(batches);
     for (let line = 0; line < lines; line++) {
@@ -65,7 +68,18 @@ export function layOut(spec: TransformSpec): Layout {
       liveLines[Math.floor(line / width)] |= 1 << (line % width);
     }
     const basis = bases[axis];
-    passes.push({ n, basis, isComplex, lines, batches, rowStarts, liveLines, columns });
+    passes.push({
+      n,
+      basis,
+      isFirst,
+      isLast,
+      isComplex,
+      lines,
+      batches,
+      rowStarts,
+      liveLines,
+      columns,
+    });
   });
 
   const { columns, lines } = passes[passes.length - 1];

@@ -7,11 +7,10 @@ import type { Index, Port } from './ports.js';
 import { forwardCoupling, inverseCoupling, realBasis } from './real-basis.js';
 import type { Coupling, RealBasis } from './real-basis.js';
 import { analyse, countOf, synthesise } from './real-spectra.js';
-import { after, DOUBLE_BYTES, plus, VECTOR_BYTES, type Routine, type Vector } from './routine.js';
+import { after, DOUBLE_BYTES, INTEGER_BYTES, plus, times, VECTOR_BYTES } from './routine.js';
+import type { Routine, Vector } from './routine.js';
 
 export type Direction = 'forward' | 'inverse';
-
-export const INTEGER_BYTES = 4;
 
 /** A Fourier transform of two complex lines. Its scaling is left to the pass that halves an axis. */
 export function addComplexBatch(
@@ -41,15 +40,8 @@ export function addRealBatch(
     direction === 'forward' ? forwardCoupling(basis, k, scale / 2) : inverseCoupling(basis, k),
   );
   const couple = tabulateMatrices(program, couplings);
-  const places = program.tables.integers(couplings.flatMap((each) => placesOf(each, pass)));
+  const coefficientsAt = locateCoefficients(program, pass, couplings);
   const columns = liveOnly(columnPort(pass), pass);
-  const coefficientsAt = (code: Routine, k: Index): Index[] => {
-    const entry = elementOf(code, places, 2 * INTEGER_BYTES, k);
-    return [entry, after(entry, INTEGER_BYTES)].map((address) => ({
-      variable: code.loadInteger(address),
-      constant: 0,
-    }));
-  };
 
   if (direction === 'forward') {
     analyse(program, basis, samples, (code, k, { real, imaginary }) => {
@@ -72,6 +64,27 @@ export function placesOf({ modes }: Coupling, { columns }: PassLayout): number[]
   });
 }
 
+/** Code for the places of frequency k's two coefficients. Fourier modes need no table for it. */
+function locateCoefficients(
+  program: BatchProgram,
+  pass: PassLayout,
+  couplings: readonly Coupling[],
+): (code: Routine, k: Index) => Index[] {
+  if (pass.basis === 'fourier') {
+    const stride = pass.columns.modeStride * DOUBLE_BYTES;
+    const parts = placesOf(couplings[0], pass);
+    return (_, k) => parts.map((constant) => ({ variable: times(k.variable, stride), constant }));
+  }
+  const places = program.tables.integers(couplings.flatMap((each) => placesOf(each, pass)));
+  return (code, k) => {
+    const entry = elementOf(code, places, 2 * INTEGER_BYTES, k);
+    return [entry, after(entry, INTEGER_BYTES)].map((address) => ({
+      variable: code.loadInteger(address),
+      constant: 0,
+    }));
+  };
+}
+
 function rowPort(): Port {
   return lanePort((code, index) =>
     ROWS.map((base) => elementOf(code, { base, offset: 0 }, DOUBLE_BYTES, index)),
@@ -88,10 +101,10 @@ function extendedRowPort(program: BatchProgram, { nodes, signs }: RealBasis): Po
   return signs.every((sign) => sign === 1) ? port : scaledBy(port, program.tables.doubles(signs));
 }
 
-/** Indexed in bytes. */
-function columnPort({ isComplex, columns }: PassLayout): Port {
+/** Indexed in bytes. In one dimension, only the first lane has a column. */
+function columnPort({ isFirst, isLast, isComplex, columns }: PassLayout): Port {
   const start = { base: COLUMNS, offset: 0 };
-  if (columns.modeStride > 1) {
+  if (!(isFirst && isLast)) {
     return vectorPort(start, 1, isComplex ? columns.partStride * DOUBLE_BYTES : VECTOR_BYTES);
   }
   return {

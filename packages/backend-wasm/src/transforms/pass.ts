@@ -2,10 +2,12 @@ import type { Arena } from '../arena.js';
 import { instantiate } from '../assemble.js';
 import { BatchProgram } from './batch-program.js';
 import { ABSENT, ROWS_IN_BATCH, type PassLayout } from './layout.js';
-import { addComplexBatch, addRealBatch, INTEGER_BYTES, type Direction } from './line-batch.js';
+import { addComplexBatch, addRealBatch, type Direction } from './line-batch.js';
 import { elementOf } from './ports.js';
+import { addPrefetch } from './prefetch.js';
 import { realBasis } from './real-basis.js';
-import { after, DOUBLE_BYTES, integer, parameter, plus, Routine, times } from './routine.js';
+import { after, DOUBLE_BYTES, integer, INTEGER_BYTES, parameter, plus, times } from './routine.js';
+import { Routine } from './routine.js';
 import { addSingleLine, STRANDS } from './single-line.js';
 import { Workspace } from './workspace.js';
 
@@ -35,7 +37,8 @@ export function compilePass(
 ): Pass {
   const workspace = Workspace.of(arena);
   const program = new BatchProgram(workspace.tables);
-  const loneBasis = layout.columns.modeStride === 1 ? realBasis(layout.n, layout.basis) : undefined;
+  addPrefetch(program, layout);
+  const loneBasis = layout.isFirst && layout.isLast ? realBasis(layout.n, layout.basis) : undefined;
   if (loneBasis && loneBasis.length % STRANDS === 0) {
     addSingleLine(program, layout, loneBasis, direction);
   } else if (layout.isComplex && layout.basis === 'fourier') {

@@ -33,7 +33,11 @@ export function elementOf(
 }
 
 /** Whole vectors: `im` stands `gap` bytes after `re`. */
-export function vectorPort(start: Address, stride = COMPLEX_BYTES, gap = VECTOR_BYTES): Port {
+export function vectorPort(
+  start: Address | number,
+  stride = COMPLEX_BYTES,
+  gap = VECTOR_BYTES,
+): Port {
   return {
     load(code, index) {
       const address = elementOf(code, start, stride, index);
@@ -86,12 +90,9 @@ export function scaledBy(port: Port, table: number): Port {
 
 /** Times the complex numbers in a table. */
 export function rotatedBy(port: Port, table: number): Port {
-  return mapped(port, (code, index, z) =>
-    product(z, loadFactor(code, elementOf(code, table, 2 * DOUBLE_BYTES, index))),
-  );
-}
-
-/** One complex number, in both lanes. */
-export function loadFactor(code: Routine, address: Address): Complex {
-  return { re: code.loadSplat(address), im: code.loadSplat(after(address, DOUBLE_BYTES)) };
+  return mapped(port, (code, index, z) => {
+    const factor = elementOf(code, table, 2 * DOUBLE_BYTES, index);
+    const [re, im] = [factor, after(factor, DOUBLE_BYTES)].map((part) => code.loadSplat(part));
+    return product(z, { re, im });
+  });
 }

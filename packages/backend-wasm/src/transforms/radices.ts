@@ -1,15 +1,16 @@
-/** Time for each element, in additions. Larger butterflies save passes, but spill registers. */
+/** Roughly the cycles for each element. Larger butterflies save stages, but spill registers. */
 const STAGE_COSTS: ReadonlyMap<number, number> = new Map([
-  [2, 5],
-  [3, 6],
-  [4, 6],
-  [5, 8.5],
-  [6, 9],
-  [7, 12],
-  [8, 9.5],
-  [11, 17],
-  [13, 20],
-  [17, 26],
+  [2, 1.8],
+  [3, 2.3],
+  [4, 2.9],
+  [5, 4],
+  [6, 4],
+  [7, 5.5],
+  [8, 4.6],
+  [10, 5.7],
+  [11, 8],
+  [13, 9.5],
+  [17, 12],
 ]);
 
 interface Plan {
@@ -43,8 +44,8 @@ function cheapestPlan(n: number, known = new Map<number, Plan | undefined>()): P
   for (const [radix, cost] of STAGE_COSTS) {
     const rest = n % radix === 0 ? cheapestPlan(n / radix, known) : undefined;
     if (rest && (!best || cost + rest.cost < best.cost)) {
-      // The first stage has no twiddle factors, so the largest radix saves most there.
-      best = { radices: [radix, ...rest.radices].sort((a, b) => b - a), cost: cost + rest.cost };
+      // The last stage has no twiddle factors, so the largest radix saves most there.
+      best = { radices: [radix, ...rest.radices].sort((a, b) => a - b), cost: cost + rest.cost };
     }
   }
   known.set(n, best);

@@ -2,7 +2,7 @@ import { minusTimesI, plusTimesI, type Complex } from './complex.js';
 import type { BatchProgram } from './batch-program.js';
 import { planDft } from './dft.js';
 import { rotatedBy, swapped, type Index, type Port } from './ports.js';
-import { add, integer, subtract, type Routine } from './routine.js';
+import { add, integer, subtract, type Integer, type Routine } from './routine.js';
 import { phases } from './tables.js';
 
 /** One frequency of four real sequences. Each field carries four real numbers, as their port does. */
@@ -72,11 +72,15 @@ function forEachFrequency(
   body: (code: Routine, k: Index, mirror: Index) => void,
 ): void {
   const { length, shift } = frequencies;
+  const at = (variable: Integer): Index => ({ variable, constant: 0 });
+  // Without a shift, frequency 0 is its own mirror image.
+  const first = shift === 0 ? 1 : 0;
+  const count = countOf(frequencies);
   program.step((code) => {
-    code.loop(integer(0), integer(countOf(frequencies)), (k) => {
-      const reflected = `(i32.sub ${integer(length - 2 * shift)} ${k})`;
-      const mirror = shift === 0 ? `(select ${reflected} ${k} ${k})` : reflected;
-      body(code, { variable: k, constant: 0 }, { variable: mirror, constant: 0 });
+    if (first > 0) body(code, at(integer(0)), at(integer(0)));
+    if (first === count) return;
+    code.loop(integer(first), integer(count), (k) => {
+      body(code, at(k), at(`(i32.sub ${integer(length - 2 * shift)} ${k})`));
     });
   });
 }

@@ -3,6 +3,7 @@ export type Integer = string;
 /** WebAssembly text for an f64x2. */
 export type Vector = string;
 
+export const INTEGER_BYTES = 4;
 export const DOUBLE_BYTES = 8;
 export const VECTOR_BYTES = 16;
 

@@ -1,13 +1,13 @@
 import { COLUMNS, ROWS, type BatchProgram } from './batch-program.js';
-import { COMPLEX_BYTES, difference, hold, product, sum, swapParts } from './complex.js';
+import { difference, hold, product, sum, swapParts } from './complex.js';
 import type { Complex } from './complex.js';
 import type { PassLayout } from './layout.js';
-import { INTEGER_BYTES, placesOf, type Direction } from './line-batch.js';
+import { placesOf, type Direction } from './line-batch.js';
 import { elementOf, lanePort, mapped, vectorPort, type Index, type Port } from './ports.js';
 import { forwardCoupling, inverseCoupling, type RealBasis } from './real-basis.js';
 import { analyse, countOf, synthesise } from './real-spectra.js';
-import { add, after, DOUBLE_BYTES, integer, interleave, multiply, negate } from './routine.js';
-import { plus, VECTOR_BYTES, type Routine } from './routine.js';
+import { add, after, DOUBLE_BYTES, interleave, multiply, negate } from './routine.js';
+import { INTEGER_BYTES, plus, type Integer, type Routine } from './routine.js';
 
 /** A line with no neighbours fills the lanes with this many interleaved strands of itself. */
 export const STRANDS = 4;
@@ -110,8 +110,8 @@ function tabulate(
     }
   }
   return {
-    twiddles: tablePort(program, twiddles),
-    matrices: tablePort(program, matrices),
+    twiddles: vectorPort(program.tables.doubles(twiddles)),
+    matrices: vectorPort(program.tables.doubles(matrices)),
     coefficients: scatteredPort(program, COLUMNS, places),
   };
 }
@@ -121,20 +121,15 @@ function strandPort(program: BatchProgram, { nodes, signs }: RealBasis, isDirect
   const places = nodes.map((node) => node * DOUBLE_BYTES);
   const port = scatteredPort(program, ROWS[0], places);
   if (signs.every((sign) => sign === 1)) return port;
-  const signTable = tablePort(program, signs);
+  const signTable = vectorPort(program.tables.doubles(signs));
   return mapped(port, (code, index, z) => {
     const sign = signTable.load(code, index);
     return { re: multiply(z.re, sign.re), im: multiply(z.im, sign.im) };
   });
 }
 
-function tablePort(program: BatchProgram, values: Float64Array): Port {
-  const start = { base: integer(0), offset: program.tables.doubles(values) };
-  return vectorPort(start, COMPLEX_BYTES, VECTOR_BYTES);
-}
-
 /** Each element's four numbers stand at the next four of `places`, in bytes from `start`. */
-function scatteredPort(program: BatchProgram, start: string, places: Int32Array): Port {
+function scatteredPort(program: BatchProgram, start: Integer, places: Int32Array): Port {
   const table = program.tables.integers(places);
   return lanePort((code, index) => {
     const entry = elementOf(code, table, STRANDS * INTEGER_BYTES, index);
