@@ -3,10 +3,11 @@ import { refusal, type Origin } from './origin.js';
 
 /** Far above real use, and low enough that a refusal is quick. See docs/problem-file.md. */
 export const limits = {
-  characters: 1_000_000,
-  yamlTokens: 100_000,
+  characters: 500_000,
+  yamlTokens: 40_000,
   yamlDepth: 32,
-  entries: 100_000,
+  keyLength: 1024,
+  entries: 40_000,
   brackets: 200,
   /** Of an expanded tree, so that others may walk it recursively. A sum of n terms is n deep. */
   treeDepth: 1000,

@@ -99,7 +99,7 @@ export function parseProblem(text: string, options: ProblemOptions = {}): Proble
 /** As `parseProblem`, from an object. It may also hold functions and arrays of initial values. */
 export function defineProblem(
   specification: ProblemSpecification,
-  options: ProblemOptions = {},
+  options: Omit<ProblemOptions, 'file'> = {},
 ): Problem {
   return readProblem(entryFromObject(specification), options);
 }

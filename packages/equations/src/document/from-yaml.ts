@@ -107,6 +107,10 @@ class Converter {
     const entries = new Map<string, Entry>();
     for (const { key, value } of map.items) {
       if (!isScalar(key)) throw refusal(at, 'A key must be a name.', 'Check the brackets here.');
+      if (key.source.length > limits.keyLength) {
+        const reason = `This key is longer than ${limits.keyLength} characters.`;
+        throw refusal(this.originOf(key, at.path), reason, 'Shorten it.');
+      }
       checkLength((this.characters += key.source.length), at);
       const name = plainWord(key.source);
       const origin = this.originOf(key, childPath(at.path, name));

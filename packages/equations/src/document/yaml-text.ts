@@ -30,7 +30,9 @@ export function checkComplexity(text: string, originAt: (offset: number) => Orig
   let brackets = 0;
   let indicators = 0;
   for (const [token, offset, isScalar] of lex(text)) {
-    if (++tokens > limits.yamlTokens) {
+    // Each escape counts too, as the parser makes an error object for every bad one.
+    tokens += token.startsWith('"') ? token.split('\\').length : 1;
+    if (tokens > limits.yamlTokens) {
       const reason = `The file has more than ${formatCount(limits.yamlTokens)} YAML tokens.`;
       throw refusal(originAt(offset), reason, 'Check that this is a problem file, not data.');
     }

@@ -38,7 +38,7 @@ export class Compiler {
   }
 
   parse(source: SourceText): Syntax {
-    return parseSyntax(source, (at) => this.model.budget.spend(1 / 2, at));
+    return parseSyntax(source, (at) => this.model.budget.spend(1, at));
   }
 
   /** Parameters stay symbols. */
