@@ -2,12 +2,16 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
+const support = fileURLToPath(new URL('scripts/test/support.ts', import.meta.url));
 const slowTests = '{packages,apps}/*/test/**/*.slow.test.ts';
 
 // `--mode slow` runs the long cases instead of the quick ones.
 export default defineConfig(({ mode }) => ({
   resolve: {
-    alias: [{ find: /^@nagumo\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }],
+    alias: [
+      { find: '#test-support', replacement: support },
+      { find: /^@nagumo\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+    ],
   },
   test:
     mode === 'slow'

@@ -7,13 +7,13 @@ import { NagumoError } from './errors.js';
 import { createRun } from './loop/run.js';
 import { Assembly } from './resolver/assembly.js';
 import type { Capability } from './resolver/capability.js';
-import type { Plugin, Provider } from './resolver/provider.js';
+import type { CheckContext, Plugin, Provider } from './resolver/provider.js';
 import { resolve, type Resolution } from './resolver/resolve.js';
 import { checkContext } from './resolver/search.js';
 
 type Limits = Pick<RunOptions, 'byteLimit'>;
 
-export interface Built<Value> {
+export interface Built<Value> extends CheckContext {
   readonly value: Value;
   readonly chosen: readonly Reason[];
   readonly declined: readonly Reason[];
@@ -84,6 +84,7 @@ export function createSolver(plugins: readonly Plugin[]): Solver {
       const warnings = warningsOf(resolution);
       const assembly = new Assembly(problem, resolution.draft, (text) => warnings.push(text));
       return {
+        ...checkContext(problem, resolution.draft),
         value: assembly.get(capability),
         chosen: resolution.chosen,
         declined: resolution.declined,

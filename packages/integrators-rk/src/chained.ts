@@ -9,8 +9,10 @@ import type { Tableau } from '@nagumo/numerics';
 export function chainedStepper({ a, b, c }: Tableau, system: System, rhs: RightHandSide): Stepper {
   const count = b.length;
   const last = count - 1;
-  // Y₀ = y, the inner stages, and the result.
-  const names = Array.from({ length: count + 1 }, (_, i) => `Y${i}`);
+  // The result overwrites Y₁, which spares the cache, unless the last slope is taken there.
+  const result = last > 1 ? 1 : count;
+  // Y₀ = y, the inner stages, and a vector for the result if it needs its own.
+  const names = Array.from({ length: Math.max(last, result) + 1 }, (_, i) => `Y${i}`);
   const vectors = names.map(() => system.createState());
   const [h, rate] = [symbol('h'), symbol('rate')];
 
@@ -22,9 +24,10 @@ export function chainedStepper({ a, b, c }: Tableau, system: System, rhs: RightH
       .map((weight, i) => multiply(weight / a[i + 1][i], subtract(Y[i + 1], Y[0])));
     return add(Y[0], add(...earlier, multiply(h, b[last], rate)));
   }
-  const stages = b.map((_, stage) =>
-    rhs.fuse({ vectors: names, scalars: ['h'], assign: { [names[stage + 1]]: update(stage) } }),
-  );
+  const stages = b.map((_, stage) => {
+    const target = names[stage < last ? stage + 1 : result];
+    return rhs.fuse({ vectors: names, scalars: ['h'], assign: { [target]: update(stage) } });
+  });
 
   const scalars = new Float64Array(1);
   return {
@@ -36,8 +39,8 @@ export function chainedStepper({ a, b, c }: Tableau, system: System, rhs: RightH
     },
     accept() {
       const previous = vectors[0];
-      vectors[0] = vectors[count];
-      vectors[count] = previous;
+      vectors[0] = vectors[result];
+      vectors[result] = previous;
     },
     read: (state) => state.set(vectors[0]),
   };

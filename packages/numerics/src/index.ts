@@ -40,19 +40,13 @@ export {
 export { surveyOf, systemFacts, transformWork } from './space/survey.js';
 export {
   basesKey,
-  keepsModes,
+  diagonalSplit,
   trigonometricBases,
   wavenumberOf,
   type Multiplier,
   type TrigonometricBasis,
 } from './space/trigonometric-basis.js';
-export {
-  basisBetween,
-  constantData,
-  isDifferentiated,
-  wallsOf,
-  type WallPair,
-} from './space/walls.js';
+export { basesOf, constantData, isDifferentiated, wallsOf, type WallPair } from './space/walls.js';
 export { ignitionWarning, LAST_RESORT, weighMethod, type MethodProfile } from './steps/cost.js';
 export { scaledError } from './steps/error-norm.js';
 export { tableaux, type Tableau } from './steps/tableaux.js';

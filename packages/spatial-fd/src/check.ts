@@ -1,6 +1,8 @@
 import type { Problem, SystemFacts, Verdict } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
 import {
+  basesOf,
+  diagonalSplit,
   placementOf,
   spacingOf,
   surveyOf,
@@ -9,7 +11,6 @@ import {
   wallsOf,
 } from '@nagumo/numerics';
 import { highestOrder, reachAlong } from './reach.js';
-import { diagonalSplit } from './split.js';
 
 /** Its error on a given grid is typically that of a spectral method on a far coarser one. */
 const COST_OF_SECOND_ORDER = 100;
@@ -58,7 +59,7 @@ export function checkDifferences(problem: Problem): Verdict<SystemFacts> {
   const spacing = problem.axes.map((axis) => spacingOf(axis, placementOf(problem)));
   const facts = systemFacts(
     problem,
-    diagonalSplit(problem),
+    diagonalSplit(problem, basesOf(problem)),
     spacing.map((h) => 2 / h),
   );
   const restRate = facts.restRate + facts.linearRate * wallStiffness(problem, spacing);

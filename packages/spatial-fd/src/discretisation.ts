@@ -1,6 +1,7 @@
 import type { DiagonalForm, Expression, RightHandSide, System } from '@nagumo/core';
 import { add, apply, type LinearSplit, type LinearTerm } from '@nagumo/equations';
 import {
+  basesOf,
   inSequence,
   isPointwise,
   ModalLayout,
@@ -13,7 +14,6 @@ import { discretise, discretiseLinear } from './differences.js';
 import { cubicInterpolant } from './interpolation.js';
 import type { FieldReader, Mesh } from './mesh.js';
 import { Padding } from './padding.js';
-import { basesOf } from './split.js';
 import { centralResponse } from './stencil.js';
 
 /** A problem on a mesh, in each of the forms that integrators ask for. */

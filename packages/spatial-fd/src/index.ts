@@ -8,11 +8,10 @@ import {
   type System,
   type SystemFacts,
 } from '@nagumo/core';
-import { linearOption, nodesOption, point, Scope } from '@nagumo/numerics';
+import { basesOf, diagonalSplit, linearOption, nodesOption, point, Scope } from '@nagumo/numerics';
 import { checkDifferences } from './check.js';
 import { Discretisation } from './discretisation.js';
 import { Mesh } from './mesh.js';
-import { diagonalSplit } from './split.js';
 
 const differences: Provider<System, SystemFacts> = {
   provides: space,
@@ -29,7 +28,7 @@ const differences: Provider<System, SystemFacts> = {
   create(context) {
     const { problem } = context;
     const mesh = new Mesh(problem, new Scope(context.get(backend), problem.parameters));
-    const discretisation = new Discretisation(mesh, diagonalSplit(problem));
+    const discretisation = new Discretisation(mesh, diagonalSplit(problem, basesOf(problem)));
     context.offer(rightHandSide, () => discretisation.rightHandSide());
     context.offer(diagonalForm, () => discretisation.diagonalForm());
     return discretisation.system();

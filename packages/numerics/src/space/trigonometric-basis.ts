@@ -1,5 +1,6 @@
-import type { Axis, AxisBasis, Backend, Transform } from '@nagumo/core';
-import type { LinearTerm } from '@nagumo/equations';
+import type { Axis, AxisBasis, Backend, Problem, Transform } from '@nagumo/core';
+import type { LinearSplit } from '@nagumo/equations';
+import { keepTerms, splitOf } from './split.js';
 
 /** The wavenumber of mode m, in the numbering of a transform. */
 export function wavenumberOf({ range, size }: Axis, basis: AxisBasis, m: number): number {
@@ -13,11 +14,16 @@ export function wavenumberOf({ range, size }: Axis, basis: AxisBasis, m: number)
 export const basesKey = (bases: readonly AxisBasis[]): string =>
   bases.map((basis) => (basis === 'fourier' ? basis : basis.lower + basis.upper)).join();
 
-/** Whether the term maps each mode of its field to the same mode of its equation's field. */
-export function keepsModes(term: LinearTerm, bases: readonly (readonly AxisBasis[])[]): boolean {
-  const own = bases[term.column];
-  const evenBetweenWalls = term.orders.every((n, axis) => own[axis] === 'fourier' || n % 2 === 0);
-  return evenBetweenWalls && basesKey(own) === basesKey(bases[term.row]);
+/** L keeps the terms that map each mode of their field to the same mode of their equation's. */
+export function diagonalSplit(
+  problem: Problem,
+  bases: readonly (readonly AxisBasis[])[],
+): LinearSplit {
+  return keepTerms(problem, splitOf(problem), ({ row, column, orders }) => {
+    const own = bases[column];
+    const evenBetweenWalls = orders.every((n, axis) => own[axis] === 'fourier' || n % 2 === 0);
+    return evenBetweenWalls && basesKey(own) === basesKey(bases[row]);
+  });
 }
 
 /** What an operator multiplies each coefficient by: `values`, times i if `imaginary`. */

@@ -1,6 +1,6 @@
 import type { AxisBasis, Parity, Problem, WallCondition } from '@nagumo/core';
 import { constant, contains, evaluate, symbolsOf } from '@nagumo/equations';
-import type { NodePlacement } from './grid.js';
+import { placementOf } from './grid.js';
 
 export type WallPair = readonly [WallCondition, WallCondition];
 
@@ -40,7 +40,10 @@ export function constantData(problem: Problem, { data }: WallCondition): number 
 
 const parityAt = ({ kind }: WallCondition): Parity => (kind === 'value' ? 'odd' : 'even');
 
-/** The modes that satisfy the walls' conditions with zero data. */
-export function basisBetween(walls: WallPair | undefined, nodes: NodePlacement): AxisBasis {
-  return walls ? { nodes, lower: parityAt(walls[0]), upper: parityAt(walls[1]) } : 'fourier';
+/** By field and axis, the modes that satisfy the walls' conditions with zero data. */
+export function basesOf(problem: Problem): AxisBasis[][] {
+  const nodes = placementOf(problem);
+  const between = (pair: WallPair | undefined): AxisBasis =>
+    pair ? { nodes, lower: parityAt(pair[0]), upper: parityAt(pair[1]) } : 'fourier';
+  return wallsOf(problem).map((walls) => walls.map(between));
 }

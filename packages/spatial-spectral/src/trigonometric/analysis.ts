@@ -2,12 +2,9 @@ import type { AxisBasis, Expression, Problem } from '@nagumo/core';
 import { argumentsOf, format, symbolsOf, type LinearSplit } from '@nagumo/equations';
 import {
   basesKey,
-  basisBetween,
+  basesOf,
+  diagonalSplit,
   isPointwise,
-  keepsModes,
-  keepTerms,
-  placementOf,
-  splitOf,
   unknownOperator,
   wallsOf,
 } from '@nagumo/numerics';
@@ -63,10 +60,8 @@ export function analyse(problem: Problem): Analysis | { declined: string } {
     equation: liftedEquation(problem, field.equation, lifts),
   }));
   const lifted = { ...problem, fields };
-  const bases = walls.map((ofField) =>
-    ofField.map((pair) => basisBetween(pair, placementOf(problem))),
-  );
-  const split = keepTerms(lifted, splitOf(lifted), (term) => keepsModes(term, bases));
+  const bases = basesOf(problem);
+  const split = diagonalSplit(lifted, bases);
   const analysis = { lifted, lifts, bases, split };
 
   for (const term of split.rest.flatMap((rest) => allTerms(lifted, rest))) {

@@ -1,6 +1,7 @@
 import type { Expression, Problem, SystemFacts, Verdict } from '@nagumo/core';
 import { contains, evaluate, fold, symbolsOf } from '@nagumo/equations';
 import {
+  diagonalSplit,
   ignitionWarning,
   isPointwise,
   LAST_RESORT,
@@ -73,18 +74,8 @@ export function checkSeries(problem: Problem): Verdict<SystemFacts> {
   if ('declined' in analysis) return analysis;
 
   const wavenumbers = problem.axes.map((axis) => Math.PI / spacingOf(axis, placementOf(problem)));
-  const isLifted = analysis.lifted.fields.some(
-    ({ equation }, i) => equation !== problem.fields[i].equation,
-  );
   // The survey samples u, so it needs the equations of u rather than those of u − ℓ.
-  const surveyed = isLifted
-    ? analyse({ ...problem, axes: problem.axes.map((axis) => ({ ...axis, walls: undefined })) })
-    : analysis;
-  const facts = systemFacts(
-    problem,
-    'split' in surveyed ? surveyed.split : analysis.split,
-    wavenumbers,
-  );
+  const facts = systemFacts(problem, diagonalSplit(problem, analysis.bases), wavenumbers);
   const restTransforms = analysis.split.rest.every(isPointwise) ? 0 : transformWork(problem);
   const rateWork = facts.modalWork + 2 + restTransforms;
 

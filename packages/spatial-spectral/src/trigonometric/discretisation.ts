@@ -35,6 +35,8 @@ export class Discretisation {
   private readonly layout: NodalLayout;
   private readonly basisOf: (bases: readonly AxisBasis[]) => TrigonometricBasis;
   private readonly dealias: boolean;
+  /** Some values at the nodes lie outside the series: high modes, or those on a fixed wall. */
+  private readonly restricted: boolean;
   private form?: DiagonalForm;
 
   constructor(
@@ -46,6 +48,7 @@ export class Discretisation {
     this.layout = new NodalLayout(problem, { axes }, scope);
     this.basisOf = trigonometricBases(scope.backend, problem.axes, (_, k, order) => k ** order);
     this.dealias = problem.solver.dealias === true;
+    this.restricted = this.dealias || placementOf(problem) === 'vertices';
   }
 
   system(): System {
@@ -55,7 +58,7 @@ export class Discretisation {
         seriesInterpolant(layout.grid.axes[axis], analysis.bases[field][axis], x),
     });
     const lifted = this.withLifts(system);
-    if (!this.dealias && placementOf(analysis.lifted) === 'centres') return lifted;
+    if (!this.restricted) return lifted;
     return {
       ...lifted,
       initialise: (state) => {
@@ -67,7 +70,7 @@ export class Discretisation {
 
   rightHandSide(): RightHandSide {
     const { layout, analysis } = this;
-    if (this.dealias || placementOf(analysis.lifted) === 'vertices') return this.throughModes();
+    if (this.restricted) return this.throughModes();
     const collocation = new Collocation(analysis, layout, this.basisOf);
     const linear = linearFormulas(analysis.lifted, analysis.split.terms);
     const formulas = analysis.split.rest.map((rest, row) =>
@@ -88,7 +91,7 @@ export class Discretisation {
       layout,
       split.terms,
       (field) => this.basisOf(bases[field]),
-      this.dealias,
+      this.restricted,
     );
     const known = new Map<string, Coefficients>();
     lifted.fields.forEach(({ name }, field) => {

@@ -62,7 +62,10 @@ export function waveSumOf(problem: Problem, formula: Expression): WaveSum {
     if (fractional ?? (differentiated && holdsField(node))) {
       terms.push({ ...outer, operand: node });
     } else {
-      const whole = orders.reduce((inner, order, axis) => derivative(inner, axis, order), node);
+      const whole = orders.reduce<Expression>(
+        (inner, order, axis) => derivative(inner, axis, order),
+        node,
+      );
       remainder.push(
         multiply(coefficient, differentiated ? exactDerivatives(problem, whole) : node),
       );

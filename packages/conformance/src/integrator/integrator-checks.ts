@@ -1,0 +1,168 @@
+import {
+  createSolver,
+  integrator,
+  space,
+  type Integrator,
+  type Plugin,
+  type Problem,
+  type Solver,
+  type SolverOptions,
+} from '@nagumo/core';
+import { defineProblem } from '@nagumo/equations';
+import { demand, type Check } from '../check.js';
+import {
+  fieldDifference,
+  largestDifference,
+  lastFrame,
+  referenceFrame,
+  unlessDeclined,
+} from '../measure.js';
+import { orderTrials, withBriefPulse } from './problems.js';
+
+export interface IntegratorUnderTest {
+  /** The integrator's plug-in, with a backend and the spaces to try it on. */
+  readonly plugins: readonly Plugin[];
+  readonly name: string;
+  /** Options of the integrator's own. */
+  readonly options?: SolverOptions;
+  /** The order with those options, if they change it. */
+  readonly order?: number;
+}
+
+const ORDER_MARGIN = 0.25;
+/** Errors below this are the reference's and rounding's as much as the method's. */
+const ERROR_FLOOR = 2e-12;
+const REFERENCE_STEPS = 4000;
+
+const withOptions = (problem: Problem, options: SolverOptions): Problem => ({
+  ...problem,
+  solver: { ...problem.solver, ...options },
+});
+
+/** The slope of error against step, between the two finest steps above the floor. */
+async function measuredOrder(
+  solver: Solver,
+  problem: Problem,
+  reference: Problem,
+): Promise<number> {
+  const exact = referenceFrame(solver, reference, REFERENCE_STEPS).fields;
+  const errors: number[] = [];
+  for (let steps = 2; steps <= 256; steps *= 2) {
+    const { fields } = await lastFrame(solver, withOptions(problem, { dt: 1 / steps }));
+    const error = fieldDifference(fields, exact);
+    if (error < ERROR_FLOOR) break;
+    errors.unshift(error);
+  }
+  return Math.log2(errors[1] / errors[0]);
+}
+
+function checkStepperContract(solver: Solver, problem: Problem): void {
+  const built = solver.build(integrator, problem);
+  const [stepper, system] = [built.value, built.get(space)];
+  const [initial, first, second] = [0, 1, 2].map(() => system.createState());
+  const twoSteps = (result: Float64Array, withDetour: boolean): void => {
+    stepper.start(0, initial);
+    for (const t of [0, 0.05]) {
+      if (withDetour) stepper.attempt(t, 0.08);
+      stepper.attempt(t, 0.05);
+      stepper.accept();
+    }
+    stepper.read(result);
+  };
+  try {
+    system.initialise(initial);
+    stepper.start(0, initial);
+    stepper.attempt(0, 0.05);
+    stepper.read(first);
+    demand(largestDifference(first, initial) < 1e-13, 'An attempt changed the current state.');
+    twoSteps(first, false);
+    twoSteps(second, false);
+    demand(largestDifference(first, initial) > 1e-3, 'Accepted steps left the state as it was.');
+    demand(largestDifference(first, second) < 1e-11, '`start` did not forget the earlier steps.');
+    twoSteps(second, true);
+    demand(
+      largestDifference(first, second) < 1e-9,
+      'An attempt that was not accepted left a trace.',
+    );
+  } finally {
+    built.close();
+  }
+}
+
+async function checkTolerance(
+  solver: Solver,
+  problem: Problem,
+  reference: Problem,
+  order: number,
+): Promise<void> {
+  const exact = referenceFrame(solver, reference, REFERENCE_STEPS).fields;
+  for (const tolerance of [1e-4, 1e-7]) {
+    const { fields } = await lastFrame(solver, withOptions(problem, { tolerance }));
+    const error = fieldDifference(fields, exact);
+    // Each of about tolerance^(−1/(p + 1)) steps may add an error of the tolerance's size.
+    const allowed = 5 * tolerance ** (order / (order + 1));
+    demand(error < allowed, `At tolerance ${tolerance} the error is ${error}, above ${allowed}.`);
+  }
+}
+
+/**
+ * What an integrator must do on every space that it accepts: show its declared order, keep the
+ * stepper's contract, and, where it adapts its steps, follow the tolerance and miss no pulse.
+ */
+export function integratorChecks({ plugins, name, options, order }: IntegratorUnderTest): Check[] {
+  const solver = createSolver(plugins);
+  const named = (role: string): typeof solver.providers =>
+    solver.providers.filter(({ provides }) => provides.name === role);
+  const method = named(integrator.name).find((provider) => provider.name === name) as
+    Integrator | undefined;
+  demand(method !== undefined, `The plug-ins hold no integrator "${name}".`);
+  const declared = order ?? method.order;
+  const accepts = (problem: Problem): boolean =>
+    unlessDeclined(() => solver.explain(problem)) !== undefined;
+
+  const checks = named(space.name).flatMap(({ name: spaceName }) =>
+    orderTrials.flatMap((trial): Check[] => {
+      const reference = withOptions(defineProblem(trial.specification), {
+        space: spaceName,
+        nodes: options?.nodes,
+      });
+      const adaptive = withOptions(reference, { ...options, integrator: name });
+      const fixed = withOptions(adaptive, { dt: 0.05 });
+      const pulse = withOptions(defineProblem(withBriefPulse(trial)), adaptive.solver);
+      const where = `on ${trial.name} (${spaceName})`;
+      const ofFixedSteps: Check[] = [
+        {
+          name: `${name} has order ${declared} ${where}`,
+          async run() {
+            const measured = await measuredOrder(solver, fixed, reference);
+            const fits =
+              measured > declared - ORDER_MARGIN && measured < declared + 3 * ORDER_MARGIN;
+            demand(fits, `The measured order is ${measured.toFixed(2)}.`);
+          },
+        },
+        {
+          name: `${name} keeps the stepper's contract ${where}`,
+          run: () => checkStepperContract(solver, fixed),
+        },
+      ];
+      const followsTolerance: Check = {
+        name: `${name} follows the tolerance ${where}`,
+        run: () => checkTolerance(solver, adaptive, reference, declared),
+      };
+      const seesPulse: Check = {
+        name: `${name} does not step over a brief pulse ${where}`,
+        async run() {
+          const [gained] = (await lastFrame(solver, pulse)).fields.u;
+          demand(Math.abs(gained - 1) < 1e-5, `A pulse of area 1 added ${gained}.`);
+        },
+      };
+      return [
+        ...(accepts(fixed) ? ofFixedSteps : []),
+        ...(accepts(adaptive) ? [followsTolerance] : []),
+        ...(accepts(adaptive) && accepts(pulse) ? [seesPulse] : []),
+      ];
+    }),
+  );
+  demand(checks.length > 0, `${name} declines every trial problem on these spaces.`);
+  return checks;
+}

@@ -1,0 +1,106 @@
+import {
+  createSolver,
+  rightHandSide,
+  type Frame,
+  type Plugin,
+  type Solver,
+  type SolverOptions,
+} from '@nagumo/core';
+import { evaluate } from '@nagumo/equations';
+import { demand, type Check } from '../check.js';
+import { referenceFrame, unlessDeclined } from '../measure.js';
+import { manufacturedCases } from './cases.js';
+import { checkDiagonalForm, checkFusion } from './form-checks.js';
+import { manufacture, PROBE, type ManufacturedCase } from './manufacture.js';
+
+export interface SpaceUnderTest {
+  /** The space's plug-in and a backend. */
+  readonly plugins: readonly Plugin[];
+  readonly name: string;
+  readonly options?: SolverOptions;
+  /** Infinity if the error falls faster than any power of the spacing. */
+  readonly order: number;
+  /** The order on solutions whose reflection about a wall is not smooth, if it is lower. */
+  readonly orderWithoutSymmetry?: number;
+}
+
+const ORDER_MARGIN = 0.25;
+/** Errors below this are those of the steps in time and of rounding. */
+const ERROR_FLOOR = 1e-10;
+
+function positionOf({ grid }: Frame, node: number): Record<string, number> {
+  let rest = node;
+  const entries = grid.axes.map(({ name, nodes }): [string, number] => {
+    const coordinate = nodes[rest % nodes.length];
+    rest = Math.floor(rest / nodes.length);
+    return [name, coordinate];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The largest error at the nodes and at the probe. */
+function errorOn(
+  solver: Solver,
+  trial: ManufacturedCase,
+  size: number,
+  options: SolverOptions,
+): number {
+  const { problem, exact } = manufacture(trial, size, options);
+  const frame = referenceFrame(solver, problem, 100);
+  const [x, y, z] = PROBE;
+  let largest = 0;
+  for (const [name, formula] of exact) {
+    frame.fields[name].forEach((value, node) => {
+      const truth = evaluate(formula, { ...positionOf(frame, node), t: frame.time });
+      largest = Math.max(largest, Math.abs(value - truth));
+    });
+    const probed = evaluate(formula, { x, y, z, t: frame.time });
+    largest = Math.max(largest, Math.abs(frame.probes[0][name] - probed));
+  }
+  for (const { weights } of frame.grid.axes) {
+    const length = weights.reduce((sum, weight) => sum + weight, 0);
+    demand(Math.abs(length - 1) < 1e-12, `The weights of a unit axis sum to ${length}.`);
+  }
+  return largest;
+}
+
+/**
+ * What a space must do with each manufactured solution that it accepts: converge at its order, at
+ * the nodes and at a probe, and give the same equations in every form that it offers.
+ */
+export function spaceChecks(subject: SpaceUnderTest): Check[] {
+  const solver = createSolver(subject.plugins);
+  const options = { ...subject.options, space: subject.name };
+
+  const checks = manufacturedCases.flatMap((trial): Check[] => {
+    const { problem } = manufacture(trial, 12, options);
+    const built = unlessDeclined(() => solver.build(rightHandSide, problem));
+    if (!built) return [];
+    built.close();
+
+    const order = trial.symmetric ? subject.order : (subject.orderWithoutSymmetry ?? subject.order);
+    const size = [32, 16, 12][trial.walls.length - 1];
+    const converges = (): void => {
+      const fine = errorOn(solver, trial, 2 * size, options);
+      if (fine < ERROR_FLOOR) return;
+      const measured = Math.log2(errorOn(solver, trial, size, options) / fine);
+      const least = Math.min(order, 10) - ORDER_MARGIN;
+      demand(
+        measured > least,
+        `The error is ${fine}, and falls with order ${measured.toFixed(2)}.`,
+      );
+    };
+    return [
+      { name: `${subject.name} converges at order ${order}: ${trial.name}`, run: converges },
+      {
+        name: `${subject.name} gives the same equations in all forms: ${trial.name}`,
+        run() {
+          checkFusion(solver, problem);
+          checkDiagonalForm(solver, problem);
+        },
+      },
+    ];
+  });
+  demand(checks.length > 0, `${subject.name} declines every manufactured solution.`);
+  return checks;
+}

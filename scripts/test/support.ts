@@ -1,0 +1,66 @@
+// Shared by the packages' tests, which may use every plug-in.
+import { js } from '@nagumo/backend-js';
+import { wasm } from '@nagumo/backend-wasm';
+import type { Check } from '@nagumo/conformance';
+import { createSolver, type Frame, type SolverOptions } from '@nagumo/core';
+import { defineProblem, parseProblem, type ProblemSpecification } from '@nagumo/equations';
+import { exponential } from '@nagumo/integrators-exp';
+import { rungeKutta } from '@nagumo/integrators-rk';
+import { finiteDifferences } from '@nagumo/spatial-fd';
+import { spectral } from '@nagumo/spatial-spectral';
+import { expect, it } from 'vitest';
+
+export const plugins = [spectral, finiteDifferences, rungeKutta, exponential, wasm, js];
+export const nagumo = createSolver(plugins);
+
+type Source = string | ProblemSpecification;
+
+export function problemOf(source: Source, solver: SolverOptions = {}) {
+  const problem = typeof source === 'string' ? parseProblem(source) : defineProblem(source);
+  return { ...problem, solver: { ...problem.solver, ...solver } };
+}
+
+export async function simulate(source: Source, solver: SolverOptions = {}) {
+  const run = nagumo.run(problemOf(source, solver));
+  const frames: Frame[] = [];
+  for await (const frame of run) frames.push(frame);
+  const last = frames[frames.length - 1];
+  return {
+    frames,
+    last,
+    fields: last.fields,
+    plan: run.plan,
+    warnings: run.warnings,
+    ...run.statistics,
+  };
+}
+
+/** The maximum norm of the difference, over all fields of the first. */
+export function distance(a: Frame['fields'], b: Record<string, ArrayLike<number>>) {
+  let largest = 0;
+  for (const [name, values] of Object.entries(a)) {
+    values.forEach((value, i) => (largest = Math.max(largest, Math.abs(value - b[name][i]))));
+  }
+  return largest;
+}
+
+/** A function of position at the nodes of a frame. */
+export function onGrid({ grid }: Frame, f: (x: number, y: number, z: number) => number) {
+  const [xs, ys, zs] = [0, 1, 2].map((axis) => [...(grid.axes[axis]?.nodes ?? [0])]);
+  return Float64Array.from(zs.flatMap((z) => ys.flatMap((y) => xs.map((x) => f(x, y, z)))));
+}
+
+export function expectWithin(actual: number, expected: number, relative: number) {
+  const message = `${actual} against ${expected}`;
+  expect(Math.abs(actual - expected), message).toBeLessThanOrEqual(relative * Math.abs(expected));
+}
+
+export function expectNear(actual: number, expected: number, absolute: number) {
+  expect(Math.abs(actual - expected), `${actual} against ${expected}`).toBeLessThanOrEqual(
+    absolute,
+  );
+}
+
+export function runChecks(checks: readonly Check[]) {
+  for (const check of checks) it(check.name, () => check.run());
+}
