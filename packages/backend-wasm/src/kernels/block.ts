@@ -6,6 +6,9 @@ export interface Inputs {
   read(access: number): string;
 }
 
+/** What a module must declare for its blocks. */
+export const BLOCK_GLOBALS = '(global $settled (mut v128) (v128.const i64x2 0 0))';
+
 /** Straight-line WebAssembly text that computes values of a graph into locals, each once. */
 export class Block {
   private readonly lines: string[] = [];
@@ -51,6 +54,15 @@ export class Block {
       else value.args.forEach(visit);
     };
     values.forEach(visit);
+  }
+
+  /**
+   * Has the value computed before any later load. V8 keeps loads in order but puts off arithmetic
+   * until a side effect needs it, so many loads in a row would overflow the registers.
+   */
+  settle(value: Vector): void {
+    const vector = this.fetch(value);
+    this.lines.push(`(global.set $settled ${vector})`);
   }
 
   private holds(value: Vector): boolean {

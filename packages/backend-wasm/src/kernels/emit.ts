@@ -1,5 +1,5 @@
 import { Addressing, get, integer, LANES, plus } from './addressing.js';
-import { Block } from './block.js';
+import { Block, BLOCK_GLOBALS } from './block.js';
 import { Level, type Graph, type Vector } from './graph.js';
 import type { Layout } from './layout.js';
 
@@ -23,6 +23,9 @@ export interface KernelCode {
   readonly outputs: readonly { readonly access: number; readonly value: Vector }[];
 }
 
+/** About as many as x86's sixteen vector registers hold beside the weights and partial sums. */
+const READS_IN_REGISTERS = 10;
+
 /**
  * A read that needs no load, as the pair of nodes before had its vector in hand: their east is this
  * pair's west. Two nodes read those elements, so no output may overwrite them.
@@ -36,9 +39,11 @@ interface Carry {
 class SweepWriter {
   private readonly vectorLocals = new Set<string>();
   private readonly addressing: Addressing;
+  private readonly nodeReads: Graph['reads'];
 
   constructor(private readonly code: KernelCode) {
     this.addressing = new Addressing(code.layout);
+    this.nodeReads = code.graph.reads.filter(({ level }) => level === Level.Node);
   }
 
   write(): string {
@@ -118,6 +123,9 @@ class SweepWriter {
         : addressing.loadInterior(access);
     const block = this.block(read, true, perRow);
     const { outputs } = this.code;
+    if (this.nodeReads.length > READS_IN_REGISTERS) {
+      for (const { value } of outputs.slice(0, -1)) block.settle(value);
+    }
     const stores = outputs.map(({ access, value }) =>
       addressing.storeInterior(access, block.fetch(value)),
     );
@@ -129,9 +137,8 @@ class SweepWriter {
   }
 
   private carries(): Carry[] {
-    const reads = this.code.graph.reads.filter(({ level }) => level === Level.Node);
-    return reads.flatMap(({ access: follower }) => {
-      const leader = reads.find(({ access }) => this.addressing.leads(access, follower));
+    return this.nodeReads.flatMap(({ access: follower }) => {
+      const leader = this.nodeReads.find(({ access }) => this.addressing.leads(access, follower));
       return leader ? [{ follower, leader }] : [];
     });
   }
@@ -171,5 +178,5 @@ export function emit(code: KernelCode): string {
     ({ arity }, index) =>
       `(import "host" "${index}" (func $host${index} (param ${'f64 '.repeat(arity)}) (result f64)))`,
   );
-  return `${imports.join('\n')}\n${new SweepWriter(code).write()}`;
+  return [...imports, BLOCK_GLOBALS, new SweepWriter(code).write()].join('\n');
 }
