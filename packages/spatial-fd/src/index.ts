@@ -12,6 +12,7 @@ import { basesOf, diagonalSplit, linearOption, nodesOption, point, Scope } from 
 import { checkDifferences } from './check.js';
 import { Discretisation } from './discretisation.js';
 import { Mesh } from './mesh.js';
+import { regrouping } from './regroup.js';
 
 const differences: Provider<System, SystemFacts> = {
   provides: space,
@@ -27,7 +28,7 @@ const differences: Provider<System, SystemFacts> = {
   check: ({ problem }) => checkDifferences(problem),
   create(context) {
     const { problem } = context;
-    const mesh = new Mesh(problem, new Scope(context.get(backend), problem.parameters));
+    const mesh = new Mesh(problem, new Scope(regrouping(context.get(backend)), problem.parameters));
     const discretisation = new Discretisation(mesh, diagonalSplit(problem, basesOf(problem)));
     context.offer(rightHandSide, () => discretisation.rightHandSide());
     context.offer(diagonalForm, () => discretisation.diagonalForm());

@@ -1,7 +1,7 @@
 // An explicit stage y + h·(D·(Σ neighbours − 4y) − k·y + …) spends most of its time on additions.
 // Written as hD·Σ neighbours + (1 − 4hD − hk)·y + …, it has a quarter fewer. The weights are rounded
 // once for all nodes, so a conserved sum may drift by about one rounding error a step.
-import type { Expression, KernelSpec } from '@nagumo/core';
+import type { Backend, Expression, KernelSpec } from '@nagumo/core';
 import { add, constant, divide, fold, multiply, negate, symbol } from '@nagumo/equations';
 
 /** Weights that are the same at all nodes, by what they multiply. A symbol goes by its name. */
@@ -89,7 +89,7 @@ function collect(formula: Expression, reads: KernelSpec['reads']): Expression {
 }
 
 /** Collects like terms in a kernel that only adds stencils to vectors. Others stay as written. */
-export function regroupUpdates(spec: KernelSpec): KernelSpec {
+function regroupUpdates(spec: KernelSpec): KernelSpec {
   const { reads, outputs } = spec;
   const isUpdate = (formula: Expression): boolean => {
     const first = formula.kind === 'apply' && formula.operation === 'add' && formula.args[0];
@@ -100,5 +100,14 @@ export function regroupUpdates(spec: KernelSpec): KernelSpec {
   return {
     ...spec,
     outputs: outputs.map((output) => ({ ...output, formula: collect(output.formula, reads) })),
+  };
+}
+
+/** The same backend, given stages in their quickest form. */
+export function regrouping(backend: Backend): Backend {
+  return {
+    allocate: (length) => backend.allocate(length),
+    kernel: (spec) => backend.kernel(regroupUpdates(spec)),
+    transform: (spec) => backend.transform(spec),
   };
 }
