@@ -11,7 +11,7 @@ domain: { x: [0, 2.5], y: [0, 2.5] }
 grid: ${nodes}
 boundary: periodic
 initial: { u: 1 - bump/2, v: bump/4 }
-time: { end: ${end} }
+time: { end: ${end}, every: ${end} }
 solver: ${solver}
 `;
 }
