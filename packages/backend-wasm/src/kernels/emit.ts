@@ -80,8 +80,13 @@ class SweepWriter {
 
   /** Pairs of nodes: by whole vectors in the interior, and lane by lane at the edges and the tail. */
   private row(perRow: Block): string {
+    const { accesses, sizes } = this.code.layout;
     const [i, end] = [get('$i'), get('$end')];
-    return `(local.set $i ${get('$begin')})
+    const start = `(local.set $i ${get('$begin')})`;
+    const allInterior =
+      sizes[0] % LANES === 0 && accesses.every(({ steps }) => steps[0].shift === 0);
+    if (allInterior) return `${start} ${this.interior(perRow)}`;
+    return `${start}
       (block $done (loop $pairs
         ${this.interior(perRow)}
         (br_if $done (i32.ge_s ${i} ${end}))
