@@ -90,8 +90,8 @@ describe('an animation', () => {
 
   test('thins a long run, and keeps its end', () => {
     const frames = film([...steps(221, 1e-3), 1]);
-    expect(frames.length).toBeGreaterThan(50);
-    expect(frames.length).toBeLessThanOrEqual(102);
+    expect(frames.length).toBeGreaterThan(32);
+    expect(frames.length).toBeLessThanOrEqual(65);
     expect(firstPanel(frames.at(-1)).at(0.5, 0.5)).toSatisfy(near(HIGHEST));
   });
 });

@@ -16,12 +16,13 @@ const TOP_LEVEL = 65534;
 const NO_LEVEL = 65535;
 
 export function quantise(values: Float64Array, range: Range): Image {
-  const [low, high] = [range[0] / 2, range[1] / 2]; // halves, whose difference cannot overflow
-  const span = high - low || 1;
+  const low = range[0] / 2; // halves, whose difference cannot overflow
+  const levelsPerHalf = Math.min(TOP_LEVEL / (range[1] / 2 - low), Number.MAX_VALUE);
   const levels = new Uint16Array(values.length);
   for (let pixel = 0; pixel < values.length; pixel++) {
-    const fraction = Math.min(1, Math.max(0, (values[pixel] / 2 - low) / span));
-    levels[pixel] = Number.isNaN(values[pixel]) ? NO_LEVEL : fraction * TOP_LEVEL + 0.5;
+    const level = (0.5 * values[pixel] - low) * levelsPerHalf + 0.5;
+    if (level >= 0) levels[pixel] = level < TOP_LEVEL ? level : TOP_LEVEL;
+    else if (Number.isNaN(level)) levels[pixel] = NO_LEVEL;
   }
   return { range, levels };
 }
@@ -40,6 +41,20 @@ export interface HeatMap extends Panel {
   drawImage(canvas: Canvas, area: Box, image: Image): void;
 }
 
+/** Level l takes the colour at lowest + l·perLevel in the palette. */
+function colourRow(
+  levels: Uint16Array,
+  palette: Int32Array,
+  lowest: number,
+  perLevel: number,
+  pixels: Int32Array,
+): void {
+  for (let column = 0; column < pixels.length; column++) {
+    const level = levels[column];
+    pixels[column] = level === NO_LEVEL ? NO_VALUE : palette[(lowest + level * perLevel + 0.5) | 0];
+  }
+}
+
 const BAR_WIDTH = 14;
 const SHORTEST_BAR = 70;
 
@@ -50,6 +65,7 @@ export function createHeatMap(spec: HeatMapSpec): HeatMap {
     x: { scale: linearScale(spec.x.range), label: spec.x.name },
     y: { scale: linearScale(spec.y.range), label: spec.y.name },
   });
+  const palette = Int32Array.from(colours);
   const scale = linearScale(spec.range);
   const barHeight = Math.max(height, SHORTEST_BAR);
   const barTicks = verticalTicks(scale, barHeight);
@@ -78,12 +94,9 @@ export function createHeatMap(spec: HeatMapSpec): HeatMap {
     const highest = scale.fractionOf(range[1]) * (colours.length - 1);
     const perLevel = (highest - lowest) / TOP_LEVEL;
     for (let row = 0; row < height; row++) {
-      const rowStart = (area.top + height - 1 - row) * canvas.width + area.left;
-      for (let column = 0; column < width; column++) {
-        const level = levels[row * width + column];
-        canvas.pixels[rowStart + column] =
-          level === NO_LEVEL ? NO_VALUE : colours[(lowest + level * perLevel + 0.5) | 0];
-      }
+      const start = (area.top + height - 1 - row) * canvas.width + area.left;
+      const pixels = canvas.pixels.subarray(start, start + width);
+      colourRow(levels.subarray(row * width), palette, lowest, perLevel, pixels);
     }
   }
 

@@ -55,13 +55,14 @@ function scaleFor(axis: ChartAxis, data: readonly ArrayLike<number>[], padding: 
   return axis.range ? createScale(axis.range) : createScale(unite(shown.map(rangeOf)), padding);
 }
 
+const isPlaced = (point: Point): boolean => Number.isFinite(point[0] + point[1]);
+
 /** The runs of consecutive indices at which every one of the curves has a point. */
 function unbrokenRuns(...curves: (readonly Point[])[]): [number, number][] {
   const runs: [number, number][] = [];
   let start = 0;
   for (let index = 0; index <= curves[0].length; index++) {
-    const present =
-      index < curves[0].length && curves.every((curve) => curve[index].every(Number.isFinite));
+    const present = index < curves[0].length && curves.every((curve) => isPlaced(curve[index]));
     if (present) continue;
     if (index > start) runs.push([start, index]);
     start = index + 1;

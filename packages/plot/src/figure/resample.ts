@@ -1,3 +1,4 @@
+import type { Size } from './axes.js';
 import type { Range } from './scale.js';
 
 /** Where values are known along one direction of a picture. */
@@ -62,38 +63,62 @@ export function pixelWeights(axis: SampleAxis, pixels: number): PixelWeights {
   };
 }
 
-/** Applies the weights along the fast index of `lines` lines of values, and makes it the slow one. */
-function weighAndTranspose(values: Float64Array, lines: number, along: PixelWeights): Float64Array {
-  const { pixels, starts, nodes, weights } = along;
-  const length = values.length / lines;
-  const result = new Float64Array(pixels * lines);
-  for (let line = 0; line < lines; line++) {
-    for (let pixel = 0; pixel < pixels; pixel++) {
-      let sum = 0;
-      for (let k = starts[pixel]; k < starts[pixel + 1]; k++) {
-        sum += weights[k] * values[line * length + nodes[k]];
-      }
-      result[pixel * lines + line] = sum;
+/** From one row of nodes to one row of pixels. */
+export function resampleRow(values: Float64Array, across: PixelWeights, into: Float64Array): void {
+  const { pixels, starts, nodes, weights } = across;
+  for (let pixel = 0; pixel < pixels; pixel++) {
+    let sum = 0;
+    for (let k = starts[pixel]; k < starts[pixel + 1]; k++) sum += weights[k] * values[nodes[k]];
+    into[pixel] = sum;
+  }
+}
+
+function addMultiple(sum: Float64Array, weight: number, row: Float64Array): void {
+  for (let index = 0; index < sum.length; index++) sum[index] += weight * row[index];
+}
+
+/** From rows that are as wide as the picture already, to all rows of pixels. */
+export function resampleColumns(
+  rows: readonly Float64Array[],
+  { pixels, starts, nodes, weights }: PixelWeights,
+  into: Float64Array,
+): void {
+  const width = into.length / pixels;
+  for (let pixel = 0; pixel < pixels; pixel++) {
+    const sum = into.subarray(pixel * width, (pixel + 1) * width).fill(0);
+    for (let k = starts[pixel]; k < starts[pixel + 1]; k++) {
+      addMultiple(sum, weights[k], rows[nodes[k]]);
     }
   }
-  return result;
 }
 
 /**
- * From `rows` rows of nodes to rows of pixels, in the same order. NaN marks a node without a value:
- * a pixel is NaN if such nodes have most of its weight, and otherwise draws on the rest alone.
+ * Gives a function from values at nodes to values at pixels, both with x fastest. Its result is
+ * valid until the next call. NaN marks a node without a value: a pixel is NaN if such nodes have
+ * most of its weight, and otherwise draws on the rest alone.
  */
-export function resample(
-  values: Float64Array,
-  rows: number,
-  across: PixelWeights,
-  up: PixelWeights,
-): Float64Array {
-  const toPixels = (source: Float64Array): Float64Array =>
-    weighAndTranspose(weighAndTranspose(source, rows, across), across.pixels, up);
-  if (!values.includes(NaN)) return toPixels(values);
+export function createResampler(
+  x: SampleAxis,
+  y: SampleAxis,
+  { width, height }: Size,
+): (values: Float64Array) => Float64Array {
+  const [across, up] = [pixelWeights(x, width), pixelWeights(y, height)];
+  const rows = Array.from(y.nodes, () => new Float64Array(width));
+  const pixels = new Float64Array(width * height);
 
-  const present = toPixels(values.map((value) => (Number.isNaN(value) ? 0 : 1)));
-  const sums = toPixels(values.map((value) => (Number.isNaN(value) ? 0 : value)));
-  return sums.map((sum, pixel) => (present[pixel] < 0.5 ? NaN : sum / present[pixel]));
+  function resample(values: Float64Array): Float64Array {
+    rows.forEach((row, index) => resampleRow(values.subarray(index * x.nodes.length), across, row));
+    resampleColumns(rows, up, pixels);
+    return pixels;
+  }
+
+  return (values) => {
+    if (!values.includes(NaN)) return resample(values);
+    const present = resample(values.map((value) => (Number.isNaN(value) ? 0 : 1))).slice();
+    resample(values.map((value) => (Number.isNaN(value) ? 0 : value)));
+    for (let pixel = 0; pixel < pixels.length; pixel++) {
+      pixels[pixel] = present[pixel] < 0.5 ? NaN : pixels[pixel] / present[pixel];
+    }
+    return pixels;
+  };
 }

@@ -26,12 +26,6 @@ export class Canvas {
     this.pixels = new Int32Array(width * height).fill(PAPER);
   }
 
-  copy(): Canvas {
-    const copy = new Canvas(this.width, this.height);
-    copy.pixels.set(this.pixels);
-    return copy;
-  }
-
   fill({ left, top, width, height }: Box, colour: Colour): void {
     for (let y = top; y < top + height; y++) {
       const start = y * this.width + left;

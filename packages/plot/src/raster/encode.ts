@@ -10,35 +10,43 @@ export function encodePng({ width, height, pixels }: Canvas): Uint8Array {
     data[3 * pixel + 1] = pixels[pixel] >> 8;
     data[3 * pixel + 2] = pixels[pixel];
   }
-  return encode({ width, height, data, channels: 3 }, { zlib: { level: 2 } });
+  return encode({ width, height, data, channels: 3 }, { zlib: { level: 1 } });
 }
 
 const UNCHANGED = 255;
 const LEAVE_IN_PLACE = 1;
 
-/** Finds the nearest palette entry, and remembers it for all colours that agree in 6 bits a channel. */
-function createColourMatcher(table: number[][]): (colour: Colour) => number {
-  const known = new Uint8Array(1 << 18).fill(UNCHANGED);
-  const keyOf = (colour: Colour): number =>
-    ((colour >> 6) & 0x3f000) | ((colour >> 4) & 0xfc0) | ((colour >> 2) & 0x3f);
-  return (colour) => {
-    const key = keyOf(colour);
-    if (known[key] === UNCHANGED) known[key] = nearestColorIndex(table, channelsOf(colour));
-    return known[key];
-  };
-}
+/** What a GIF shows so far, and how each frame changes that. */
+class Screen {
+  /** The nearest palette entry, once it is known, for colours that agree in 6 bits a channel. */
+  private readonly nearest = new Uint8Array(1 << 18).fill(UNCHANGED);
+  private readonly colours: Int32Array;
+  private readonly entries: Uint8Array;
+  private readonly changes: Uint8Array;
 
-/** Puts a frame's palette entries in `shown`, and those that changed in `changes`. */
-function findChanges(
-  pixels: Int32Array,
-  match: (colour: Colour) => number,
-  shown: Uint8Array,
-  changes: Uint8Array,
-): void {
-  for (let pixel = 0; pixel < pixels.length; pixel++) {
-    const entry = match(pixels[pixel]);
-    changes[pixel] = entry === shown[pixel] ? UNCHANGED : entry;
-    shown[pixel] = entry;
+  constructor(
+    private readonly table: number[][],
+    pixels: number,
+  ) {
+    this.colours = new Int32Array(pixels).fill(-1);
+    this.entries = new Uint8Array(pixels).fill(UNCHANGED);
+    this.changes = new Uint8Array(pixels);
+  }
+
+  /** Each pixel's new palette entry, or UNCHANGED. It is valid until the next call. */
+  show(pixels: Int32Array): Uint8Array {
+    const { nearest, colours, entries, changes } = this;
+    changes.fill(UNCHANGED);
+    for (let pixel = 0; pixel < pixels.length; pixel++) {
+      const colour = pixels[pixel];
+      if (colour === colours[pixel]) continue;
+      colours[pixel] = colour;
+      const key = ((colour >> 6) & 0x3f000) | ((colour >> 4) & 0xfc0) | ((colour >> 2) & 0x3f);
+      if (nearest[key] === UNCHANGED)
+        nearest[key] = nearestColorIndex(this.table, channelsOf(colour));
+      if (nearest[key] !== entries[pixel]) changes[pixel] = entries[pixel] = nearest[key];
+    }
+    return changes;
   }
 }
 
@@ -53,16 +61,13 @@ export function encodeGif(
   palette: readonly Colour[],
 ): Uint8Array {
   const table = palette.map(channelsOf);
-  const match = createColourMatcher(table);
   const fullTable = Array.from({ length: 256 }, (_, entry) => table[entry] ?? table[0]);
   const encoder = GIFEncoder();
-  let shown: Uint8Array | undefined;
+  let screen: Screen | undefined;
   for (const { canvas, milliseconds } of frames) {
-    const first = shown === undefined;
-    shown ??= new Uint8Array(canvas.pixels.length).fill(UNCHANGED);
-    const changes = new Uint8Array(shown.length);
-    findChanges(canvas.pixels, match, shown, changes);
-    encoder.writeFrame(changes, canvas.width, canvas.height, {
+    const first = screen === undefined;
+    screen ??= new Screen(table, canvas.pixels.length);
+    encoder.writeFrame(screen.show(canvas.pixels), canvas.width, canvas.height, {
       palette: first ? fullTable : undefined,
       delay: milliseconds,
       transparent: !first,

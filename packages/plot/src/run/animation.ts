@@ -1,11 +1,11 @@
 import type { Figure } from '../figure/layout.js';
 import { formatAlike } from '../figure/scale.js';
-import type { Canvas } from '../raster/canvas.js';
+import { Canvas } from '../raster/canvas.js';
 import { INK, NO_VALUE, tintsOf, type Colour } from '../raster/colour.js';
 import { encodeGif, type AnimationFrame } from '../raster/encode.js';
 
-/** A run of up to 100 intervals is shown whole. */
-export const MOST_ANIMATION_FRAMES = 101;
+/** Each frame takes time to draw and room to store. A longer run shows at least half as many. */
+export const MOST_ANIMATION_FRAMES = 64;
 
 /** "t = …" for each time, all with the same number of decimals. */
 export function timeCaptions(times: readonly number[]): string[] {
@@ -20,17 +20,18 @@ export function timeCaptions(times: readonly number[]): string[] {
   return times.map((time) => `t = ${format(time)}`);
 }
 
-/** Plays for some six seconds, and rests on the last frame. `colours` are those of the data. */
+/** Plays for some five seconds, and rests on the last frame. `colours` are those of the data. */
 export function animate(
   figure: Figure,
   captions: readonly string[],
   colours: readonly Colour[],
   drawFrame: (canvas: Canvas, index: number) => void,
 ): Uint8Array {
-  const interval = Math.min(400, Math.max(60, 6000 / captions.length));
+  const interval = Math.min(400, Math.max(60, 5000 / captions.length));
   function* frames(): Generator<AnimationFrame> {
+    const canvas = new Canvas(figure.canvas.width, figure.canvas.height);
     for (const [index, caption] of captions.entries()) {
-      const canvas = figure.canvas.copy();
+      canvas.pixels.set(figure.canvas.pixels);
       figure.drawCaption(canvas, caption);
       drawFrame(canvas, index);
       yield { canvas, milliseconds: index === captions.length - 1 ? 1500 : interval };

@@ -3,7 +3,7 @@ import type { Frame, Grid } from '@nagumo/core';
 import type { Size } from '../figure/axes.js';
 import { createHeatMap, quantise, type Image } from '../figure/heat-map.js';
 import { layOut, type Figure } from '../figure/layout.js';
-import { pixelWeights, resample } from '../figure/resample.js';
+import { createResampler } from '../figure/resample.js';
 import { rangeOf, unite } from '../figure/scale.js';
 import type { Canvas } from '../raster/canvas.js';
 import { sampleColourMap, type Colour } from '../raster/colour.js';
@@ -42,13 +42,11 @@ interface Sheet {
 function createSheet({ title, fields }: ViewOptions, grid: Grid, room: Size): Sheet {
   const planes = planesOf(grid);
   const { columns, sizes } = arrange(planes, fields.length, room);
-  const across = planes.map(({ x }, plane) => pixelWeights(x, sizes[plane].width));
-  const up = planes.map(({ y }, plane) => pixelWeights(y, sizes[plane].height));
+  const resamplers = planes.map(({ x, y }, plane) => createResampler(x, y, sizes[plane]));
 
   function imageOf(field: Float64Array, plane: number): Image {
     const values = planes[plane].extract(field);
-    const rows = planes[plane].y.nodes.length;
-    return quantise(resample(values, rows, across[plane], up[plane]), rangeOf(values));
+    return quantise(resamplers[plane](values), rangeOf(values));
   }
 
   return {

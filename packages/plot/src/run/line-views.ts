@@ -3,7 +3,7 @@ import type { Frame, GridAxis } from '@nagumo/core';
 import { createHeatMap, quantise } from '../figure/heat-map.js';
 import { layOut, type Figure } from '../figure/layout.js';
 import { createLinePanel, stackPanels, type Series } from '../figure/line-chart.js';
-import { pixelWeights, resample, type SampleAxis } from '../figure/resample.js';
+import { pixelWeights, resampleColumns, resampleRow, type SampleAxis } from '../figure/resample.js';
 import { EMPTY_RANGE, linearScale, rangeOf, unite, type Range } from '../figure/scale.js';
 import type { Canvas } from '../raster/canvas.js';
 import { sampleColourMap, seriesColour, tintsOf } from '../raster/colour.js';
@@ -18,11 +18,15 @@ export function spaceTimeView({ title, fields, colourMap }: ViewOptions, axis: G
   const width = Math.max(160, Math.min(720, Math.round(1040 / columns)));
   const height = Math.round(Math.min(480, 0.9 * width));
   const across = pixelWeights(axis, width);
-  const oneRow = pixelWeights({ name: 't', range: [0, 1], nodes: [0] }, 1);
+  function rowOf(values: Float64Array): Float64Array {
+    const row = new Float64Array(width);
+    resampleRow(values, across, row);
+    return row;
+  }
   const ranges = fields.map(() => EMPTY_RANGE);
   const history = new EvenSample(2 * height, (frame: Frame) => ({
     time: frame.time,
-    rows: fields.map((field) => resample(frame.fields[field], 1, across, oneRow)),
+    rows: fields.map((field) => rowOf(frame.fields[field])),
   }));
 
   return {
@@ -37,8 +41,6 @@ export function spaceTimeView({ title, fields, colourMap }: ViewOptions, axis: G
       const nodes = moments.map(({ time }) => time);
       const { range } = linearScale(rangeOf(nodes));
       const time: SampleAxis = { name: 't', range, nodes, stepped: true };
-      const centres = Array.from({ length: width }, (_, column) => column + 0.5);
-      const unchanged = pixelWeights({ ...time, range: [0, width], nodes: centres }, width);
       const up = pixelWeights(time, height);
 
       const colours = sampleColourMap(colourMap, 256);
@@ -48,9 +50,12 @@ export function spaceTimeView({ title, fields, colourMap }: ViewOptions, axis: G
       );
       const { canvas, areas } = layOut({ title, panels, columns });
       panels.forEach((panel, index) => {
-        const values = new Float64Array(width * moments.length);
-        moments.forEach(({ rows }, row) => values.set(rows[index], row * width));
-        const pixels = resample(values, moments.length, unchanged, up);
+        const pixels = new Float64Array(width * height);
+        resampleColumns(
+          moments.map(({ rows }) => rows[index]),
+          up,
+          pixels,
+        );
         panel.drawImage(canvas, areas[index], quantise(pixels, ranges[index]));
       });
       const description = 'the fields over space and time';
@@ -59,6 +64,8 @@ export function spaceTimeView({ title, fields, colourMap }: ViewOptions, axis: G
   };
 }
 
+const PROFILE_GROUPS = 1024;
+
 interface Profiles {
   readonly time: number;
   readonly curves: readonly Series[];
@@ -66,10 +73,11 @@ interface Profiles {
 
 /** Each field as a curve: at the end, and in motion. */
 export function profileView({ title, fields }: ViewOptions, axis: GridAxis): View {
-  const { columns, ...size } = stackPanels(fields.length, { width: 680, height: 280 });
+  const { columns, ...size } = stackPanels(fields.length, { width: 600, height: 240 });
 
   function thin(values: Float64Array): Series {
-    const envelope = new Envelope(1024);
+    if (values.length <= 2 * PROFILE_GROUPS) return { x: axis.nodes, y: values };
+    const envelope = new Envelope(PROFILE_GROUPS);
     values.forEach((value, node) => envelope.add(axis.nodes[node], value));
     const { x, y } = envelope.curve();
     return { x: Float64Array.from(x), y: Float64Array.from(y) };
