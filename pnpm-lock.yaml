@@ -206,7 +206,29 @@ importers:
         specifier: workspace:^
         version: link:../core
 
-  packages/models: {}
+  packages/models:
+    devDependencies:
+      '@nagumo/backend-wasm':
+        specifier: workspace:^
+        version: link:../backend-wasm
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/integrators-exp':
+        specifier: workspace:^
+        version: link:../integrators-exp
+      '@nagumo/integrators-rk':
+        specifier: workspace:^
+        version: link:../integrators-rk
+      '@nagumo/spatial-fd':
+        specifier: workspace:^
+        version: link:../spatial-fd
+      '@nagumo/spatial-spectral':
+        specifier: workspace:^
+        version: link:../spatial-spectral
 
   packages/numerics:
     dependencies:

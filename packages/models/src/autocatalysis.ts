@@ -14,12 +14,12 @@ definitions:
 equations:
   u: laplacian(u) + rate
   v: eps*laplacian(v) - rate
-domain: { x: [-50, 50] }
-grid: 2048
+domain: { x: [-100, 100] }
+grid: 4096
 boundary: periodic
 initial:
   u: burnt
   v: 1 - burnt/2
-time: { end: 200, every: 0.5 }
+time: { end: 300, every: 0.5 }
 `,
 };

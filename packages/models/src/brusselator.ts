@@ -5,7 +5,7 @@ export const brusselator: Model = {
   summary: '2-D: a Turing pattern grows out of noise',
   text: `\
 # The uniform state u = a, v = b/a gives way to a pattern when b > (1 + a sqrt(Du/Dv))^2, which
-# is 6.7 here. Try b = 7 for spots, b = 9 for stripes and b = 12 for holes.
+# is 6.7 here. Try b = 7.2 with time.end = 40 for holes in u, or b = 13 for spots.
 title: Brusselator
 parameters: { a: 4.5, b: 8.5, Du: 1, Dv: 8 }
 equations:
@@ -18,6 +18,6 @@ initial:
   u: a + normal(0, 0.1)
   v: b/a
 seed: 1
-time: { end: 30, every: 0.5 }
+time: { end: 20, every: 0.4 }
 `,
 };

@@ -18,7 +18,7 @@ boundary: no-flux
 initial:
   u: 2*cos(phase) - 0.4
   v: sin(phase) - 0.4
-time: { end: 80, every: 1 }
+time: { end: 60, every: 1 }
 `,
 };
 
@@ -41,6 +41,7 @@ initial:
   u: 2*cos(phase) - 0.4
   v: sin(phase) - 0.4
 time: { end: 20, every: 1 }
+solver: { space: fd, tolerance: 1e-3 }
 `,
 };
 

@@ -10,17 +10,19 @@ title: Gray-Scott
 parameters: { F: 0.042, k: 0.061, Du: 0.2, Dv: 0.1 }
 definitions:
   drop(a, b): exp(-((x - a)^2 + (y - b)^2)/40)
-  drops: drop(70, 80) + drop(82, 88) + drop(180, 60) + drop(186, 72) + drop(140, 185) + drop(128, 190)
+  left: drop(36, 30) + drop(46, 38) + drop(22, 100) + drop(20, 112) + drop(31, 117)
+  right: drop(118, 52) + drop(122, 40) + drop(100, 128) + drop(112, 126)
+  drops: left + right
 equations:
   u: Du*laplacian(u) - u*v^2 + F*(1 - u)
   v: Dv*laplacian(v) + u*v^2 - (F + k)*v
-domain: { x: [0, 256], y: [0, 256] }
-grid: 256
+domain: { x: [0, 160], y: [0, 160] }
+grid: 160
 boundary: periodic
 initial:
   u: 1 - drops/2
   v: drops/3
-time: { end: 5000, every: 100 }
+time: { end: 3000, every: 50 }
 `,
 };
 
@@ -50,10 +52,10 @@ time: { end: 2000, every: 5 }
 
 export const grayScottPulses2d: Model = {
   name: 'gray-scott-pulses-2d',
-  summary: '2-D: an oval pulse sheds rings, which break up',
+  summary: '2-D: an oval pulse spreads, and leaves rings behind it',
   text: `\
-# Craster and Sassi (2006), equation 18 and figure 4. They give no domain; this one holds the
-# pattern to the end. A coarser grid gives a pattern that is handsome and wrong.
+# Craster and Sassi (2006), equation 18. Their figure 4 shows t = 500, which takes a wider domain.
+# Widen the grid with it: a coarser spacing gives a pattern that is handsome and wrong.
 title: Gray-Scott pulse splitting in the plane
 parameters: { eps: 0.01, a: 9, b: 0.4 }
 definitions:
@@ -69,6 +71,7 @@ boundary: periodic
 initial:
   u: 1 - bump/2
   v: bump/4
-time: { end: 500, every: 10 }
+time: { end: 300, every: 5 }
+solver: { tolerance: 1e-4 }
 `,
 };

@@ -22,5 +22,6 @@ initial:
   u: u_rest - 4*a1*v_rest*stripe
   v: v_rest - 2*v_rest*stripe
 time: { end: 1000, every: 20 }
+solver: { tolerance: 1e-4 }
 `,
 };

@@ -1,0 +1,31 @@
+import { wasm } from '@nagumo/backend-wasm';
+import { createSolver } from '@nagumo/core';
+import { parseProblem } from '@nagumo/equations';
+import { exponential } from '@nagumo/integrators-exp';
+import { rungeKutta } from '@nagumo/integrators-rk';
+import { models } from '@nagumo/models';
+import { finiteDifferences } from '@nagumo/spatial-fd';
+import { spectral } from '@nagumo/spatial-spectral';
+
+export const solver = createSolver([wasm, spectral, finiteDifferences, rungeKutta, exponential]);
+
+export function problemOf(name, set = {}, options = {}) {
+  const { text } = models.find((model) => model.name === name);
+  return parseProblem(text, { file: name, set, solver: options });
+}
+
+export async function simulate(problem) {
+  const run = solver.run(problem);
+  const frames = [];
+  for await (const frame of run) frames.push(frame);
+  return { frames, last: frames.at(-1), warnings: run.warnings };
+}
+
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** The x at which y rises through zero, by linear interpolation. */
+export function upwardZeros(x, y) {
+  return [...y.keys()]
+    .filter((n) => y[n] < 0 && y[n + 1] >= 0)
+    .map((n) => x[n] + ((x[n + 1] - x[n]) * y[n]) / (y[n] - y[n + 1]));
+}
