@@ -3,6 +3,8 @@ import { vectorPort, type Port } from './ports.js';
 import { parameter, Routine } from './routine.js';
 import type { Tables } from './tables.js';
 
+export type Direction = 'forward' | 'inverse';
+
 /** The parameters of every step: the addresses at which one batch of lines is found. */
 export const SCRATCH = parameter(0);
 export const COLUMNS = parameter(1);

@@ -1,7 +1,6 @@
 import type { BatchProgram } from './batch-program.js';
-import { rotatedBy, swapped, type Port } from './ports.js';
+import { at, rotatedBy, swapped, type Port } from './ports.js';
 import { chooseRadices, fastLength } from './radices.js';
-import { integer } from './routine.js';
 import { stockham, type Buffers } from './stockham.js';
 import { phases } from './tables.js';
 
@@ -40,9 +39,7 @@ function planBluestein(program: BatchProgram, n: number): Dft {
       addCopy(program, n, rotatedBy(source, chirp), padded);
       program.step((code) => {
         const zero = code.hold('(v128.const i64x2 0 0)');
-        code.loop(integer(n), integer(length), (variable) => {
-          padded.store(code, { variable, constant: 0 }, { re: zero, im: zero });
-        });
+        code.loop(n, length, (j) => padded.store(code, at(j), { re: zero, im: zero }));
       });
       const spectrum = stockham(program, radices, buffers, padded);
       const spare = spectrum === buffers[0] ? buffers[1] : buffers[0];
@@ -56,10 +53,7 @@ function planBluestein(program: BatchProgram, n: number): Dft {
 
 function addCopy(program: BatchProgram, count: number, source: Port, target: Port): void {
   program.step((code) => {
-    code.loop(integer(0), integer(count), (variable) => {
-      const index = { variable, constant: 0 };
-      target.store(code, index, source.load(code, index));
-    });
+    code.loop(0, count, (j) => target.store(code, at(j), source.load(code, at(j))));
   });
 }
 

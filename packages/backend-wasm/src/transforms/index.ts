@@ -1,7 +1,8 @@
 import type { Transform, TransformSpec } from '@nagumo/core';
 import type { Arena } from '../arena.js';
+import type { Direction } from './batch-program.js';
 import { layOut, sizeOf, type PassLayout } from './layout.js';
-import type { Direction } from './line-batch.js';
+import { canPack, layOutPacked } from './packed-layout.js';
 import { compilePass } from './pass.js';
 import { DOUBLE_BYTES } from './routine.js';
 import { Workspace } from './workspace.js';
@@ -12,7 +13,7 @@ type Runner = (values: number, coefficients: number) => void;
 /** `layout.ts` describes the passes. Each direction is compiled when it is first used. */
 export function createTransform(arena: Arena, spec: TransformSpec): Transform {
   checkSpec(spec);
-  const layout = layOut(spec);
+  const layout = canPack(spec) ? layOutPacked(spec) : layOut(spec);
   const { passes, modes, parts } = layout;
   const nodes = sizeOf(spec.shape);
   const between = passes.slice(0, -1).map(({ columns }, axis) => {

@@ -16,6 +16,8 @@ export interface PassLayout {
   readonly isLast: boolean;
   /** A batch is four real lines, or the real and then the imaginary parts of two complex lines. */
   readonly isComplex: boolean;
+  /** See `packed-layout.ts`. */
+  readonly isPacked: boolean;
   readonly lines: number;
   readonly batches: number;
   /** Where each of a batch's four rows starts, or ABSENT. */
@@ -74,6 +76,7 @@ export function layOut(spec: TransformSpec): Layout {
       isFirst,
       isLast,
       isComplex,
+      isPacked: false,
       lines,
       batches,
       rowStarts,
@@ -128,15 +131,23 @@ function isLive(
   return true;
 }
 
-/** An odd number of cache lines from mode to mode spreads a column over all cache sets. */
+/** Rounds a stride up to an odd number of cache lines, which spreads a column over all sets. */
+export function oddCacheLines(length: number): number {
+  return (Math.ceil(length / CACHE_LINE) | 1) * CACHE_LINE;
+}
+
 function transposedColumns(lines: number, width: number, modes: number, parts: number): Columns {
-  const partLines = Math.ceil(lines / CACHE_LINE);
-  const modeStride = ((parts * partLines) | 1) * CACHE_LINE;
-  const partStride = partLines * CACHE_LINE;
+  const partStride = Math.ceil(lines / CACHE_LINE) * CACHE_LINE;
+  const modeStride = oddCacheLines(parts * partStride);
   return { batchStride: width, modeStride, partStride, size: modes * modeStride };
 }
 
-function blockedColumns(batches: number, width: number, modes: number, parts: number): Columns {
+export function blockedColumns(
+  batches: number,
+  width: number,
+  modes: number,
+  parts: number,
+): Columns {
   const partStride = batches * width * modes;
   return { batchStride: width * modes, modeStride: width, partStride, size: parts * partStride };
 }

@@ -1,4 +1,4 @@
-import { COLUMNS, LIVE_LINES, ROWS, type BatchProgram } from './batch-program.js';
+import { COLUMNS, LIVE_LINES, ROWS, type BatchProgram, type Direction } from './batch-program.js';
 import { hold, scaled, sum, type Complex } from './complex.js';
 import { planDft } from './dft.js';
 import { ROWS_IN_BATCH, type PassLayout } from './layout.js';
@@ -10,8 +10,6 @@ import { analyse, countOf, synthesise } from './real-spectra.js';
 import { after, DOUBLE_BYTES, INTEGER_BYTES, plus, times, VECTOR_BYTES } from './routine.js';
 import type { Routine, Vector } from './routine.js';
 
-export type Direction = 'forward' | 'inverse';
-
 /** A Fourier transform of two complex lines. Its scaling is left to the pass that halves an axis. */
 export function addComplexBatch(
   program: BatchProgram,
@@ -22,8 +20,9 @@ export function addComplexBatch(
   const start = { base: COLUMNS, offset: 0 };
   const columns = vectorPort(start, modeStride * DOUBLE_BYTES, partStride * DOUBLE_BYTES);
   const dft = planDft(program, pass.n);
-  if (direction === 'forward') dft.add(rowPort(), columns);
-  else dft.add(swapped(columns), swapped(rowPort()));
+  const rows = pass.isPacked ? vectorPort({ base: ROWS[0], offset: 0 }) : rowPort();
+  if (direction === 'forward') dft.add(rows, columns);
+  else dft.add(swapped(columns), swapped(rows));
 }
 
 /** Any transform of four real lines. `scale` multiplies the forward direction. */

@@ -1,9 +1,10 @@
 import type { Arena } from '../arena.js';
 import { instantiate } from '../assemble.js';
-import { BatchProgram } from './batch-program.js';
+import { BatchProgram, type Direction } from './batch-program.js';
 import { ABSENT, ROWS_IN_BATCH, type PassLayout } from './layout.js';
-import { addComplexBatch, addRealBatch, type Direction } from './line-batch.js';
-import { elementOf } from './ports.js';
+import { addComplexBatch, addRealBatch } from './line-batch.js';
+import { addLinePair } from './line-pair.js';
+import { at, elementOf } from './ports.js';
 import { addPrefetch } from './prefetch.js';
 import { realBasis } from './real-basis.js';
 import { after, DOUBLE_BYTES, integer, INTEGER_BYTES, parameter, plus, times } from './routine.js';
@@ -43,6 +44,8 @@ export function compilePass(
     addSingleLine(program, layout, loneBasis, direction);
   } else if (layout.isComplex && layout.basis === 'fourier') {
     addComplexBatch(program, layout, direction);
+  } else if (layout.isPacked) {
+    addLinePair(program, layout, direction, scale);
   } else {
     addRealBatch(program, layout, direction, scale);
   }
@@ -61,8 +64,8 @@ function writeDriver(program: BatchProgram, layout: PassLayout, spareRow: number
   const rowStarts = program.tables.integers(layout.rowStarts);
   const liveLines = program.tables.integers(layout.liveLines);
   const code = new Routine(5);
-  code.loop(from, to, (batch) => {
-    const index = { variable: batch, constant: 0 };
+  code.loopBetween(from, to, (batch) => {
+    const index = at(batch);
     const entry = elementOf(code, rowStarts, ROWS_IN_BATCH * INTEGER_BYTES, index);
     const batchRows = Array.from({ length: ROWS_IN_BATCH }, (_, row) => {
       const start = code.loadInteger(after(entry, row * INTEGER_BYTES));

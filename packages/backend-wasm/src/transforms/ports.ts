@@ -1,11 +1,16 @@
 import { COMPLEX_BYTES, hold, product, scaled, swapParts, type Complex } from './complex.js';
-import { after, DOUBLE_BYTES, plus, times, VECTOR_BYTES } from './routine.js';
+import { after, DOUBLE_BYTES, integer, plus, times, VECTOR_BYTES } from './routine.js';
 import type { Address, Integer, Routine } from './routine.js';
 
 /** Element `variable + constant` of a sequence. */
 export interface Index {
   readonly variable: Integer;
   readonly constant: number;
+}
+
+export function at(position: Integer | number): Index {
+  if (typeof position === 'number') return { variable: integer(0), constant: position };
+  return { variable: position, constant: 0 };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { COLUMNS, ROWS, type BatchProgram } from './batch-program.js';
 import { CACHE_LINE, type PassLayout } from './layout.js';
-import { elementOf } from './ports.js';
-import { DOUBLE_BYTES, integer, type Address } from './routine.js';
+import { at, elementOf } from './ports.js';
+import { DOUBLE_BYTES, type Address } from './routine.js';
 
 /** Numbers in a caller's array, which has waited longer, and in work space that was just used. */
 const LARGE_ARRAY = 2 ** 15;
@@ -17,11 +17,9 @@ export function addPrefetch(program: BatchProgram, pass: PassLayout): void {
   if (lines === 1) return;
   const rowNumbers = n * lines * (pass.isComplex ? 2 : 1);
   if (rowNumbers > (isFirst ? LARGE_ARRAY : LARGE_WORK_SPACE)) {
-    addTouches(
-      program,
-      ROWS.map((base) => ({ base, offset: 0 })),
-      n,
-    );
+    const count = pass.isPacked ? (isFirst ? 2 : 1) : ROWS.length;
+    const starts = ROWS.slice(0, count).map((base) => ({ base, offset: 0 }));
+    addTouches(program, starts, pass.isPacked && !isFirst ? 4 * n : n);
   }
   if (isLast && columns.size > LARGE_ARRAY) {
     const parts = Array.from({ length: columns.size / columns.partStride }, (_, part) => ({
@@ -34,11 +32,9 @@ export function addPrefetch(program: BatchProgram, pass: PassLayout): void {
 
 function addTouches(program: BatchProgram, starts: readonly Address[], length: number): void {
   program.step((code) => {
-    code.loop(integer(0), integer(Math.ceil(length / CACHE_LINE)), (variable) => {
+    code.loop(0, Math.ceil(length / CACHE_LINE), (variable) => {
       for (const start of starts) {
-        code.loadInteger(
-          elementOf(code, start, CACHE_LINE * DOUBLE_BYTES, { variable, constant: 0 }),
-        );
+        code.loadInteger(elementOf(code, start, CACHE_LINE * DOUBLE_BYTES, at(variable)));
       }
     });
   });

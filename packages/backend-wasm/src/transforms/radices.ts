@@ -23,6 +23,14 @@ export function chooseRadices(n: number): readonly number[] | undefined {
   return n === 1 ? [1] : cheapestPlan(n)?.radices;
 }
 
+/** For a transform along the lanes, whose first stage needs an even radix and an even span. */
+export function radicesAlong(n: number): readonly number[] | undefined {
+  if (n % 4 !== 0) return undefined;
+  const first = n % 8 === 0 ? 4 : 2;
+  const rest = chooseRadices(n / first);
+  return rest && [first, ...rest];
+}
+
 /** Of the lengths from `least` up whose prime factors are 2, 3 and 5, the quickest to transform. */
 export function fastLength(least: number): number {
   let best = { length: least, time: Infinity };

@@ -1,8 +1,8 @@
 import { minusTimesI, plusTimesI, type Complex } from './complex.js';
 import type { BatchProgram } from './batch-program.js';
 import { planDft } from './dft.js';
-import { rotatedBy, swapped, type Index, type Port } from './ports.js';
-import { add, integer, subtract, type Integer, type Routine } from './routine.js';
+import { at, rotatedBy, swapped, type Index, type Port } from './ports.js';
+import { add, integer, minus, subtract, type Routine } from './routine.js';
 import { phases } from './tables.js';
 
 /** One frequency of four real sequences. Each field carries four real numbers, as their port does. */
@@ -72,15 +72,11 @@ function forEachFrequency(
   body: (code: Routine, k: Index, mirror: Index) => void,
 ): void {
   const { length, shift } = frequencies;
-  const at = (variable: Integer): Index => ({ variable, constant: 0 });
-  // Without a shift, frequency 0 is its own mirror image.
-  const first = shift === 0 ? 1 : 0;
-  const count = countOf(frequencies);
   program.step((code) => {
-    if (first > 0) body(code, at(integer(0)), at(integer(0)));
-    if (first === count) return;
-    code.loop(integer(first), integer(count), (k) => {
-      body(code, at(k), at(`(i32.sub ${integer(length - 2 * shift)} ${k})`));
+    // Without a shift, frequency 0 is its own mirror image.
+    if (shift === 0) body(code, at(0), at(0));
+    code.loop(shift === 0 ? 1 : 0, countOf(frequencies), (k) => {
+      body(code, at(k), at(minus(integer(length - 2 * shift), k)));
     });
   });
 }

@@ -15,6 +15,10 @@ export function plus(a: Integer, b: Integer): Integer {
   return `(i32.add ${a} ${b})`;
 }
 
+export function minus(a: Integer, b: Integer): Integer {
+  return `(i32.sub ${a} ${b})`;
+}
+
 export function times(a: Integer, factor: number): Integer {
   return factor === 1 ? a : `(i32.mul ${a} ${integer(factor)})`;
 }
@@ -29,9 +33,13 @@ export const multiply = (a: Vector, b: Vector): Vector => `(f64x2.mul ${a} ${b})
 export const negate = (a: Vector): Vector => `(f64x2.neg ${a})`;
 
 /** The given lane of `a`, then the same lane of `b`. */
-export function interleave(a: Vector, b: Vector, lane: 0 | 1): Vector {
-  const bytes = [0, VECTOR_BYTES].flatMap((start) =>
-    Array.from({ length: DOUBLE_BYTES }, (_, byte) => start + lane * DOUBLE_BYTES + byte),
+export const interleave = (a: Vector, b: Vector, lane: 0 | 1): Vector => pick(a, lane, b, lane);
+/** The first lane of `a`, then the second of `b`. */
+export const blend = (a: Vector, b: Vector): Vector => pick(a, 0, b, 1);
+
+function pick(a: Vector, laneOfA: number, b: Vector, laneOfB: number): Vector {
+  const bytes = [laneOfA, 2 + laneOfB].flatMap((lane) =>
+    Array.from({ length: DOUBLE_BYTES }, (_, byte) => lane * DOUBLE_BYTES + byte),
   );
   return `(i8x16.shuffle ${bytes.join(' ')} ${a} ${b})`;
 }
@@ -101,8 +109,18 @@ export class Routine {
     });
   }
 
-  /** For index = from … to − 1. The range must not be empty. */
-  loop(from: Integer, to: Integer, body: (index: Integer) => void): void {
+  /** Gives a held vector a new value, as for the next turn of a loop. */
+  replace(held: Vector, value: Vector): void {
+    this.emit(`${held.replace('local.get', 'local.set').slice(0, -1)} ${value})`);
+  }
+
+  /** For index = from … to − 1. */
+  loop(from: number, to: number, body: (index: Integer) => void): void {
+    if (from < to) this.loopBetween(integer(from), integer(to), body);
+  }
+
+  /** Likewise for bounds known only at run time. The range must not be empty. */
+  loopBetween(from: Integer, to: Integer, body: (index: Integer) => void): void {
     const local = this.declare('i32');
     const index = `(local.get ${local})`;
     this.emit(`(local.set ${local} ${from}) (loop`);

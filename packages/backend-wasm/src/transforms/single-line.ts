@@ -1,8 +1,8 @@
-import { COLUMNS, ROWS, type BatchProgram } from './batch-program.js';
+import { COLUMNS, ROWS, type BatchProgram, type Direction } from './batch-program.js';
 import { difference, hold, product, sum, swapParts } from './complex.js';
 import type { Complex } from './complex.js';
 import type { PassLayout } from './layout.js';
-import { placesOf, type Direction } from './line-batch.js';
+import { placesOf } from './line-batch.js';
 import { elementOf, lanePort, mapped, vectorPort, type Index, type Port } from './ports.js';
 import { forwardCoupling, inverseCoupling, type RealBasis } from './real-basis.js';
 import { analyse, countOf, synthesise } from './real-spectra.js';
