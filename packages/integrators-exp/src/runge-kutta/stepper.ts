@@ -1,6 +1,7 @@
 import type { Backend, DiagonalForm, Stepper, System } from '@nagumo/core';
 import { ModalAlgebra, scaledError, type Combination, type ModalTable } from '@nagumo/numerics';
 import type { Scheme, Sum } from './scheme.js';
+import { assignSlots, CURRENT, FIRST_SLOPE } from './slots.js';
 
 /** Runs a scheme in the diagonal basis. With a tolerance, it runs the scheme's estimate too. */
 export function schemeStepper(
@@ -13,23 +14,25 @@ export function schemeStepper(
   const algebra = new ModalAlgebra(form, backend);
   const estimate = tolerance ? scheme.estimate : undefined;
   const stages = [...scheme.stages, ...(estimate?.stages ?? [])];
-  const sums = [...stages.map(({ sum }) => sum), scheme.result, estimate?.error ?? {}];
-  const used = new Set(sums.flatMap((sum) => Object.values(sum).flatMap(Object.keys)));
-
-  // Stages that no later sum uses share one vector with the result, which keeps caches warm.
-  const slopeNames = Array.from({ length: stages.length + 1 }, (_, i) => `n${i + 1}`);
-  const keptStages = stages.map((_, i) => `y${i + 2}`).filter((name) => used.has(name));
-  const names = ['u', 'next', ...slopeNames, ...keptStages];
-  const [CURRENT, NEXT, FIRST_SLOPE] = [0, 1, 2];
-  const vectors = names.map(() => algebra.createVector());
-  const stageSlots = stages.map((_, i) => Math.max(NEXT, names.indexOf(`y${i + 2}`)));
+  const slots = assignSlots(
+    stages.map(({ sum }) => sum),
+    scheme.result,
+    estimate?.error,
+  );
+  const slotOf = (name: string): number => slots.get(name) ?? NaN;
+  const vectors = Array.from(new Set(slots.values()), () => algebra.createVector());
+  const stageSlots = stages.map((_, i) => slotOf(`y${i + 2}`));
+  const slopeSlots = stages.map((_, i) => slotOf(`n${i + 2}`));
+  const NEXT = slotOf('next');
 
   const tables = new Map<string, ModalTable>();
   function compile(sum: Sum): Combination {
     const terms = Object.entries(sum).map(([coefficient, weights]) => {
       const table = tables.get(coefficient) ?? algebra.createTable();
       tables.set(coefficient, table);
-      return { table, weights: names.map((name) => weights[name] ?? 0) };
+      const bySlot = vectors.map(() => 0);
+      for (const [name, weight] of Object.entries(weights)) bySlot[slotOf(name)] = weight;
+      return { table, weights: bySlot };
     });
     return algebra.combination(terms);
   }
@@ -70,7 +73,7 @@ export function schemeStepper(
       for (let i = 0; i < stages.length; i++) {
         const stage = vectors[stageSlots[i]];
         formStage[i](vectors, stage);
-        form.rest(t + stages[i].node * h, stage, vectors[FIRST_SLOPE + 1 + i]);
+        form.rest(t + stages[i].node * h, stage, vectors[slopeSlots[i]]);
       }
       formResult(vectors, vectors[NEXT]);
       return measureError();
