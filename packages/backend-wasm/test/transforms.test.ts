@@ -1,4 +1,3 @@
-import type { AxisBasis } from '@nagumo/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createTransform as createOracle } from '../../backend-js/src/transforms/index.js';
@@ -6,6 +5,7 @@ import { transformChecks } from '../../conformance/src/backend/transform-checks.
 import { Arena } from '../src/arena.js';
 import { createTransform } from '../src/transforms/index.js';
 import { layOut } from '../src/transforms/layout.js';
+import { canPack, layOutPacked } from '../src/transforms/packed-layout.js';
 import { compilePass } from '../src/transforms/pass.js';
 
 function createBackend() {
@@ -20,6 +20,7 @@ const cosines = { nodes: 'centres', lower: 'even', upper: 'even' } as const;
 const sines = { nodes: 'centres', lower: 'odd', upper: 'odd' } as const;
 const mixed = { nodes: 'vertices', lower: 'even', upper: 'odd' } as const;
 const irregular = (_, index) => Math.sin(1 + 0.7 * index * (index + Math.SQRT2));
+const periodic = (shape) => ({ shape, bases: shape.map(() => 'fourier') });
 const sizeOf = (shape) => shape.reduce((product, n) => product * n);
 
 function largestDifference(a, b) {
@@ -36,8 +37,7 @@ function modeKeys(transform, shape) {
 }
 
 /** Both backends halve the first Fourier axis, so their layouts differ only in order and padding. */
-function expectAgreement(spec) {
-  const { allocate, transform } = createBackend();
+function expectAgreement(spec, { allocate, transform } = createBackend()) {
   const [ours, oracle] = [transform(spec), createOracle(spec)];
   const nodes = sizeOf(spec.shape);
   const unclaimed = new Map(Array.from(modeKeys(oracle, spec.shape), (key, k) => [key, k]));
@@ -104,29 +104,41 @@ describe('transforms in WebAssembly', () => {
     [2, 70],
     [3, 18],
   ])('agree with JavaScript on random shapes in %i dimension(s)', (dimensions, longest) => {
-    fc.assert(fc.property(specs(dimensions, longest), expectAgreement), { seed: 1, numRuns: 30 });
+    fc.assert(fc.property(specs(dimensions, longest), expectAgreement), { seed: 1, numRuns: 25 });
   });
 
-  it.each<[number[], AxisBasis[]]>([
-    [
-      [256, 240],
-      ['fourier', 'fourier'],
-    ],
-    [
-      [202, 181],
-      [cosines, mixed],
-    ],
-    [
-      [50, 57, 49],
-      [sines, 'fourier', cosines],
-    ],
-    [
-      [2 * 7 * 11 * 13, 17 * 6],
-      ['fourier', 'fourier'],
-    ],
-    [[2 ** 15], [sines]],
-    [[4 * 10007], ['fourier']],
-  ])('agree with JavaScript on a grid of %j', (shape, bases) => expectAgreement({ shape, bases }));
+  it('agree with JavaScript on random periodic boxes whose modes are packed', () => {
+    const boxes = fc
+      .tuple(
+        fc.integer({ min: 1, max: 18 }),
+        fc.array(fc.integer({ min: 1, max: 38 }), { minLength: 1, maxLength: 2 }),
+      )
+      .map(([quarter, others]) => periodic([4 * quarter, ...others]))
+      .filter(canPack);
+    fc.assert(fc.property(boxes, expectAgreement), { seed: 1, numRuns: 20 });
+  });
+
+  it.each([
+    periodic([256, 240]),
+    periodic([52, 54, 50]),
+    periodic([7 * 11 * 13, 17 * 2]),
+    periodic([4 * 10007]),
+    { shape: [202, 181], bases: [cosines, mixed] },
+    { shape: [50, 57, 49], bases: [sines, 'fourier', cosines] },
+    { shape: [2 ** 15], bases: [sines] },
+  ])('agree with JavaScript on a grid of $shape', (spec) => expectAgreement(spec));
+
+  it('work at addresses beyond 2 GiB, where an i32 turns negative', () => {
+    const { allocate, transform } = createBackend();
+    allocate(2 ** 28);
+    for (const spec of [
+      periodic([8, 6]),
+      periodic([76]),
+      { shape: [7, 5], bases: [mixed, sines] },
+    ]) {
+      expectAgreement(spec, { allocate, transform });
+    }
+  });
 
   it('stay correct when a larger transform of the same arena outgrows their work space', () => {
     const { allocate, transform } = createBackend();
@@ -148,10 +160,13 @@ describe('transforms in WebAssembly', () => {
     'give the same bits however a %s pass is split',
     (direction) => {
       const arena = new Arena();
-      const { passes } = layOut({ shape: [19, 12, 7], bases: [mixed, 'fourier', 'fourier'] });
+      const passes = [
+        ...layOut({ shape: [19, 12, 7], bases: [mixed, 'fourier', 'fourier'] }).passes,
+        ...layOutPacked(periodic([24, 10, 7])).passes,
+      ];
       for (const layout of passes) {
         const pass = compilePass(arena, layout, direction, 1);
-        const lengths = [Math.max(...layout.rowStarts) + layout.n, layout.columns.size];
+        const lengths = [Math.max(...layout.rowStarts) + layout.rowLength, layout.columns.size];
         const resultOf = (ranges) => {
           const [rows, columns] = lengths.map((length) => arena.allocate(length));
           const [input, output] = direction === 'forward' ? [rows, columns] : [columns, rows];

@@ -20,6 +20,7 @@ export interface PassLayout {
   readonly isPacked: boolean;
   readonly lines: number;
   readonly batches: number;
+  readonly rowLength: number;
   /** Where each of a batch's four rows starts, or ABSENT. */
   readonly rowStarts: Int32Array;
   /** For each batch, a bit for each line that is neither padding nor 0 by another axis's basis. */
@@ -79,6 +80,7 @@ export function layOut(spec: TransformSpec): Layout {
       isPacked: false,
       lines,
       batches,
+      rowLength: n,
       rowStarts,
       liveLines,
       columns,
@@ -92,21 +94,39 @@ export function layOut(spec: TransformSpec): Layout {
     modes,
     parts: halvedAxis >= 0 ? 2 : 1,
     modeNumbers(axis) {
-      const { batchStride, modeStride: width } = columns;
       const lineStride = sizeOf(modeShape.slice(0, axis));
-      const numbers = new Int32Array(modes);
-      for (let index = 0; index < modes; index++) {
-        // Padding repeats the last line.
-        const line = Math.min(Math.floor(index / batchStride) * width + (index % width), lines - 1);
-        const k =
-          axis === shape.length - 1
-            ? Math.floor((index % batchStride) / width)
-            : Math.floor(line / lineStride) % modeShape[axis];
-        numbers[index] = bases[axis] === 'fourier' && 2 * k > shape[axis] ? k - shape[axis] : k;
-      }
-      return numbers;
+      // Padding repeats the last line.
+      return listModeNumbers(spec, axis, columns, (line) => {
+        return Math.floor(Math.min(line, lines - 1) / lineStride) % modeShape[axis];
+      });
     },
   };
+}
+
+/**
+ * The mode numbers of the last pass's columns. Along the last axis they follow from the place in a
+ * column; along another, `modeOf` gives a line's, from 0 up.
+ */
+export function listModeNumbers(
+  { shape, bases }: TransformSpec,
+  axis: number,
+  { batchStride, modeStride: width, partStride: modes }: Columns,
+  modeOf: (line: number) => number,
+): Int32Array {
+  const n = shape[axis];
+  const highest = bases[axis] === 'fourier' ? n / 2 : n;
+  const isLast = axis === shape.length - 1;
+  const columnLength = batchStride / width;
+  const numbers = new Int32Array(modes);
+  for (let line = 0; line < modes / columnLength; line++) {
+    const start = Math.floor(line / width) * batchStride + (line % width);
+    const ofLine = modeOf(line);
+    for (let place = 0; place < columnLength; place++) {
+      const k = isLast ? place : ofLine;
+      numbers[start + place * width] = k > highest ? k - n : k;
+    }
+  }
+  return numbers;
 }
 
 export function sizeOf(shape: readonly number[]): number {

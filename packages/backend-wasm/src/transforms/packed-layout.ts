@@ -1,5 +1,12 @@
 import type { TransformSpec } from '@nagumo/core';
-import { ABSENT, blockedColumns, oddCacheLines, ROWS_IN_BATCH, sizeOf } from './layout.js';
+import {
+  ABSENT,
+  blockedColumns,
+  listModeNumbers,
+  oddCacheLines,
+  ROWS_IN_BATCH,
+  sizeOf,
+} from './layout.js';
 import type { Columns, Layout, PassLayout } from './layout.js';
 import { radicesAlong } from './radices.js';
 
@@ -17,24 +24,14 @@ export function canPack({ shape, bases }: TransformSpec): boolean {
  * takes two rows at a time, and leaves its modes in packs. From then on a pack's two modes are the
  * two lanes, so that each batch is one row of packs. Otherwise the passes are those of `layOut`.
  */
-export function layOutPacked({ shape }: TransformSpec): Layout {
+export function layOutPacked(spec: TransformSpec): Layout {
+  const { shape } = spec;
   const packShape = shape.with(0, shape[0] / PACK + 1);
   const passes: PassLayout[] = [];
   shape.forEach((n, axis) => {
     const [isFirst, isLast] = [axis === 0, axis === shape.length - 1];
     const rows = sizeOf(packShape) / packShape[axis];
     const batches = isFirst ? rows / 2 : rows;
-
-    const rowStarts = new Int32Array(batches * ROWS_IN_BATCH).fill(ABSENT);
-    const rowsPerMode = sizeOf(packShape) / (n * (packShape[axis - 1] ?? 1));
-    for (let batch = 0; batch < batches; batch++) {
-      if (isFirst) {
-        rowStarts.set([2 * batch * n, (2 * batch + 1) * n], batch * ROWS_IN_BATCH);
-      } else {
-        const modeStart = Math.floor(batch / rowsPerMode) * passes[axis - 1].columns.modeStride;
-        rowStarts[batch * ROWS_IN_BATCH] = modeStart + (batch % rowsPerMode) * n * PACK;
-      }
-    }
 
     const modeStride = oddCacheLines(rows * PACK);
     const columns: Columns = isLast
@@ -54,31 +51,45 @@ export function layOutPacked({ shape }: TransformSpec): Layout {
       isPacked: true,
       lines: 2 * batches,
       batches,
-      rowStarts,
+      rowLength: isFirst ? n : n * PACK,
+      rowStarts: isFirst
+        ? locateRowPairs(n, batches)
+        : locatePackRows(n, batches, passes[axis - 1]),
       liveLines: new Int32Array(batches).fill(0b11),
       columns,
     });
   });
 
   const { columns } = passes[passes.length - 1];
-  const modes = columns.partStride;
-  const last = shape.length - 1;
+  const lanesAlongFirst = 2 * packShape[0];
+  // The last lane is padding, and repeats the one before.
+  const firstMode = (line: number): number => Math.min(line % lanesAlongFirst, shape[0] / 2);
+  const secondMode = (line: number): number => Math.floor(line / lanesAlongFirst);
   return {
     passes,
-    modes,
+    modes: columns.partStride,
     parts: 2,
-    modeNumbers(axis) {
-      const n = shape[axis];
-      const numbers = new Int32Array(modes);
-      for (let index = 0; index < modes; index++) {
-        const batch = Math.floor(index / columns.batchStride);
-        const pack = batch % packShape[0];
-        let k = (index % columns.batchStride) >> 1;
-        if (axis === 0) k = Math.min(2 * pack + (index % 2), n / 2);
-        else if (axis < last) k = (batch - pack) / packShape[0];
-        numbers[index] = 2 * k > n ? k - n : k;
-      }
-      return numbers;
-    },
+    modeNumbers: (axis) =>
+      listModeNumbers(spec, axis, columns, axis === 0 ? firstMode : secondMode),
   };
+}
+
+function locateRowPairs(n: number, batches: number): Int32Array {
+  const starts = new Int32Array(batches * ROWS_IN_BATCH).fill(ABSENT);
+  for (let batch = 0; batch < batches; batch++) {
+    starts[batch * ROWS_IN_BATCH] = 2 * batch * n;
+    starts[batch * ROWS_IN_BATCH + 1] = (2 * batch + 1) * n;
+  }
+  return starts;
+}
+
+function locatePackRows(n: number, batches: number, previous: PassLayout): Int32Array {
+  const { modeStride, size } = previous.columns;
+  const rowsPerMode = batches / (size / modeStride);
+  const starts = new Int32Array(batches * ROWS_IN_BATCH).fill(ABSENT);
+  for (let batch = 0; batch < batches; batch++) {
+    const modeStart = Math.floor(batch / rowsPerMode) * modeStride;
+    starts[batch * ROWS_IN_BATCH] = modeStart + (batch % rowsPerMode) * n * PACK;
+  }
+  return starts;
 }

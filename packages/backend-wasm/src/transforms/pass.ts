@@ -51,7 +51,7 @@ export function compilePass(
   }
 
   // A row that does not exist is read from zeros, and written to where nothing reads.
-  const spareRow = workspace.region(`${direction} spare row`, layout.n * DOUBLE_BYTES);
+  const spareRow = workspace.region(`${direction} spare row`, layout.rowLength * DOUBLE_BYTES);
   const steps = program.steps.map((step, index) => `(func $step${index} ${step})`);
   const driver = writeDriver(program, layout, spareRow);
   const fields = `${steps.join('\n')}\n(func (export "run") ${driver.toString()})`;

@@ -4,7 +4,7 @@ import { isOnOddWall, nodeCount, storedModes, sumModes } from './transform-refer
 
 type TransformBackend = Pick<Backend, 'allocate' | 'transform'>;
 
-/** For each node, on data of size 1. The direct sums round too, and by more than a fast transform. */
+/** For each node, on data of size 1. Most of it is for the rounding in the direct sums. */
 const TOLERANCE = 1e-14;
 /** Large enough to show if it leaks into a result, even through rounding alone. */
 const JUNK = 1e30;
