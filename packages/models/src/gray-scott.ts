@@ -16,7 +16,7 @@ definitions:
 equations:
   u: Du*laplacian(u) - u*v^2 + F*(1 - u)
   v: Dv*laplacian(v) + u*v^2 - (F + k)*v
-domain: { x: [0, 160], y: [0, 160] }
+domain: { x: [0, 150], y: [0, 150] }
 grid: 160
 boundary: periodic
 initial:

@@ -76,7 +76,12 @@ test('brusselator forms a pattern above the Turing threshold of 6.7, and none be
 });
 
 test('labyrinth covers the reference share of its box as it grows', async () => {
-  const { frames } = await inFull('labyrinth');
+  expect(share((await inFull('labyrinth')).last.fields.u, (u) => u > 0)).toBeGreaterThan(0.2);
+  // The reference is for the paper's coarser grid, on which the fronts move more slowly.
+  const set = { grid: '128', 'time.end': '600' };
+  const { frames } = await simulate(
+    problemOf('labyrinth', set, { integrator: 'krogstad', dt: 0.5 }),
+  );
   for (const [when, expected] of [
     [200, 0.0469],
     [400, 0.1002],
