@@ -2,9 +2,12 @@ import {
   createSolver,
   integrator,
   space,
+  type Frame,
   type Integrator,
+  type OptionValue,
   type Plugin,
   type Problem,
+  type Provider,
   type Solver,
   type SolverOptions,
 } from '@nagumo/core';
@@ -17,7 +20,7 @@ import {
   referenceFrame,
   unlessDeclined,
 } from '../measure.js';
-import { orderTrials, withBriefPulse } from './problems.js';
+import { orderTrials, withBriefPulse, type Trial } from './problems.js';
 
 export interface IntegratorUnderTest {
   /** The integrator's plug-in, with a backend and the spaces to try it on. */
@@ -29,6 +32,8 @@ export interface IntegratorUnderTest {
   readonly order?: number;
 }
 
+type Fields = Frame['fields'];
+
 const ORDER_MARGIN = 0.25;
 /** Errors below this are the reference's and rounding's as much as the method's. */
 const ERROR_FLOOR = 2e-12;
@@ -39,13 +44,23 @@ const withOptions = (problem: Problem, options: SolverOptions): Problem => ({
   solver: { ...problem.solver, ...options },
 });
 
-/** The slope of error against step, between the two finest steps above the floor. */
-async function measuredOrder(
-  solver: Solver,
-  problem: Problem,
-  reference: Problem,
-): Promise<number> {
-  const exact = referenceFrame(solver, reference, REFERENCE_STEPS).fields;
+/** A space's solution of a trial serves every integrator. */
+const references = new WeakMap<Provider, Map<string, Fields>>();
+
+function referenceFields(solver: Solver, of: Provider, trial: Trial, nodes?: OptionValue): Fields {
+  const known = references.get(of) ?? new Map<string, Fields>();
+  const key = `${trial.name} ${String(nodes)}`;
+  const problem = withOptions(defineProblem(trial.specification), { space: of.name, nodes });
+  const fields = known.get(key) ?? referenceFrame(solver, problem, REFERENCE_STEPS).fields;
+  references.set(of, known.set(key, fields));
+  return fields;
+}
+
+/**
+ * The slope of error against step over the last halving above the floor, and over the last three.
+ * Where the error changes sign, one point dips and only the longer slope is near the order.
+ */
+async function measuredOrders(solver: Solver, problem: Problem, exact: Fields): Promise<number[]> {
   const errors: number[] = [];
   for (let steps = 2; steps <= 256; steps *= 2) {
     const { fields } = await lastFrame(solver, withOptions(problem, { dt: 1 / steps }));
@@ -53,7 +68,7 @@ async function measuredOrder(
     if (error < ERROR_FLOOR) break;
     errors.unshift(error);
   }
-  return Math.log2(errors[1] / errors[0]);
+  return [1, 3].map((halvings) => Math.log2(errors[halvings] / errors[0]) / halvings);
 }
 
 function checkStepperContract(solver: Solver, problem: Problem): void {
@@ -92,10 +107,9 @@ function checkStepperContract(solver: Solver, problem: Problem): void {
 async function checkTolerance(
   solver: Solver,
   problem: Problem,
-  reference: Problem,
+  exact: Fields,
   order: number,
 ): Promise<void> {
-  const exact = referenceFrame(solver, reference, REFERENCE_STEPS).fields;
   for (const tolerance of [1e-4, 1e-7]) {
     const { fields } = await lastFrame(solver, withOptions(problem, { tolerance }));
     const error = fieldDifference(fields, exact);
@@ -111,7 +125,7 @@ async function checkTolerance(
  */
 export function integratorChecks({ plugins, name, options, order }: IntegratorUnderTest): Check[] {
   const solver = createSolver(plugins);
-  const named = (role: string): typeof solver.providers =>
+  const named = (role: string): Provider[] =>
     solver.providers.filter(({ provides }) => provides.name === role);
   const method = named(integrator.name).find((provider) => provider.name === name) as
     Integrator | undefined;
@@ -120,24 +134,25 @@ export function integratorChecks({ plugins, name, options, order }: IntegratorUn
   const accepts = (problem: Problem): boolean =>
     unlessDeclined(() => solver.explain(problem)) !== undefined;
 
-  const checks = named(space.name).flatMap(({ name: spaceName }) =>
+  const checks = named(space.name).flatMap((host) =>
     orderTrials.flatMap((trial): Check[] => {
-      const reference = withOptions(defineProblem(trial.specification), {
-        space: spaceName,
-        nodes: options?.nodes,
+      const exact = (): Fields => referenceFields(solver, host, trial, options?.nodes);
+      const adaptive = withOptions(defineProblem(trial.specification), {
+        ...options,
+        space: host.name,
+        integrator: name,
       });
-      const adaptive = withOptions(reference, { ...options, integrator: name });
       const fixed = withOptions(adaptive, { dt: 0.05 });
       const pulse = withOptions(defineProblem(withBriefPulse(trial)), adaptive.solver);
-      const where = `on ${trial.name} (${spaceName})`;
+      const where = `on ${trial.name} (${host.name})`;
       const ofFixedSteps: Check[] = [
         {
           name: `${name} has order ${declared} ${where}`,
           async run() {
-            const measured = await measuredOrder(solver, fixed, reference);
-            const fits =
-              measured > declared - ORDER_MARGIN && measured < declared + 3 * ORDER_MARGIN;
-            demand(fits, `The measured order is ${measured.toFixed(2)}.`);
+            const slopes = await measuredOrders(solver, fixed, exact());
+            const fits = (slope: number): boolean =>
+              slope > declared - ORDER_MARGIN && slope < declared + 3 * ORDER_MARGIN;
+            demand(slopes.some(fits), `The measured order is ${slopes[0].toFixed(2)}.`);
           },
         },
         {
@@ -147,7 +162,7 @@ export function integratorChecks({ plugins, name, options, order }: IntegratorUn
       ];
       const followsTolerance: Check = {
         name: `${name} follows the tolerance ${where}`,
-        run: () => checkTolerance(solver, adaptive, reference, declared),
+        run: () => checkTolerance(solver, adaptive, exact(), declared),
       };
       const seesPulse: Check = {
         name: `${name} does not step over a brief pulse ${where}`,

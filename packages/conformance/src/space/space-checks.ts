@@ -79,7 +79,7 @@ export function spaceChecks(subject: SpaceUnderTest): Check[] {
     built.close();
 
     const order = trial.symmetric ? subject.order : (subject.orderWithoutSymmetry ?? subject.order);
-    const size = [32, 16, 12][trial.walls.length - 1];
+    const size = [32, trial.symmetric ? 16 : 24, 12][trial.walls.length - 1];
     const converges = (): void => {
       const fine = errorOn(solver, trial, 2 * size, options);
       if (fine < ERROR_FLOOR) return;

@@ -4,27 +4,30 @@ import { boundsOver } from './interval.js';
 import { switchesOf } from './switches.js';
 
 /**
+ * Bounds can stay apart where nothing changes, as for t − t. After this many intervals without a
+ * change the search grows steadily coarser, so that it ends.
+ */
+const FULL_EFFORT = 20_000;
+
+/**
  * The first time in (after, before] at which a piecewise constant formula changes. Bisection skips
  * every interval on which the formula's bounds agree, so no pulse is too brief to be found.
  */
 function firstChange(formula: Expression, after: number, before: number, finest: number): number {
   const valueAt = (t: number): number => evaluate(formula, { t });
   const initial = valueAt(after);
-  // Bounds can stay apart where nothing changes (as for t − t). Each false alarm makes the search
-  // a little coarser, so that it ends.
   let shortest = finest;
+  let effort = 0;
 
   function search(from: number, to: number, changed: boolean): number {
     const middle = from + (to - from) / 2;
     const indivisible = middle <= from || middle >= to || to - from <= finest;
     if (changed && indivisible) return to;
     if (!changed) {
+      if (++effort > FULL_EFFORT)
+        shortest = 1.01 * Math.max(shortest, Number.EPSILON * Math.abs(to));
       const [low, high] = boundsOver(formula, [from, to]);
-      if (low === high) return Infinity;
-      if (indivisible || to - from <= shortest) {
-        shortest = 1.2 * Math.max(shortest, to - from);
-        return Infinity;
-      }
+      if (low === high || indivisible || to - from <= shortest) return Infinity;
     }
     const early = search(from, middle, !Object.is(valueAt(middle) + 0, initial + 0));
     return early < Infinity ? early : search(middle, to, changed);
