@@ -1,3 +1,4 @@
+import { settle } from './batch-program.js';
 import { difference, hold, minusTimesI, plusTimesI, scaled, sum } from './complex.js';
 import type { Complex } from './complex.js';
 import type { Routine, Vector } from './routine.js';
@@ -14,6 +15,7 @@ export function butterfly(code: Routine, constant: Constants, x: readonly Comple
   if (n === 1) return [...x];
   if (n === 2) return [sum(x[0], x[1]), difference(x[0], x[1])];
   if (n === 4) return fourPoints(code, x);
+  if (n === 5) return fivePoints(code, constant, x);
   if (n === 8) return eightPoints(code, constant, x);
   for (let factor = 2; factor < n; factor++) {
     if (n % factor === 0 && areCoprime(factor, n / factor)) {
@@ -41,6 +43,33 @@ function fourPoints(code: Routine, x: readonly Complex[]): Complex[] {
     minusTimesI(evenDifference, oddDifference),
     difference(evenSum, oddSum),
     plusTimesI(evenDifference, oddDifference),
+  ];
+}
+
+/** As `oddPoints`, but with fewer constants: cos(2π/5) and cos(4π/5) are (−1 ± √5)/4. */
+function fivePoints(code: Routine, constant: Constants, x: readonly Complex[]): Complex[] {
+  const [odd1, odd2] = [1, 2].map((j) => hold(code, difference(x[j], x[5 - j])));
+  settle(code, [odd1, odd2]);
+
+  const [even1, even2] = [1, 2].map((j) => hold(code, sum(x[j], x[5 - j])));
+  const total = hold(code, sum(even1, even2));
+  const gap = hold(code, difference(even1, even2));
+
+  const middle = hold(code, sum(x[0], scaled(total, constant(-1 / 4))));
+  const spread = hold(code, scaled(gap, constant(Math.sqrt(5) / 4)));
+  const cosines1 = hold(code, sum(middle, spread));
+  const cosines2 = hold(code, difference(middle, spread));
+  settle(code, [cosines1, cosines2]);
+
+  const [sine1, sine2] = [1, 2].map((j) => constant(Math.sin((2 * Math.PI * j) / 5)));
+  const sines1 = hold(code, sum(scaled(odd1, sine1), scaled(odd2, sine2)));
+  const sines2 = hold(code, difference(scaled(odd1, sine2), scaled(odd2, sine1)));
+  return [
+    sum(x[0], total),
+    minusTimesI(cosines1, sines1),
+    minusTimesI(cosines2, sines2),
+    plusTimesI(cosines2, sines2),
+    plusTimesI(cosines1, sines1),
   ];
 }
 

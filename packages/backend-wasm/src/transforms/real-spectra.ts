@@ -5,7 +5,7 @@ import { at, rotatedBy, swapped, type Index, type Port } from './ports.js';
 import { add, integer, minus, subtract, type Routine } from './routine.js';
 import { phases } from './tables.js';
 
-/** One frequency of four real sequences. Each field carries four real numbers. */
+/** One frequency of four real sequences. Each field carries four real numbers, as their port does. */
 export interface RealSpectra {
   readonly real: Complex;
   readonly imaginary: Complex;
