@@ -89,6 +89,12 @@ importers:
       '@nagumo/integrators-exp':
         specifier: workspace:^
         version: link:../../packages/integrators-exp
+      '@nagumo/integrators-imex':
+        specifier: workspace:^
+        version: link:../../packages/integrators-imex
+      '@nagumo/integrators-implicit':
+        specifier: workspace:^
+        version: link:../../packages/integrators-implicit
       '@nagumo/integrators-rk':
         specifier: workspace:^
         version: link:../../packages/integrators-rk
@@ -110,6 +116,15 @@ importers:
       '@nagumo/spatial-spectral':
         specifier: workspace:^
         version: link:../../packages/spatial-spectral
+      '@nagumo/spatial-spline':
+        specifier: workspace:^
+        version: link:../../packages/spatial-spline
+      '@nagumo/spatial-tree':
+        specifier: workspace:^
+        version: link:../../packages/spatial-tree
+      '@nagumo/stability':
+        specifier: workspace:^
+        version: link:../../packages/stability
       commander:
         specifier: 14.0.3
         version: 14.0.3
@@ -187,6 +202,32 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/integrators-imex:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/integrators-implicit:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/integrators-rk:
     dependencies:
       '@nagumo/equations':
@@ -201,6 +242,13 @@ importers:
         version: link:../core
 
   packages/io:
+    dependencies:
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      pngjs:
+        specifier: ^7.0.0
+        version: 7.0.0
     devDependencies:
       '@nagumo/core':
         specifier: workspace:^
@@ -235,6 +283,9 @@ importers:
       '@nagumo/equations':
         specifier: workspace:^
         version: link:../equations
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
     devDependencies:
       '@nagumo/core':
         specifier: workspace:^
@@ -295,6 +346,48 @@ importers:
       '@nagumo/numerics':
         specifier: workspace:^
         version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/spatial-spline:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/spatial-tree:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/stability:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
     devDependencies:
       '@nagumo/core':
         specifier: workspace:^
@@ -1416,6 +1509,9 @@ packages:
   iobuffer@6.0.1:
     resolution: {integrity: sha512-SZWYkWNfjIXIBYSDpXDYIgshqtbOPsi4lviawAEceR1Kqk+sHDlcQjWrzNQsii80AyBY0q5c8HCTNjqo74ul+Q==}
 
+  is-any-array@3.0.0:
+    resolution: {integrity: sha512-o4h+tylWykC4BD1vaejp6gDxoM13bwW8FGuNs4yIKpj8xbBJcRxJx8vZpq0dCr7ZDEfeKjmsi/euolKhX6f/ww==}
+
   is-extglob@2.1.1:
     resolution: {integrity: sha512-SbKbANkN603Vi4jEZv49LeVJMn4yGwsbzZworEoyEiutsN3nJYdbO36zfhGJ6QEDpOZIFkDtnq5JRxmvl3jsoQ==}
     engines: {node: '>=0.10.0'}
@@ -1589,6 +1685,18 @@ packages:
     resolution: {integrity: sha512-sL8R+gWZvASkF/qbV/71se5RXpyx5SkNvOZbJUVQX5fHHVnuMKJ5nm3l+pAyr+nlaYuKdRJLikWQDD4w324DvA==}
     engines: {node: 20 || >=22}
 
+  ml-array-max@2.0.0:
+    resolution: {integrity: sha512-QQZ4kENwpWmyNb98UXRDFXrmtIXuXtt1+bSbda/2KA85+F+rrJP8hZk6QOkCQXM2Th9mUDYdq/PNByPdT9ID4A==}
+
+  ml-array-min@2.0.0:
+    resolution: {integrity: sha512-GRj6Ky6sW9vGL6yIjgsHmXZ9YgrdmcQ8nCxPqEGeKc6dkfYg1XDYxGFxADUjNuZyoCd5PUscWAS4N+cFaX6hFg==}
+
+  ml-array-rescale@2.0.0:
+    resolution: {integrity: sha512-2GGtKfSno94/kIloWGvpp/U5Q5vLvLrza+SAaGsLeo6Xj4mEbA6Gqx+oTfZFkxnd1grT2X007HfJNs3T5BsiVg==}
+
+  ml-matrix@6.15.1:
+    resolution: {integrity: sha512-DUVxsB+hsXhha9FTp6kQiy6UopxW9F7IXsbWhYVTHRfKdb0UimLYUDYqLQ1WwGPERnp8T5Usbwb47xxkAzSfOg==}
+
   mlly@1.8.2:
     resolution: {integrity: sha512-d+ObxMQFmbt10sretNDytwt85VrbkhhUA/JBGm1MPaWJ65Cl4wOgLaB1NYvJSZ0Ef03MMEU/0xpPMXUIQ29UfA==}
 
@@ -1669,6 +1777,9 @@ packages:
   package-manager-detector@0.2.11:
     resolution: {integrity: sha512-BEnLolu+yuz22S56CU1SUKq3XC3PkwD5wv4ikR4MfGvnRVcmzXR9DwSlW2fEamyTPyXHomBJRzgapeuBvRNzJQ==}
 
+  papaparse@5.7.2:
+    resolution: {integrity: sha512-yRPSoKeuvndaxIyK7YYBQ0ZA9OvF7DkDIH4PYB5Ro7lUi3nB8hQhqELHlJ1DwyrTa25jORyhyiG0OsN1RbBdhA==}
+
   path-exists@4.0.0:
     resolution: {integrity: sha512-ak9Qy5Q7jYb2Wwcey5Fpvg2KoAc/ZIhLSLOSBmRmygPsGwkVVt0fZa0qrtMz+m6tJTAHfZQ8FnmB4MG4LWy7/w==}
     engines: {node: '>=8'}
@@ -1705,6 +1816,10 @@ packages:
 
   pkg-types@1.3.1:
     resolution: {integrity: sha512-/Jm5M4RvtBFVkKWRu2BLUTNP8/M2a+UwuAX+ae4770q1qVGtfjG+WTCupoZixokjmHiry8uI+dlY8KXYV5HVVQ==}
+
+  pngjs@7.0.0:
+    resolution: {integrity: sha512-LKWqWJRhstyYo9pGvgor/ivk2w94eSjE3RGVuzLGlr3NmD8bf7RcYGze1mNdEHRP6TRP6rMuDHk5t44hnTRyow==}
+    engines: {node: '>=14.19.0'}
 
   pnpm@10.34.10:
     resolution: {integrity: sha512-0/VP2B0ZRYbSINWus5ieYnqjzQrYomFiuuKkpuCkF41emQVtjTP2MDSwYz2pQsf1n4Q7q6Nxapg3qCbJqqAeSg==}
@@ -3119,6 +3234,8 @@ snapshots:
 
   iobuffer@6.0.1: {}
 
+  is-any-array@3.0.0: {}
+
   is-extglob@2.1.1: {}
 
   is-glob@4.0.3:
@@ -3260,6 +3377,25 @@ snapshots:
       '@isaacs/nonrecursive-glob-match': 1.1.9
       brace-expansion: 5.1.6
 
+  ml-array-max@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+
+  ml-array-min@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+
+  ml-array-rescale@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+      ml-array-max: 2.0.0
+      ml-array-min: 2.0.0
+
+  ml-matrix@6.15.1:
+    dependencies:
+      is-any-array: 3.0.0
+      ml-array-rescale: 2.0.0
+
   mlly@1.8.2:
     dependencies:
       acorn: 8.19.2
@@ -3331,6 +3467,8 @@ snapshots:
     dependencies:
       quansync: 0.2.11
 
+  papaparse@5.7.2: {}
+
   path-exists@4.0.0: {}
 
   path-key@3.1.1: {}
@@ -3354,6 +3492,8 @@ snapshots:
       confbox: 0.1.8
       mlly: 1.8.2
       pathe: 2.0.3
+
+  pngjs@7.0.0: {}
 
   pnpm@10.34.10: {}
 

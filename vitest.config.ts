@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 const support = fileURLToPath(new URL('scripts/test/support.ts', import.meta.url));
-const slowTests = '{packages,apps}/*/test/**/*.slow.test.ts';
+const slowTests = '{packages/*,apps/*,scripts}/test/**/*.slow.test.ts';
 
 // `--mode slow` runs the long cases instead of the quick ones.
 export default defineConfig(({ mode }) => ({

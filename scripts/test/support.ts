@@ -5,12 +5,29 @@ import type { Check } from '@nagumo/conformance';
 import { createSolver, type Frame, type SolverOptions } from '@nagumo/core';
 import { defineProblem, parseProblem, type ProblemSpecification } from '@nagumo/equations';
 import { exponential } from '@nagumo/integrators-exp';
+import { imex } from '@nagumo/integrators-imex';
+import { implicit } from '@nagumo/integrators-implicit';
 import { rungeKutta } from '@nagumo/integrators-rk';
 import { finiteDifferences } from '@nagumo/spatial-fd';
 import { spectral } from '@nagumo/spatial-spectral';
+import { spline } from '@nagumo/spatial-spline';
+import { tree } from '@nagumo/spatial-tree';
+import { stability } from '@nagumo/stability';
 import { expect, it } from 'vitest';
 
-export const plugins = [spectral, finiteDifferences, rungeKutta, exponential, wasm, js];
+export const plugins = [
+  wasm,
+  js,
+  spectral,
+  finiteDifferences,
+  spline,
+  tree,
+  rungeKutta,
+  exponential,
+  imex,
+  implicit,
+  stability,
+];
 export const nagumo = createSolver(plugins);
 
 type Source = string | ProblemSpecification;
@@ -59,6 +76,12 @@ export function expectNear(actual: number, expected: number, absolute: number) {
   expect(Math.abs(actual - expected), `${actual} against ${expected}`).toBeLessThanOrEqual(
     absolute,
   );
+}
+
+/** Of an integrator's checks, those on one ODE and one problem in each of two spaces. */
+export function quickSelection(checks: readonly Check[]) {
+  const quick = /nonlinear ODE|gated cable \(fd\)|box without flux \(spectral\)/;
+  return checks.filter(({ name }) => quick.test(name));
 }
 
 export function runChecks(checks: readonly Check[]) {

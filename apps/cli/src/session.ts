@@ -3,11 +3,28 @@ import { js } from '@nagumo/backend-js';
 import { wasm } from '@nagumo/backend-wasm';
 import { createSolver, type Solver } from '@nagumo/core';
 import { exponential } from '@nagumo/integrators-exp';
+import { imex } from '@nagumo/integrators-imex';
+import { implicit } from '@nagumo/integrators-implicit';
 import { rungeKutta } from '@nagumo/integrators-rk';
 import { finiteDifferences } from '@nagumo/spatial-fd';
 import { spectral } from '@nagumo/spatial-spectral';
+import { spline } from '@nagumo/spatial-spline';
+import { tree } from '@nagumo/spatial-tree';
+import { stability } from '@nagumo/stability';
 
-const BUILT_IN = [wasm, js, spectral, finiteDifferences, rungeKutta, exponential];
+const BUILT_IN = [
+  wasm,
+  js,
+  spectral,
+  finiteDifferences,
+  spline,
+  tree,
+  rungeKutta,
+  exponential,
+  imex,
+  implicit,
+  stability,
+];
 
 /** What every command works with. */
 export interface Session {

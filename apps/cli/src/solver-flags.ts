@@ -24,6 +24,9 @@ function valueOf(text: string, specs: readonly OptionSpec[]): OptionValue {
   );
   if (kinds.includes('number') && DECIMAL.test(text)) return Number(text);
   if (kinds.includes('boolean') && ['true', 'false'].includes(text)) return text === 'true';
+  const items = text.split(',').map((item) => item.trim());
+  if (kinds.includes('list of numbers') && items.every((item) => DECIMAL.test(item)))
+    return items.map(Number);
   return text;
 }
 

@@ -1,8 +1,8 @@
 import { integratorChecks } from '@nagumo/conformance';
 import { exponential } from '@nagumo/integrators-exp';
 import { describe } from 'vitest';
-import { plugins, runChecks } from '#test-support';
+import { plugins, quickSelection, runChecks } from '#test-support';
 
 describe.each(exponential.providers.map(({ name }) => name))('%s', (name) => {
-  runChecks(integratorChecks({ plugins, name }));
+  runChecks(quickSelection(integratorChecks({ plugins, name })));
 });

@@ -5,6 +5,14 @@ import { fisher, fisher2d } from './fisher.js';
 import { fitzhughNagumo, fitzhughNagumoCell, scrollRing } from './fitzhugh-nagumo.js';
 import { grayScott, grayScottPulses, grayScottPulses2d } from './gray-scott.js';
 import { labyrinth } from './labyrinth.js';
+import { morphogenModels } from './morphogens/index.js';
+import { patternModels } from './patterns/index.js';
+import { stiffModels } from './stiff/index.js';
+import { neuronModels } from './neurons/index.js';
+import { dendriteModels } from './dendrites/index.js';
+import { tissueModels } from './tissue/index.js';
+import { collocationModels } from './collocation/index.js';
+import { fractionalModels } from './fractional/index.js';
 import type { Model } from './model.js';
 
 export type { Model };
@@ -22,4 +30,12 @@ export const models: readonly Model[] = [
   fisher2d,
   epidemic,
   autocatalysis,
+  ...morphogenModels,
+  ...patternModels,
+  ...stiffModels,
+  ...neuronModels,
+  ...dendriteModels,
+  ...tissueModels,
+  ...collocationModels,
+  ...fractionalModels,
 ];

@@ -1,13 +1,8 @@
-import { wasm } from '@nagumo/backend-wasm';
-import { createSolver } from '@nagumo/core';
 import { parseProblem } from '@nagumo/equations';
-import { exponential } from '@nagumo/integrators-exp';
-import { rungeKutta } from '@nagumo/integrators-rk';
 import { models } from '@nagumo/models';
-import { finiteDifferences } from '@nagumo/spatial-fd';
-import { spectral } from '@nagumo/spatial-spectral';
+import { nagumo } from '#test-support';
 
-export const solver = createSolver([wasm, spectral, finiteDifferences, rungeKutta, exponential]);
+export const solver = nagumo;
 
 export function problemOf(name, set = {}, options = {}) {
   const { text } = models.find((model) => model.name === name);

@@ -5,6 +5,29 @@ export {
   type ModalTerm,
 } from './modal/modal-algebra.js';
 export type { OperatorFunction } from './modal/operator-function.js';
+export * from './axis/index.js';
+export {
+  axisParts,
+  neighbourhood,
+  reaction,
+  restatement,
+  type Reaction,
+  type RestatedProblem,
+} from './forms/capabilities.js';
+export {
+  defineSpace,
+  ruledOutBy,
+  type Discretisation,
+  type SpaceDefinition,
+} from './forms/define-space.js';
+export {
+  jacobianProduct,
+  type JacobianOptions,
+  type JacobianProduct,
+} from './forms/jacobian-product.js';
+export { sparseJacobian, type SparseJacobian } from './forms/sparse-jacobian.js';
+export { variationOf } from './forms/tangent.js';
+export * from './linear/index.js';
 export { Random } from './random.js';
 export {
   denseStrides,
@@ -37,7 +60,7 @@ export {
   splitOf,
   unknownOperator,
 } from './space/split.js';
-export { surveyOf, systemFacts, transformWork } from './space/survey.js';
+export { rateOf, surveyOf, systemFacts, transformWork } from './space/survey.js';
 export {
   basesKey,
   diagonalSplit,
@@ -46,7 +69,14 @@ export {
   type Multiplier,
   type TrigonometricBasis,
 } from './space/trigonometric-basis.js';
-export { basesOf, constantData, isDifferentiated, wallsOf, type WallPair } from './space/walls.js';
+export {
+  basesOf,
+  constantData,
+  holdPinnedNodes,
+  isDifferentiated,
+  wallsOf,
+  type WallPair,
+} from './space/walls.js';
 export { ignitionWarning, LAST_RESORT, weighMethod, type MethodProfile } from './steps/cost.js';
 export { scaledError } from './steps/error-norm.js';
 export { tableaux, type Tableau } from './steps/tableaux.js';

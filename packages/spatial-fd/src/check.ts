@@ -1,9 +1,11 @@
 import type { Problem, SystemFacts, Verdict } from '@nagumo/core';
-import { evaluate } from '@nagumo/equations';
+import { evaluate, symbolsOf } from '@nagumo/equations';
 import {
   basesOf,
   diagonalSplit,
   placementOf,
+  reaction,
+  ruledOutBy,
   spacingOf,
   surveyOf,
   systemFacts,
@@ -57,17 +59,25 @@ export function checkDifferences(problem: Problem): Verdict<SystemFacts> {
   if (declined) return { declined };
 
   const spacing = problem.axes.map((axis) => spacingOf(axis, placementOf(problem)));
+  const split = diagonalSplit(problem, basesOf(problem));
   const facts = systemFacts(
     problem,
-    diagonalSplit(problem, basesOf(problem)),
+    split,
     spacing.map((h) => 2 / h),
   );
   const restRate = facts.restRate + facts.linearRate * wallStiffness(problem, spacing);
+  const feedback = wallsOf(problem)
+    .flat(2)
+    .some((wall) => wall && problem.fields.some(({ name }) => symbolsOf(wall.data).has(name)));
   const padded = problem.axes.some(({ walls }) => walls);
   return {
     cost: COST_OF_SECOND_ORDER,
     reason: 'second order, for any local terms and walls',
     facts: { ...facts, restRate },
+    withholds: {
+      ...ruledOutBy(split),
+      ...(feedback && { [reaction.name]: 'a wall depends on the fields' }),
+    },
     bytes: 8 * facts.size * (padded ? 4 : 3),
   };
 }

@@ -1,13 +1,17 @@
-import type { DiagonalForm, Expression, RightHandSide, System } from '@nagumo/core';
-import { add, apply, type LinearSplit, type LinearTerm } from '@nagumo/equations';
+import type { DiagonalForm, Expression, ModeBlock, RightHandSide, System } from '@nagumo/core';
+import { add, type LinearSplit } from '@nagumo/equations';
 import {
   basesOf,
+  denseStrides,
+  holdPinnedNodes,
   inSequence,
   isPointwise,
   ModalLayout,
   nodalSystem,
   trigonometricBases,
+  type Discretisation,
   type FieldFormulas,
+  type Reaction,
 } from '@nagumo/numerics';
 import { pinsNode } from './closure.js';
 import { discretise, discretiseLinear } from './differences.js';
@@ -17,8 +21,9 @@ import { Padding } from './padding.js';
 import { centralResponse } from './stencil.js';
 
 /** A problem on a mesh, in each of the forms that integrators ask for. */
-export class Discretisation {
+export class Differences implements Discretisation {
   private readonly padding: Padding;
+  private modal?: ModalLayout;
 
   constructor(
     private readonly mesh: Mesh,
@@ -42,13 +47,53 @@ export class Discretisation {
   }
 
   diagonalForm(): DiagonalForm {
+    const rest = this.mesh.layout.compile(this.rest());
+    return this.modalLayout().form(rest, this.split.rest.every(isPointwise));
+  }
+
+  axisParts(): ModeBlock[][] {
+    return this.modalLayout().axisParts();
+  }
+
+  reaction(): Reaction {
+    const { layout, walls } = this.mesh;
+    const data = this.padding.hasData ? this.padding.extend('data') : undefined;
+    const formulas = this.split.rest.map((rest, row) =>
+      holdPinnedNodes(layout, walls[row], add(this.linearPart(row, data?.read), rest)),
+    );
+    return { layout, formulas, prepare: data?.fill };
+  }
+
+  /** The box that a stencil reaches. Ghosts mirror nodes within it. */
+  neighbourhood(): (node: number) => number[] {
+    const { problem, layout, reach } = this.mesh;
+    const strides = denseStrides(layout.shape);
+    return (node) =>
+      problem.axes.reduce(
+        (nodes, { size, walls }, axis) => {
+          const index = Math.floor(node / strides[axis]) % size;
+          const nearby = Array.from(
+            { length: 2 * reach[axis] + 1 },
+            (_, i) => index - reach[axis] + i,
+          );
+          const inside = walls
+            ? nearby.filter((i) => i >= 0 && i < size)
+            : nearby.map((i) => (i + size) % size);
+          return nodes.flatMap((start) => inside.map((i) => start + i * strides[axis]));
+        },
+        [0],
+      );
+  }
+
+  private modalLayout(): ModalLayout {
     const { problem, scope, layout, spacing } = this.mesh;
     const basisOf = trigonometricBases(scope.backend, problem.axes, (axis, k, order) =>
       centralResponse(spacing[axis], k, order),
     );
     const bases = basesOf(problem);
-    const modal = new ModalLayout(layout, this.split.terms, (field) => basisOf(bases[field]));
-    return modal.form(layout.compile(this.rest()), this.split.rest.every(isPointwise));
+    return (this.modal ??= new ModalLayout(layout, this.split.terms, (field) =>
+      basisOf(bases[field]),
+    ));
   }
 
   /** N holds the rest of the equations, and what L makes of the walls' data. */
@@ -65,24 +110,16 @@ export class Discretisation {
 
   /** L applied to what `forLinear` reads, plus the rest applied to what `forRest` reads. */
   private rates(forLinear: FieldReader | undefined, forRest: FieldReader): Expression[] {
-    const termsOf = (row: number): LinearTerm[] => this.split.terms.filter((t) => t.row === row);
+    const { mesh } = this;
     return this.split.rest.map((rest, row) => {
-      const linear = forLinear ? discretiseLinear(termsOf(row), this.mesh, forLinear) : 0;
-      return this.heldOnWalls(row, add(linear, discretise(rest, this.mesh, forRest)));
+      const rate = add(this.linearPart(row, forLinear), discretise(rest, mesh, forRest));
+      return holdPinnedNodes(mesh.layout, mesh.walls[row], rate);
     });
   }
 
-  /** A pinned node keeps its place in the state, with a rate of 0, and is never read. */
-  private heldOnWalls(field: number, rate: Expression): Expression {
-    const { walls, placement, layout } = this.mesh;
-    return walls[field].reduce((formula: Expression, pair, axis) => {
-      const pinned = pair?.map((wall) => pinsNode(wall, placement));
-      if (!pinned?.includes(true)) return formula;
-      const free = new Float64Array(layout.shape[axis]).fill(1);
-      if (pinned[0]) free[0] = 0;
-      if (pinned[1]) free[free.length - 1] = 0;
-      return apply('if', layout.along(axis, free), formula, 0);
-    }, rate);
+  private linearPart(row: number, read?: FieldReader): Expression {
+    const terms = this.split.terms.filter((term) => term.row === row);
+    return read ? discretiseLinear(terms, this.mesh, read) : add();
   }
 
   private withWallNodes(): (t: number, state: Float64Array) => Float64Array {

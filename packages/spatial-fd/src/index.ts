@@ -1,39 +1,31 @@
+import { definePlugin, diagonalForm } from '@nagumo/core';
 import {
-  backend,
-  definePlugin,
-  diagonalForm,
-  rightHandSide,
-  space,
-  type Provider,
-  type System,
-  type SystemFacts,
-} from '@nagumo/core';
-import { basesOf, diagonalSplit, linearOption, nodesOption, point, Scope } from '@nagumo/numerics';
+  axisParts,
+  basesOf,
+  defineSpace,
+  diagonalSplit,
+  linearOption,
+  neighbourhood,
+  nodesOption,
+  point,
+  reaction,
+} from '@nagumo/numerics';
 import { checkDifferences } from './check.js';
-import { Discretisation } from './discretisation.js';
+import { Differences } from './discretisation.js';
 import { Mesh } from './mesh.js';
-import { regrouping } from './regroup.js';
 
-const differences: Provider<System, SystemFacts> = {
-  provides: space,
+const differences = defineSpace({
   name: 'fd',
   summary: 'second-order finite differences',
-  needs: [backend],
-  offers: [rightHandSide, diagonalForm],
+  offers: [diagonalForm, reaction, axisParts, neighbourhood],
   options: {
     order: { summary: 'the order of the differences', takes: [2] },
     nodes: nodesOption,
     linear: linearOption,
   },
   check: ({ problem }) => checkDifferences(problem),
-  create(context) {
-    const { problem } = context;
-    const mesh = new Mesh(problem, new Scope(regrouping(context.get(backend)), problem.parameters));
-    const discretisation = new Discretisation(mesh, diagonalSplit(problem, basesOf(problem)));
-    context.offer(rightHandSide, () => discretisation.rightHandSide());
-    context.offer(diagonalForm, () => discretisation.diagonalForm());
-    return discretisation.system();
-  },
-};
+  discretise: (problem, scope) =>
+    new Differences(new Mesh(problem, scope), diagonalSplit(problem, basesOf(problem))),
+});
 
 export const finiteDifferences = definePlugin('@nagumo/spatial-fd', [differences, point]);

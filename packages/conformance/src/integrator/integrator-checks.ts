@@ -36,7 +36,7 @@ type Fields = Frame['fields'];
 
 const ORDER_MARGIN = 0.25;
 /** Errors below this are the reference's and rounding's as much as the method's. */
-const ERROR_FLOOR = 2e-12;
+const ERROR_FLOOR = 3e-13;
 const REFERENCE_STEPS = 4000;
 
 const withOptions = (problem: Problem, options: SolverOptions): Problem => ({

@@ -10,6 +10,7 @@ import { evaluate } from '@nagumo/equations';
 import { demand, type Check } from '../check.js';
 import { referenceFrame, unlessDeclined } from '../measure.js';
 import { manufacturedCases } from './cases.js';
+import { checkDerivedForms } from './derived-checks.js';
 import { checkDiagonalForm, checkFusion } from './form-checks.js';
 import { manufacture, PROBE, type ManufacturedCase } from './manufacture.js';
 
@@ -97,6 +98,7 @@ export function spaceChecks(subject: SpaceUnderTest): Check[] {
         run() {
           checkFusion(solver, problem);
           checkDiagonalForm(solver, problem);
+          checkDerivedForms(subject.plugins, problem);
         },
       },
     ];

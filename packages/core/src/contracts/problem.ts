@@ -27,7 +27,7 @@ export interface Field {
   readonly noise?: Expression;
 }
 
-export type OptionValue = number | string | boolean;
+export type OptionValue = number | string | boolean | readonly number[];
 
 /**
  * A capability's name as a key (`space`, `integrator`, `backend`) asks for that provider.

@@ -42,6 +42,8 @@ export interface System {
 export interface SystemFacts {
   /** The length of a state. */
   readonly size: number;
+  /** For each axis, the most by which a derivative can multiply a function on the grid. */
+  readonly wavenumbers: readonly number[];
   /** Of the linear part L in u′ = Lu + N(t, u). */
   readonly linearRate: number;
   /** Of the Jacobian of N, derivative terms included. */

@@ -68,7 +68,7 @@ export class March {
   /** The state at the present time or within the last step. It is valid until the next call. */
   stateAt(t: number): Float64Array {
     if (t <= this.checkedTime) return this.checked;
-    const inside = t < this.time && this.stepper.interpolate;
+    const inside = t < this.time && this.stepper.interpolate !== undefined;
     if (inside) this.stepper.interpolate?.(t, this.scratch);
     else this.stepper.read(this.scratch);
     if (!isFiniteState(this.scratch)) throw this.traceFailure();

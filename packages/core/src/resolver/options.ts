@@ -16,7 +16,8 @@ export function givenOptions(problem: Problem): [string, OptionValue][] {
 }
 
 function fits({ takes }: OptionSpec, value: OptionValue): boolean {
-  return typeof takes === 'string' ? typeof value === takes : takes.some((v) => v === value);
+  const kind = Array.isArray(value) ? 'list of numbers' : typeof value;
+  return typeof takes === 'string' ? kind === takes : takes.some((v) => v === value);
 }
 
 function specOf(options: Provider['options'], key: string): OptionSpec[] {

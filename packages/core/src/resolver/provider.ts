@@ -5,7 +5,8 @@ import type { Capability } from './capability.js';
 export interface OptionSpec {
   readonly summary: string;
   /** A kind of value, or the list of allowed values. */
-  readonly takes: 'boolean' | 'number' | 'string' | readonly (string | number)[];
+  readonly takes:
+    'boolean' | 'number' | 'string' | 'list of numbers' | readonly (string | number)[];
 }
 
 export interface CheckContext {

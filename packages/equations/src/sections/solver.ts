@@ -5,8 +5,9 @@ import { readNumber, readPositive } from './reading.js';
 
 /** Which options exist, and what they take, is for the plug-ins to say. */
 function readOtherOption(entry: Entry, compiler: Compiler): OptionValue {
+  if (entry.kind === 'list') return entry.items.map((item) => readNumber(item, compiler));
   if (entry.kind !== 'scalar' || entry.value === null) {
-    throw mismatch(entry, 'a number, a word, true or false');
+    throw mismatch(entry, 'a number, a list of numbers, a word, true or false');
   }
   const { value } = entry;
   if (typeof value === 'boolean') return value;

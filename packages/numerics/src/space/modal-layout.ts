@@ -1,5 +1,5 @@
 import type { DiagonalForm, ModeBlock, Transform } from '@nagumo/core';
-import { evaluate, type LinearTerm } from '@nagumo/equations';
+import { constant, evaluate, type LinearTerm } from '@nagumo/equations';
 import type { NodalLayout } from './nodal-layout.js';
 import type { Multiplier } from './trigonometric-basis.js';
 
@@ -30,18 +30,19 @@ export class ModalLayout {
   /** Undefined for a field that stays nodal. */
   readonly bases: (FieldBasis | undefined)[] = [];
   readonly offsets: number[] = [0];
+  private readonly groups: readonly number[][];
   private readonly nodalViews = new WeakMap<Float64Array, Float64Array[]>();
   private readonly modalViews = new WeakMap<Float64Array, Float64Array[]>();
   private readonly copyNodal: (from: Float64Array, to: Float64Array) => void;
 
   constructor(
     private readonly nodal: NodalLayout,
-    terms: readonly LinearTerm[],
+    private readonly terms: readonly LinearTerm[],
     basisOf: (field: number) => FieldBasis,
     transformAll = false,
   ) {
     const { fields } = nodal.problem;
-    const groups = coupledFields(fields.length, terms);
+    const groups = (this.groups = coupledFields(fields.length, terms));
     const termsOf = (group: number[]): LinearTerm[] => terms.filter((t) => group.includes(t.row));
     for (const group of groups) {
       const spatial = termsOf(group).some((t) => t.fractional ?? t.orders.some((n) => n > 0));
@@ -64,6 +65,25 @@ export class ModalLayout {
       target[0] = to;
       copy(0, from, target);
     };
+  }
+
+  /** For each axis, the blocks of the terms along it. */
+  axisParts(): ModeBlock[][] {
+    const axisOf = ({ orders }: LinearTerm): number =>
+      Math.max(
+        0,
+        orders.findIndex((n) => n > 0),
+      );
+    return this.nodal.shape.map((_, axis) =>
+      this.groups.map((group) =>
+        this.blockOf(
+          group,
+          this.terms
+            .filter(({ row }) => group.includes(row))
+            .map((term) => (axisOf(term) === axis ? term : { ...term, coefficient: constant(0) })),
+        ),
+      ),
+    );
   }
 
   /** Each field's part of a modal vector. */

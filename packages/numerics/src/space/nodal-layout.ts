@@ -1,6 +1,7 @@
 import type { Expression, Grid, Problem, RightHandSide, Stage, StageSpec } from '@nagumo/core';
 import { substitute, symbol } from '@nagumo/equations';
 import { product } from './grid.js';
+import { regroupUpdates } from './regroup.js';
 import type { Pass, Scope, Source } from './scope.js';
 
 /** One formula for each field, and the work that must be done before they are evaluated. */
@@ -92,7 +93,12 @@ export class NodalLayout {
         formula: substitute(formula, meaning),
       }));
     });
-    const update = this.scope.compile(this.shape, writings, scalars);
+    const isUpdate = spec.scalars.length > 0;
+    const update = this.scope.compile(
+      this.shape,
+      isUpdate ? regroupUpdates(writings, this.scope.readings) : writings,
+      scalars,
+    );
     if (!prepare) return { run: update };
     return {
       run(t, state, vectors, values) {

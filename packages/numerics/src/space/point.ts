@@ -1,18 +1,10 @@
-import {
-  backend,
-  diagonalForm,
-  rightHandSide,
-  space,
-  type Problem,
-  type Provider,
-  type System,
-  type SystemFacts,
-} from '@nagumo/core';
+import { diagonalForm, type Problem } from '@nagumo/core';
 import type { LinearSplit } from '@nagumo/equations';
+import { axisParts, neighbourhood, reaction } from '../forms/capabilities.js';
+import { defineSpace } from '../forms/define-space.js';
 import { coupledFields, ModalLayout } from './modal-layout.js';
 import { NodalLayout } from './nodal-layout.js';
 import { nodalSystem } from './nodal-system.js';
-import { Scope } from './scope.js';
 import { keepTerms, linearOption, splitOf, unknownOperator } from './split.js';
 import { systemFacts } from './survey.js';
 
@@ -27,12 +19,10 @@ function pointSplit(problem: Problem): LinearSplit {
 }
 
 /** The space of an ODE. Every spatial plug-in brings it along. */
-export const point: Provider<System, SystemFacts> = {
-  provides: space,
+export const point = defineSpace({
   name: 'point',
   summary: 'a single cell, for problems without a domain',
-  needs: [backend],
-  offers: [rightHandSide, diagonalForm],
+  offers: [diagonalForm, reaction, axisParts, neighbourhood],
   options: { linear: linearOption },
 
   check({ problem }) {
@@ -43,21 +33,25 @@ export const point: Provider<System, SystemFacts> = {
     return { cost: 1, reason: 'there is no domain, so this is an ODE', facts };
   },
 
-  create(context) {
-    const { problem } = context;
-    const scope = new Scope(context.get(backend), problem.parameters);
+  discretise(problem, scope) {
     const layout = new NodalLayout(problem, { axes: [] }, scope);
     const noAxes = (): never => {
       throw new Error('An ODE has no axes.');
     };
-    context.offer(rightHandSide, () =>
-      layout.rightHandSide({ formulas: problem.fields.map((f) => layout.atNodes(f.equation)) }),
-    );
-    context.offer(diagonalForm, () => {
-      const { terms, rest } = pointSplit(problem);
-      const evaluate = layout.compile({ formulas: rest.map((formula) => layout.atNodes(formula)) });
-      return { ...new ModalLayout(layout, terms, noAxes).form(evaluate, true), rest: evaluate };
-    });
-    return nodalSystem(layout, { interpolant: noAxes });
+    const modal = (): ModalLayout => new ModalLayout(layout, pointSplit(problem).terms, noAxes);
+    return {
+      system: () => nodalSystem(layout, { interpolant: noAxes }),
+      rightHandSide: () =>
+        layout.rightHandSide({ formulas: problem.fields.map((f) => layout.atNodes(f.equation)) }),
+      diagonalForm() {
+        const rest = layout.compile({
+          formulas: pointSplit(problem).rest.map((f) => layout.atNodes(f)),
+        });
+        return { ...modal().form(rest, true), rest };
+      },
+      reaction: () => ({ layout, formulas: pointSplit(problem).rest }),
+      axisParts: () => modal().axisParts(),
+      neighbourhood: () => (node) => [node],
+    };
   },
-};
+});

@@ -30,7 +30,8 @@ export function inSequence(passes: readonly Pass[]): Pass {
  * Its own symbols begin with "#", which no user's name does.
  */
 export class Scope {
-  private readonly readings = new Map<string, Reading>();
+  /** What each symbol made by `read` stands for. */
+  readonly readings = new Map<string, Reading>();
   private readonly arrayIds = new WeakMap<Float64Array, number>();
   private arrayCount = 0;
 

@@ -102,6 +102,15 @@ export function surveyOf(problem: Problem): Survey {
   return survey;
 }
 
+/** The spectral radius of the formulas' Jacobian on a grid with these highest wavenumbers. */
+export function rateOf(
+  problem: Problem,
+  formulas: readonly Expression[],
+  wavenumbers: readonly number[],
+): number {
+  return largestRate(problem, formulas, surveyOf(problem).samples, wavenumbers);
+}
+
 /**
  * The facts of a space that differentiates pointwise, and reaches its diagonal basis by one
  * transform. It multiplies its shortest wave by `wavenumbers[axis]` with each derivative.
@@ -120,6 +129,7 @@ export function systemFacts(
     restRate: largestRate(problem, split.rest, samples, wavenumbers),
     reactionRate,
     invasionRate,
+    wavenumbers,
     rateWork,
     modalWork: rateWork + transformWork(problem),
   };

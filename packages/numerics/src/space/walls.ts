@@ -1,15 +1,21 @@
-import type { AxisBasis, Parity, Problem, WallCondition } from '@nagumo/core';
-import { constant, contains, evaluate, symbolsOf } from '@nagumo/equations';
+import type { AxisBasis, Expression, Parity, Problem, WallCondition } from '@nagumo/core';
+import { apply, constant, contains, evaluate, symbolsOf } from '@nagumo/equations';
+import type { RestatedProblem } from '../forms/capabilities.js';
 import { placementOf } from './grid.js';
+import type { NodalLayout } from './nodal-layout.js';
 
 export type WallPair = readonly [WallCondition, WallCondition];
 
 const NO_FLUX: WallCondition = { kind: 'derivative', data: constant(0) };
 
 /** Whether some equation takes a derivative, along the axis, of something that holds the field. */
-export function isDifferentiated(problem: Problem, field: number, axis: number): boolean {
+export function isDifferentiated(problem: RestatedProblem, field: number, axis: number): boolean {
   const { name } = problem.fields[field];
-  return problem.fields.some(({ equation }) =>
+  const formulas = [
+    ...problem.fields.map(({ equation }) => equation),
+    ...(problem.alongside ?? []),
+  ];
+  return formulas.some((equation) =>
     contains(equation, (node) => {
       const alongAxis = node.kind === 'derivative' && node.axis === axis;
       const fractional = node.kind === 'operator' && node.name === 'fractional_laplacian';
@@ -36,6 +42,20 @@ export function wallsOf(problem: Problem): (WallPair | undefined)[][] {
 export function constantData(problem: Problem, { data }: WallCondition): number | undefined {
   const uniform = [...symbolsOf(data)].every((name) => Object.hasOwn(problem.parameters, name));
   return uniform ? evaluate(data, problem.parameters) : undefined;
+}
+
+/** A node on a wall with a given value keeps its place in the state, with a rate of 0. */
+export function holdPinnedNodes(
+  layout: NodalLayout,
+  walls: readonly (WallPair | undefined)[],
+  rate: Expression,
+): Expression {
+  return walls.reduce((formula: Expression, pair, axis) => {
+    const { nodes, range } = layout.grid.axes[axis];
+    const pins = pair?.flatMap(({ kind }, side) => (kind === 'value' ? [range[side]] : [])) ?? [];
+    const free = nodes.map((position) => (pins.includes(position) ? 0 : 1));
+    return free.includes(0) ? apply('if', layout.along(axis, free), formula, 0) : formula;
+  }, rate);
 }
 
 const parityAt = ({ kind }: WallCondition): Parity => (kind === 'value' ? 'odd' : 'even');

@@ -7,6 +7,7 @@ import {
   isPointwise,
   unknownOperator,
   wallsOf,
+  type RestatedProblem,
 } from '@nagumo/numerics';
 import { liftedEquation, liftOf } from './lifting.js';
 import { basesAfterDerivative, basesOfFormula } from './symmetry.js';
@@ -40,7 +41,7 @@ function obstacleIn({ lifted, bases }: Analysis, term: WaveTerm): string | undef
   return `cannot differentiate ${operand}, which is neither even nor odd about the walls`;
 }
 
-export function analyse(problem: Problem): Analysis | { declined: string } {
+export function analyse(problem: RestatedProblem): Analysis | { declined: string } {
   if (problem.axes.length === 0) return { declined: 'needs a domain' };
   const operator = unknownOperator(problem, ['fractional_laplacian']);
   if (operator) return { declined: `cannot treat ${operator}(…)` };
@@ -59,7 +60,11 @@ export function analyse(problem: Problem): Analysis | { declined: string } {
     ...field,
     equation: liftedEquation(problem, field.equation, lifts),
   }));
-  const lifted = { ...problem, fields };
+  const alongside = [
+    ...problem.fields.map(({ equation }) => equation),
+    ...(problem.alongside ?? []),
+  ];
+  const lifted = { ...problem, fields, alongside };
   const bases = basesOf(problem);
   const split = diagonalSplit(lifted, bases);
   const analysis = { lifted, lifts, bases, split };

@@ -6,6 +6,8 @@ import {
   isPointwise,
   LAST_RESORT,
   placementOf,
+  reaction,
+  ruledOutBy,
   spacingOf,
   surveyOf,
   systemFacts,
@@ -89,6 +91,10 @@ export function checkSeries(problem: Problem): Verdict<SystemFacts> {
       flaw ??
       'Fourier, sine or cosine series fit the walls, and resolve smooth fields with few nodes',
     facts: { ...facts, rateWork, modalWork: facts.modalWork + restTransforms },
+    withholds: {
+      ...ruledOutBy(analysis.split),
+      ...(problem.solver.dealias === true && { [reaction.name]: 'dealiasing couples the nodes' }),
+    },
     warnings: ignition ? [ignition] : [],
     bytes: 8 * facts.size * (restTransforms > 0 ? 10 : 6),
   };

@@ -2,6 +2,7 @@ import type {
   AxisBasis,
   DiagonalForm,
   Expression,
+  ModeBlock,
   RightHandSide,
   Snapshot,
   System,
@@ -9,6 +10,7 @@ import type {
 import { add, evaluate, isConstant, multiply, subtract } from '@nagumo/equations';
 import {
   basesKey,
+  holdPinnedNodes,
   linearFormulas,
   ModalAlgebra,
   ModalLayout,
@@ -18,7 +20,10 @@ import {
   trigonometricBases,
   uniformAxis,
   wavenumberOf,
+  wallsOf,
+  type Discretisation,
   type Pass,
+  type Reaction,
   type Scope,
   type TrigonometricBasis,
 } from '@nagumo/numerics';
@@ -31,12 +36,13 @@ import { waveSumOf } from './wave-sum.js';
 const [MODES, RATE] = [0, 1];
 
 /** A problem in Fourier, sine and cosine series, in each of the forms that integrators ask for. */
-export class Discretisation {
+export class Series implements Discretisation {
   private readonly layout: NodalLayout;
   private readonly basisOf: (bases: readonly AxisBasis[]) => TrigonometricBasis;
   private readonly dealias: boolean;
   /** Some values at the nodes lie outside the series: high modes, or those on a fixed wall. */
   private readonly restricted: boolean;
+  private modal?: ModalLayout;
   private form?: DiagonalForm;
 
   constructor(
@@ -83,16 +89,30 @@ export class Discretisation {
     return (this.form ??= this.buildForm());
   }
 
+  axisParts(): ModeBlock[][] {
+    return this.modalLayout().axisParts();
+  }
+
+  reaction(): Reaction {
+    const { layout, analysis } = this;
+    const walls = wallsOf(analysis.lifted);
+    return {
+      layout,
+      formulas: analysis.split.rest.map((rest, row) => holdPinnedNodes(layout, walls[row], rest)),
+    };
+  }
+
+  private modalLayout(): ModalLayout {
+    const { split, bases } = this.analysis;
+    const basisOf = (field: number): TrigonometricBasis => this.basisOf(bases[field]);
+    return (this.modal ??= new ModalLayout(this.layout, split.terms, basisOf, this.restricted));
+  }
+
   /** Terms of N that end in the equation's own basis are added there, which saves a transform. */
   private buildForm(): DiagonalForm {
     const { layout, analysis } = this;
     const { lifted, split, bases } = analysis;
-    const modal = new ModalLayout(
-      layout,
-      split.terms,
-      (field) => this.basisOf(bases[field]),
-      this.restricted,
-    );
+    const modal = this.modalLayout();
     const known = new Map<string, Coefficients>();
     lifted.fields.forEach(({ name }, field) => {
       if (modal.bases[field]) known.set(name, { from: MODES, offset: modal.offsets[field] });

@@ -1,0 +1,3 @@
+import type { Provider } from '@nagumo/core';
+
+export const generalProviders: readonly Provider[] = [];

@@ -1,0 +1,8 @@
+import { definePlugin } from '@nagumo/core';
+import { generalProviders } from './general/index.js';
+import { hinesProviders } from './hines/index.js';
+
+export const implicit = definePlugin('@nagumo/integrators-implicit', [
+  ...generalProviders,
+  ...hinesProviders,
+]);

@@ -1,0 +1,83 @@
+import {
+  backend,
+  diagonalForm,
+  rightHandSide,
+  space,
+  type Capability,
+  type DiagonalForm,
+  type ModeBlock,
+  type Provider,
+  type RightHandSide,
+  type System,
+  type SystemFacts,
+} from '@nagumo/core';
+import type { LinearSplit } from '@nagumo/equations';
+import { Scope } from '../space/scope.js';
+import { isPointwise } from '../space/split.js';
+import {
+  axisParts,
+  neighbourhood,
+  reaction,
+  restatement,
+  type Reaction,
+  type RestatedProblem,
+} from './capabilities.js';
+
+/** A problem on a grid. Each optional method serves the capability of its name. */
+export interface Discretisation {
+  system(): System;
+  rightHandSide(): RightHandSide;
+  diagonalForm?(): DiagonalForm;
+  reaction?(): Reaction;
+  axisParts?(): readonly (readonly ModeBlock[])[];
+  neighbourhood?(): (node: number) => readonly number[];
+}
+
+export interface SpaceDefinition extends Omit<
+  Provider<System, SystemFacts>,
+  'provides' | 'needs' | 'offers' | 'create'
+> {
+  /** Beyond the right-hand side and restatement. */
+  readonly offers: readonly Capability[];
+  /** It is also called for restated problems, so it should do little until a form is asked for. */
+  readonly discretise: (problem: RestatedProblem, scope: Scope) => Discretisation;
+}
+
+export function defineSpace({
+  discretise,
+  ...definition
+}: SpaceDefinition): Provider<System, SystemFacts> {
+  return {
+    ...definition,
+    provides: space,
+    needs: [backend],
+    offers: [rightHandSide, restatement, ...definition.offers],
+    create(context) {
+      const onGrid = (problem: RestatedProblem): Discretisation =>
+        discretise(problem, new Scope(context.get(backend), problem.parameters));
+      const forms = onGrid(context.problem);
+      const offer = <Value>(capability: Capability<Value>, create?: () => Value): void => {
+        if (create) context.offer(capability, create);
+      };
+      offer(rightHandSide, () => forms.rightHandSide());
+      offer(restatement, () => (problem) => onGrid(problem).rightHandSide());
+      offer(diagonalForm, forms.diagonalForm?.bind(forms));
+      offer(reaction, forms.reaction?.bind(forms));
+      offer(axisParts, forms.axisParts?.bind(forms));
+      offer(neighbourhood, forms.neighbourhood?.bind(forms));
+      return forms.system();
+    },
+  };
+}
+
+/** The offers that a split rules out, for a verdict's `withholds`. */
+export function ruledOutBy({ terms, rest }: LinearSplit): Record<string, string> {
+  const withholds: Record<string, string> = {};
+  if (!rest.every(isPointwise)) withholds[reaction.name] = 'N holds derivatives';
+  const spansAxes = terms.some(
+    ({ orders, fractional }) =>
+      orders.filter((n) => n > 0).length > 1 || (fractional && orders.length > 1),
+  );
+  if (spansAxes) withholds[axisParts.name] = 'a term of L acts along several axes at once';
+  return withholds;
+}

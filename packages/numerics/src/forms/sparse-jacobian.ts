@@ -1,0 +1,115 @@
+import { space, type CreateContext, type Expression, type Problem } from '@nagumo/core';
+import { fold, symbolsOf } from '@nagumo/equations';
+import type { SparseMatrix } from '../linear/sparse-matrix.js';
+import { neighbourhood } from './capabilities.js';
+import { jacobianProduct, type JacobianOptions } from './jacobian-product.js';
+
+/** A Jacobian in the order of a state. Its pattern never changes, and holds the whole diagonal. */
+export interface SparseJacobian {
+  readonly matrix: SparseMatrix;
+  /** Products that an update takes. */
+  readonly products: number;
+  update(t: number, state: Float64Array): void;
+}
+
+type Dependence = 'none' | 'node' | 'neighbours';
+
+/** How the formula depends on each field. A wall's data may bring further fields under a derivative. */
+function dependences({ fields, axes }: Problem, formula: Expression, row: number): Dependence[] {
+  const differentiated = new Set<string>();
+  fold<void>(formula, (node) => {
+    if (node.kind === 'derivative') for (const name of symbolsOf(node)) differentiated.add(name);
+  });
+  for (const side of axes.flatMap(({ walls }) => walls ?? [])) {
+    side.forEach(({ data }, field) => {
+      if (differentiated.has(fields[field].name))
+        for (const name of symbolsOf(data)) differentiated.add(name);
+    });
+  }
+  const names = symbolsOf(formula);
+  return fields.map(({ name }, column) => {
+    if (differentiated.has(name)) return 'neighbours';
+    return names.has(name) || column === row ? 'node' : 'none';
+  });
+}
+
+function patternOf(
+  table: readonly Dependence[][],
+  cells: number,
+  neighboursOf: (node: number) => readonly number[],
+): SparseMatrix {
+  const size = table.length * cells;
+  const around = Array.from({ length: cells }, (_, node) =>
+    [...new Set(neighboursOf(node))].sort((a, b) => a - b),
+  );
+  const rowStarts = new Int32Array(size + 1);
+  const columns: number[] = [];
+  table.forEach((dependence, row) => {
+    const used = [...dependence.keys()].filter((field) => dependence[field] !== 'none');
+    for (let node = 0; node < cells; node++) {
+      for (const field of used) {
+        if (dependence[field] === 'node') columns.push(field * cells + node);
+        else for (const other of around[node]) columns.push(field * cells + other);
+      }
+      rowStarts[row * cells + node + 1] = columns.length;
+    }
+  });
+  return {
+    size,
+    rowStarts,
+    columns: Int32Array.from(columns),
+    values: new Float64Array(columns.length),
+  };
+}
+
+/** Greedy colours such that no row has two columns of one colour (Curtis, Powell and Reid 1974). */
+function colourColumns({ size, rowStarts, columns }: SparseMatrix): Int32Array {
+  const rowsOf = Array.from({ length: size }, (): number[] => []);
+  for (let row = 0; row < size; row++) {
+    for (let e = rowStarts[row]; e < rowStarts[row + 1]; e++) rowsOf[columns[e]].push(row);
+  }
+  const colours = new Int32Array(size).fill(-1);
+  const barredFor = new Int32Array(size + 1).fill(-1);
+  for (let column = 0; column < size; column++) {
+    for (const row of rowsOf[column]) {
+      for (let e = rowStarts[row]; e < rowStarts[row + 1]; e++)
+        barredFor[colours[columns[e]] + 1] = column;
+    }
+    let colour = 0;
+    while (barredFor[colour + 1] === column) colour++;
+    colours[column] = colour;
+  }
+  return colours;
+}
+
+/** Needs `restatement` and `neighbourhood`. One product finds all the columns of a colour. */
+export function sparseJacobian(
+  context: CreateContext,
+  { equations }: Pick<JacobianOptions, 'equations'> = {},
+): SparseJacobian {
+  const { problem } = context;
+  const table = problem.fields.map(({ equation }, row) =>
+    dependences(problem, equations?.[row] ?? equation, row),
+  );
+  const cells = context.get(space).size / table.length;
+  const matrix = patternOf(table, cells, context.get(neighbourhood));
+  const { size, rowStarts, columns, values } = matrix;
+  const colours = colourColumns(matrix);
+  const products = 1 + colours.reduce((a, b) => Math.max(a, b));
+  const jacobian = jacobianProduct(context, { equations });
+  const direction = new Float64Array(size);
+  const results = Array.from({ length: products }, () => new Float64Array(size));
+
+  function update(t: number, state: Float64Array): void {
+    jacobian.moveTo(t, state);
+    for (let colour = 0; colour < products; colour++) {
+      for (let i = 0; i < size; i++) direction[i] = colours[i] === colour ? 1 : 0;
+      jacobian.multiply(direction, results[colour]);
+    }
+    for (let row = 0; row < size; row++) {
+      for (let e = rowStarts[row]; e < rowStarts[row + 1]; e++)
+        values[e] = results[colours[columns[e]]][row];
+    }
+  }
+  return { matrix, products, update };
+}

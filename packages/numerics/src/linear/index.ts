@@ -1,0 +1,1 @@
+export { multiplySparse, type SparseMatrix } from './sparse-matrix.js';
