@@ -4,7 +4,7 @@ export {
   type ModalTable,
   type ModalTerm,
 } from './modal/modal-algebra.js';
-export type { OperatorFunction } from './modal/operator-function.js';
+export { OperatorFunction } from './modal/operator-function.js';
 export * from './axis/index.js';
 export {
   axisParts,

@@ -2,15 +2,29 @@ import type { ModeBlock } from '@nagumo/core';
 import type { MatrixList } from './operator-function.js';
 
 export interface DistinctModes {
-  readonly matrices: MatrixList;
+  /** One list for each operator. */
+  readonly matrices: readonly MatrixList[];
   readonly count: number;
   /** For each mode, the index of its matrix. */
   readonly indices: Int32Array;
 }
 
-/** Symmetry makes many modes share a matrix, whose functions are then evaluated once. */
-export function distinctModes({ modes, width, matrices }: ModeBlock): DistinctModes {
-  const entries = width * width;
+function stacked(operators: readonly ModeBlock[]): Float64Array {
+  const [{ matrices }] = operators;
+  if (operators.length === 1) return matrices;
+  const stack = new Float64Array(operators.length * matrices.length);
+  operators.forEach((operator, i) => stack.set(operator.matrices, i * matrices.length));
+  return stack;
+}
+
+/**
+ * Symmetry makes many modes share a matrix, whose functions are then evaluated once. Given the
+ * same block of several operators, modes count as one only if they agree in all.
+ */
+export function distinctModes(operators: readonly ModeBlock[]): DistinctModes {
+  const [{ modes, width }] = operators;
+  const matrices = stacked(operators);
+  const entries = operators.length * width * width;
   const words = new Int32Array(matrices.buffer, matrices.byteOffset, 2 * matrices.length);
   const hashOf = (mode: number): number => {
     let hash = 0;
@@ -43,9 +57,13 @@ export function distinctModes({ modes, width, matrices }: ModeBlock): DistinctMo
     }
   }
 
-  const list = new Float64Array(firstModes.length * entries);
-  firstModes.forEach((mode, index) => {
-    for (let e = 0; e < entries; e++) list[index * entries + e] = matrices[e * modes + mode];
+  const area = width * width;
+  const lists = operators.map((operator) => {
+    const list = new Float64Array(firstModes.length * area);
+    firstModes.forEach((mode, index) => {
+      for (let e = 0; e < area; e++) list[index * area + e] = operator.matrices[e * modes + mode];
+    });
+    return { width, entries: list };
   });
-  return { matrices: { width, entries: list }, count: firstModes.length, indices };
+  return { matrices: lists, count: firstModes.length, indices };
 }

@@ -1,4 +1,4 @@
-import type { Backend, DiagonalForm, Expression } from '@nagumo/core';
+import type { Backend, DiagonalForm, Expression, ModeBlock } from '@nagumo/core';
 import { add, multiply } from '@nagumo/equations';
 import { Scope, type Pass, type Writing } from '../space/scope.js';
 import { distinctModes, type DistinctModes } from './distinct-modes.js';
@@ -24,16 +24,22 @@ export type Combination = (vectors: readonly Float64Array[], result: Float64Arra
 export class ModalAlgebra {
   /** L itself. */
   readonly operator: OperatorFunction;
+  /** The further operators that it was given, such as the parts of L along the axes. */
+  readonly parts: readonly OperatorFunction[];
   private readonly distinct: readonly DistinctModes[];
   private readonly scope: Scope;
 
   constructor(
     private readonly form: Pick<DiagonalForm, 'size' | 'blocks'>,
     backend: Backend,
+    parts: readonly (readonly ModeBlock[])[] = [],
   ) {
     this.scope = new Scope(backend, {});
-    this.distinct = form.blocks.map(distinctModes);
-    this.operator = new OperatorFunction(this.distinct.map(({ matrices }) => matrices));
+    const operators = [form.blocks, ...parts];
+    this.distinct = form.blocks.map((_, b) => distinctModes(operators.map((blocks) => blocks[b])));
+    [this.operator, ...this.parts] = operators.map(
+      (_, i) => new OperatorFunction(this.distinct.map(({ matrices }) => matrices[i])),
+    );
   }
 
   createVector(): Float64Array {
