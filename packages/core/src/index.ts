@@ -2,7 +2,7 @@ export { backend, type Backend, type BackendFacts } from './contracts/backend.js
 export { diagonalForm, type DiagonalForm, type ModeBlock } from './contracts/diagonal-form.js';
 export type * from './contracts/expression.js';
 export { defineIntegrator, integrator, toleranceOf } from './contracts/integrator.js';
-export type { Integrator, Stepper } from './contracts/integrator.js';
+export type { Integrator, IntegratorFacts, Stepper } from './contracts/integrator.js';
 export type * from './contracts/kernel.js';
 export type * from './contracts/problem.js';
 export { rightHandSide } from './contracts/right-hand-side.js';

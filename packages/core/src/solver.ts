@@ -4,11 +4,12 @@ import type { Problem } from './contracts/problem.js';
 import type { Explanation, Plan, Reason, Run, RunOptions } from './contracts/run.js';
 import { isAdaptive } from './contracts/time-grid.js';
 import { NagumoError } from './errors.js';
+import type { Replan } from './loop/review.js';
 import { createRun } from './loop/run.js';
 import { Assembly } from './resolver/assembly.js';
 import type { Capability } from './resolver/capability.js';
 import type { CheckContext, Plugin, Provider } from './resolver/provider.js';
-import { resolve, type Resolution } from './resolver/resolve.js';
+import { bytesOf, resolve, type Resolution } from './resolver/resolve.js';
 import { checkContext } from './resolver/search.js';
 
 type Limits = Pick<RunOptions, 'byteLimit'>;
@@ -77,7 +78,21 @@ export function createSolver(plugins: readonly Plugin[]): Solver {
       explanationOf(problem, resolve(integrator, problem, providers, limits?.byteLimit)),
     run(problem, options = {}) {
       const resolution = resolve(integrator, problem, providers, options.byteLimit);
-      return createRun(problem, resolution.draft, explanationOf(problem, resolution), options);
+      const replan: Replan = (rest, beside) => {
+        try {
+          return resolve(integrator, rest, providers, options.byteLimit, bytesOf(beside)).draft;
+        } catch (error) {
+          if (error instanceof NagumoError) return undefined;
+          throw error;
+        }
+      };
+      return createRun(
+        problem,
+        resolution.draft,
+        explanationOf(problem, resolution),
+        replan,
+        options,
+      );
     },
     build(capability, problem, limits) {
       const resolution = resolve(capability, problem, providers, limits?.byteLimit);

@@ -8,12 +8,13 @@ import {
   type Acceptance,
   type CheckContext,
   type Integrator,
+  type IntegratorFacts,
 } from '@nagumo/core';
 import { tableaux, weighMethod, type Tableau } from '@nagumo/numerics';
 import { chainedStepper } from './chained.js';
 import { dormandPrince } from './dormand-prince.js';
 
-function weighExplicit(context: CheckContext, tableau: Tableau): Acceptance {
+function weighExplicit(context: CheckContext, tableau: Tableau): Acceptance<IntegratorFacts> {
   const { linearRate, restRate, rateWork } = context.factsOf(space);
   const stages = tableau.b.filter((_, i) => i < tableau.b.length - 1 || tableau.b[i] !== 0).length;
   const storesSlopes = tableau.embedded !== undefined;

@@ -24,7 +24,14 @@ export interface Stepper {
   interpolate?(t: number, state: Float64Array): void;
 }
 
-export interface Integrator extends Provider<Stepper> {
+/** With these, the time loop can tell from the steps taken whether another method would do better. */
+export interface IntegratorFacts {
+  readonly longestStableStep: number;
+  /** The step that meets the tolerance, as a share of the system's time scale. */
+  readonly stepPerTimeScale: number;
+}
+
+export interface Integrator extends Provider<Stepper, IntegratorFacts | undefined> {
   /** The global error falls as hᵒʳᵈᵉʳ. */
   readonly order: number;
   /**
@@ -36,7 +43,10 @@ export interface Integrator extends Provider<Stepper> {
   readonly multistep?: boolean;
 }
 
-export const integrator = defineCapability<Stepper>('integrator', 'a time integrator');
+export const integrator = defineCapability<Stepper, IntegratorFacts | undefined>(
+  'integrator',
+  'a time integrator',
+);
 
 export function defineIntegrator(definition: Omit<Integrator, 'provides'>): Integrator {
   const needsSteps = definition.multistep && definition.errorOrder === undefined;

@@ -67,6 +67,8 @@ export interface Problem {
   /** Positions, one coordinate for each axis. */
   readonly probes: readonly (readonly number[])[];
   readonly solver: SolverOptions;
+  /** For the rest of a run that is under way: the least and the most that its time scale can be. */
+  readonly timeScale?: readonly [number, number];
   /** Where each key was written, by dotted path (`solver.dt`, `equations.u`). */
   readonly places?: Readonly<Record<string, Place>>;
 }

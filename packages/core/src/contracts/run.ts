@@ -54,6 +54,8 @@ export interface RunOptions {
 export interface RunStatistics {
   readonly steps: number;
   readonly rejectedSteps: number;
+  /** Where no integrator was named: each time at which another took over from the plan's. */
+  readonly switches: readonly { readonly time: number; readonly integrator: string }[];
   /** Time that the receiver spends on frames is not counted. */
   readonly seconds: { readonly setup: number; readonly solve: number };
 }

@@ -38,7 +38,7 @@ export interface System {
   nextBreakpoint(after: number, before: number): number;
 }
 
-/** What is known of a system before it is built. Rates are spectral radii, estimated at the start. */
+/** What is known of a system before it is built. Rates are spectral radii, as expected over the run. */
 export interface SystemFacts {
   /** The length of a state. */
   readonly size: number;
@@ -50,6 +50,8 @@ export interface SystemFacts {
   readonly restRate: number;
   /** Of the Jacobian of the terms without derivatives. */
   readonly reactionRate: number;
+  /** The time in which the solution is expected to change by about its own size. */
+  readonly timeScale: number;
   /** How fast a field would grow from a trace in a region where it starts at 0; otherwise 0. */
   readonly invasionRate: number;
   /** Work to evaluate the right-hand side, in passes that add one state to another. */

@@ -14,6 +14,7 @@ const CHECK_EQUATIONS =
 export class March {
   time: number;
   steps = 0;
+  private earlierRejections = 0;
   private breakpoint = -Infinity;
   private nextCheck = 8;
   /** The last state found finite, from which a failure is traced. */
@@ -24,8 +25,8 @@ export class March {
   constructor(
     private readonly problem: Problem,
     private readonly system: System,
-    private readonly stepper: Stepper,
-    private readonly control: StepControl,
+    private stepper: Stepper,
+    private control: StepControl,
   ) {
     this.time = this.checkedTime = problem.time.start;
     this.checked = system.createState();
@@ -43,6 +44,18 @@ export class March {
       });
     }
     this.restart(this.time, this.checked);
+  }
+
+  get rejectedSteps(): number {
+    return this.earlierRejections + this.control.rejectedSteps;
+  }
+
+  /** Goes on from the present state with another method. */
+  handOver(stepper: Stepper, control: StepControl): void {
+    const state = this.stateAt(this.time);
+    this.earlierRejections = this.rejectedSteps;
+    [this.stepper, this.control] = [stepper, control];
+    this.restart(this.time, state);
   }
 
   /** One step towards a frame's time. Only a stepper that can interpolate goes past it. */

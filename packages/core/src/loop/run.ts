@@ -1,14 +1,12 @@
-import { integrator, toleranceOf, type Integrator } from '../contracts/integrator.js';
 import type { Problem } from '../contracts/problem.js';
-import type { Explanation, Frame, Run, RunOptions } from '../contracts/run.js';
+import type { Explanation, Frame, Run, RunOptions, RunStatistics } from '../contracts/run.js';
 import { space } from '../contracts/space.js';
-import { isAdaptive, timeGrid } from '../contracts/time-grid.js';
 import { Assembly } from '../resolver/assembly.js';
-import { supplierOf, type Draft } from '../resolver/search.js';
+import type { Draft } from '../resolver/search.js';
 import { frameCount, frameTime } from './frame-times.js';
 import { March } from './march.js';
-import { adaptiveSteps, prescribedSteps, type StepControl } from './step-control.js';
-import { withStepDoubling } from './step-doubling.js';
+import { methodOf } from './method.js';
+import { reviewer, type Replan } from './review.js';
 
 const MILLISECONDS_BETWEEN_PAUSES = 50;
 
@@ -17,31 +15,18 @@ function pause(): Promise<void> {
   return new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));
 }
 
-function setOff(problem: Problem, draft: Draft, assembly: Assembly): [March, StepControl] {
-  const { order, errorOrder } = supplierOf(draft, integrator)?.provider as Integrator;
-  const system = assembly.get(space);
-  let stepper = assembly.get(integrator);
-  let control: StepControl;
-  if (isAdaptive(problem)) {
-    if (!errorOrder) stepper = withStepDoubling(stepper, order, system, toleranceOf(problem));
-    control = adaptiveSteps(stepper, errorOrder ?? order + 1, 1e-3 * problem.time.every);
-  } else {
-    const grid = supplierOf(draft, timeGrid) && assembly.get(timeGrid);
-    control = prescribedSteps(stepper, problem.solver.dt, grid);
-  }
-  return [new March(problem, system, stepper, control), control];
-}
-
 export function createRun(
   problem: Problem,
   draft: Draft,
   explanation: Explanation,
+  replan: Replan,
   { signal, onProgress }: RunOptions,
 ): Run {
   const { start, end } = problem.time;
   const count = frameCount(problem.time);
   const warnings = [...explanation.warnings];
-  const statistics = { steps: 0, rejectedSteps: 0, seconds: { setup: 0, solve: 0 } };
+  const switches: RunStatistics['switches'][number][] = [];
+  const statistics = { steps: 0, rejectedSteps: 0, switches, seconds: { setup: 0, solve: 0 } };
   const assembly = new Assembly(problem, draft, (message) => {
     if (!warnings.includes(message)) warnings.push(message);
   });
@@ -51,13 +36,18 @@ export function createRun(
       signal?.throwIfAborted();
       let clock = performance.now();
       const system = assembly.get(space);
-      const [march, control] = setOff(problem, draft, assembly);
+      const march = new March(
+        problem,
+        system,
+        ...methodOf(problem, draft, assembly, 1e-3 * problem.time.every),
+      );
+      const reviewIfDue = reviewer(problem, draft, assembly, march, replan, switches);
       statistics.seconds.setup = (performance.now() - clock) / 1000;
       let nextPause = Date.now() + MILLISECONDS_BETWEEN_PAUSES;
 
       const report = (time: number): void => {
         statistics.steps = march.steps;
-        statistics.rejectedSteps = control.rejectedSteps;
+        statistics.rejectedSteps = march.rejectedSteps;
         onProgress?.({ time, fraction: (time - start) / (end - start), steps: march.steps });
       };
       for (let index = 0; index < count; index++) {
@@ -72,6 +62,7 @@ export function createRun(
           signal?.throwIfAborted();
           if (march.time >= time) break;
           march.checkIfDue();
+          reviewIfDue();
           march.step(time);
         } while (march.time < time);
 

@@ -12,11 +12,12 @@ export class Assembly {
 
   constructor(
     problem: Problem,
-    private readonly draft: Draft,
+    private draft: Draft,
     warn: (message: string) => void,
   ) {
     this.context = {
-      ...checkContext(problem, draft),
+      problem,
+      factsOf: (capability) => checkContext(problem, this.draft).factsOf(capability),
       get: (capability) => this.get(capability),
       offer: ({ name }, create) => this.offers.set(name, create),
       warn,
@@ -27,6 +28,16 @@ export class Assembly {
   get<Value>(capability: Capability<Value>): Value {
     if (!this.values.has(capability.name)) this.values.set(capability.name, this.build(capability));
     return this.values.get(capability.name) as Value;
+  }
+
+  /** Changes to another plan, and keeps the parts that it has in common with this one. */
+  adopt(draft: Draft): void {
+    for (const { provider } of this.draft) {
+      if (draft.some((choice) => choice.provider === provider)) continue;
+      for (const { name } of [provider.provides, ...(provider.offers ?? [])])
+        this.values.delete(name);
+    }
+    this.draft = draft;
   }
 
   close(): void {

@@ -19,10 +19,17 @@ interface Fault {
 }
 
 const rounded = (value: number): number => Number(value.toPrecision(2));
-const costOf = (draft: Draft): number => draft.reduce((c, { verdict }) => c * verdict.cost, 1);
-const bytesOf = (draft: Draft): number => draft.reduce((b, c) => b + (c.verdict.bytes ?? 0), 0);
+export const costOf = (draft: Draft): number =>
+  draft.reduce((c, { verdict }) => c * verdict.cost, 1);
+export const bytesOf = (draft: Draft): number =>
+  draft.reduce((b, c) => b + (c.verdict.bytes ?? 0), 0);
 
-function faultOf(draft: Draft, problem: Problem, byteLimit: number): Fault | undefined {
+function faultOf(
+  draft: Draft,
+  problem: Problem,
+  byteLimit: number,
+  bytesInUse: number,
+): Fault | undefined {
   const unhonoured = (key: string, what: string): Fault => ({
     key,
     reason: `no method that fits the rest of the problem honours ${what}`,
@@ -37,7 +44,7 @@ function faultOf(draft: Draft, problem: Problem, byteLimit: number): Fault | und
     if (!honoured) return unhonoured(`solver.${key}`, `"${key}: ${String(value)}"`);
   }
   const limit = Math.min(byteLimit, ...draft.map(({ verdict }) => verdict.byteLimit ?? Infinity));
-  if (bytesOf(draft) <= limit) return undefined;
+  if (bytesInUse + bytesOf(draft) <= limit) return undefined;
   const [needed, available] = [bytesOf(draft), limit].map((bytes) => rounded(bytes / 2 ** 30));
   const reason = `the grid is too large: it takes ${needed} GiB of memory, and ${available} GiB can be had`;
   return { key: 'grid', reason };
@@ -70,12 +77,15 @@ export function resolve(
   problem: Problem,
   providers: readonly Provider[],
   byteLimit = Infinity,
+  bytesInUse = 0,
 ): Resolution {
   checkOptions(problem, providers);
   const named = providers.map((p) => p.provides).filter(({ name }) => problem.solver[name]);
   const search = new Search(providers, problem);
   const drafts = search.meet([target, ...named]).sort((a, b) => costOf(a) - costOf(b));
-  const faults = new Map(drafts.map((draft) => [draft, faultOf(draft, problem, byteLimit)]));
+  const faults = new Map(
+    drafts.map((draft) => [draft, faultOf(draft, problem, byteLimit, bytesInUse)]),
+  );
   const usable = drafts.filter((draft) => !faults.get(draft));
   const [best] = usable;
   if (!best) {

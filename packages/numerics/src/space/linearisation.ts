@@ -57,8 +57,8 @@ export function waveJacobian(
 
 const LARGEST_TO_SQUARE = 40;
 
-/** By Gelfand's formula, ‖A³²‖^(1/32); for a large matrix, the bound ‖A‖. */
-export function spectralRadius(matrix: readonly (readonly number[])[]): number {
+/** By Gelfand's formula, ‖Aⁿ‖^(1/n) for a power of two n; for a large matrix, the bound ‖A‖. */
+export function spectralRadius(matrix: readonly (readonly number[])[], n = 32): number {
   const normOf = (a: typeof matrix): number =>
     a.reduce(
       (norm, row) =>
@@ -72,7 +72,7 @@ export function spectralRadius(matrix: readonly (readonly number[])[]): number {
   let norm = normOf(power);
   let radius = norm;
   if (matrix.length > LARGEST_TO_SQUARE) return radius;
-  for (let exponent = 2; exponent <= 32 && norm > 0; exponent *= 2) {
+  for (let exponent = 2; exponent <= n && norm > 0; exponent *= 2) {
     const unit = power.map((row) => row.map((x) => x / norm));
     power = unit.map((row) =>
       row.map((_, j) => row.reduce((sum, x, k) => sum + x * unit[k][j], 0)),

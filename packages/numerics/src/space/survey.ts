@@ -1,5 +1,6 @@
-import type { Expression, Problem, SystemFacts } from '@nagumo/core';
+import { isAdaptive, type Expression, type Problem, type SystemFacts } from '@nagumo/core';
 import { evaluate, fold, withArguments, constant, type LinearSplit } from '@nagumo/equations';
+import { forecast, type Forecast } from './forecast.js';
 import { product } from './grid.js';
 import { spectralRadius, waveJacobian } from './linearisation.js';
 import { initialSamples, type Sample } from './samples.js';
@@ -69,12 +70,14 @@ export function transformWork({ axes }: Problem): number {
 }
 
 interface Survey {
+  /** Of the initial state. */
   readonly samples: readonly Sample[];
+  readonly expected: Forecast;
   readonly reactionRate: number;
   readonly invasionRate: number;
 }
 
-const surveys = new WeakMap<Problem, Survey>();
+const surveys = new WeakMap<Problem['fields'], { of: Problem; survey: Survey }>();
 
 function largestRate(
   { fields }: Problem,
@@ -91,14 +94,23 @@ function largestRate(
 
 /** What does not depend on the space. */
 export function surveyOf(problem: Problem): Survey {
-  let survey = surveys.get(problem);
-  if (!survey) {
-    const samples = initialSamples(problem);
-    const reactions = problem.fields.map(({ equation }) => reactionOf(equation));
-    const reactionRate = largestRate(problem, reactions, samples, []);
-    survey = { samples, reactionRate, invasionRate: invasionRate(problem, samples) };
-    surveys.set(problem, survey);
-  }
+  const known = surveys.get(problem.fields);
+  const inputs = ['parameters', 'axes', 'time', 'seed'] as const;
+  const applies = (of: Problem): boolean =>
+    inputs.every((key) => of[key] === problem[key]) && isAdaptive(of) === isAdaptive(problem);
+  if (known && applies(known.of)) return known.survey;
+
+  const samples = initialSamples(problem);
+  const reactions = problem.fields.map(({ equation }) => reactionOf(equation));
+  const rateAt = (states: readonly Sample[]): number => largestRate(problem, reactions, states, []);
+  const expected = forecast(problem, reactions, samples, rateAt);
+  const survey = {
+    samples,
+    expected,
+    reactionRate: rateAt(expected.samples),
+    invasionRate: invasionRate(problem, samples),
+  };
+  surveys.set(problem.fields, { of: problem, survey });
   return survey;
 }
 
@@ -108,7 +120,7 @@ export function rateOf(
   formulas: readonly Expression[],
   wavenumbers: readonly number[],
 ): number {
-  return largestRate(problem, formulas, surveyOf(problem).samples, wavenumbers);
+  return largestRate(problem, formulas, surveyOf(problem).expected.samples, wavenumbers);
 }
 
 /**
@@ -120,15 +132,17 @@ export function systemFacts(
   split: LinearSplit,
   wavenumbers: readonly number[],
 ): SystemFacts {
-  const { samples, reactionRate, invasionRate } = surveyOf(problem);
+  const { samples, expected, reactionRate, invasionRate } = surveyOf(problem);
+  const [shortest, longest] = problem.timeScale ?? [0, Infinity];
   const linear = linearFormulas(problem, split.terms);
   const rateWork = pointwiseWork(problem);
   return {
     size: problem.fields.length * product(problem.axes.map(({ size }) => size)),
     linearRate: largestRate(problem, linear, samples.slice(0, 1), wavenumbers),
-    restRate: largestRate(problem, split.rest, samples, wavenumbers),
+    restRate: rateOf(problem, split.rest, wavenumbers),
     reactionRate,
     invasionRate,
+    timeScale: Math.min(Math.max(expected.timeScale, shortest), longest),
     wavenumbers,
     rateWork,
     modalWork: rateWork + transformWork(problem),

@@ -4,6 +4,7 @@ import {
   toleranceOf,
   type Acceptance,
   type CheckContext,
+  type IntegratorFacts,
   type Problem,
   type SystemFacts,
 } from '@nagumo/core';
@@ -51,15 +52,17 @@ export const LAST_RESORT = 1e6;
  * The verdict of an integrator that accepts a problem. Its cost is the work to reach the tolerance
  * with steps that are also stable. Given steps do not change that, so accuracy decides among them.
  */
-export function weighMethod(context: CheckContext, method: MethodProfile): Acceptance {
+export function weighMethod(
+  context: CheckContext,
+  method: MethodProfile,
+): Acceptance<IntegratorFacts> {
   const { problem } = context;
   const facts = context.factsOf(space);
   const span = problem.time.end - problem.time.start;
   const adaptive = isAdaptive(problem);
 
-  const timeScales = Math.max(1, 0.2 * span * facts.reactionRate);
-  const accuracy = (method.errorFactor ?? 1) / toleranceOf(problem);
-  const accurateSteps = timeScales * accuracy ** (1 / method.order);
+  const stepPerTimeScale = (toleranceOf(problem) / (method.errorFactor ?? 1)) ** (1 / method.order);
+  const accurateSteps = span / (facts.timeScale * stepPerTimeScale);
   const longestStable = method.stabilityLimit / method.explicitRate;
   const steps = Math.max(accurateSteps, span / longestStable);
   const doubling = adaptive && !method.estimatesError;
@@ -83,6 +86,7 @@ export function weighMethod(context: CheckContext, method: MethodProfile): Accep
   return {
     cost: steps * method.work * (doubling ? 2 : 1) * LAST_RESORT ** warnings.length,
     reason: `order ${method.order}, and ${limit}${caveat}`,
+    facts: { longestStableStep: longestStable, stepPerTimeScale },
     warnings,
     bytes: 8 * facts.size * (method.states + (doubling ? 3 : 0)),
   };
