@@ -26,6 +26,12 @@ export {
   type JacobianProduct,
 } from './forms/jacobian-product.js';
 export { sparseJacobian, type SparseJacobian } from './forms/sparse-jacobian.js';
+export {
+  splitForm,
+  type ShiftedSolve,
+  type SplitFacts,
+  type SplitForm,
+} from './forms/split-form.js';
 export { variationOf } from './forms/tangent.js';
 export * from './linear/index.js';
 export { Random } from './random.js';
