@@ -1,9 +1,12 @@
+export type * from './contracts/axis-product.js';
 export { backend, type Backend, type BackendFacts } from './contracts/backend.js';
+export type * from './contracts/data.js';
 export { diagonalForm, type DiagonalForm, type ModeBlock } from './contracts/diagonal-form.js';
 export type * from './contracts/expression.js';
 export { defineIntegrator, integrator, toleranceOf } from './contracts/integrator.js';
 export type { Integrator, IntegratorFacts, Stepper } from './contracts/integrator.js';
 export type * from './contracts/kernel.js';
+export type * from './contracts/morphology.js';
 export type * from './contracts/problem.js';
 export { rightHandSide } from './contracts/right-hand-side.js';
 export type { RightHandSide, Stage, StageSpec } from './contracts/right-hand-side.js';

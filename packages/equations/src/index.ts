@@ -8,4 +8,5 @@ export { differentiate } from './tree/differentiate.js';
 export { evaluate } from './tree/evaluate.js';
 export { format, type FormatOptions } from './tree/format.js';
 export { operations } from './tree/operations.js';
+export { samplerOf } from './tree/table.js';
 export * from './tree/walk.js';

@@ -20,6 +20,7 @@ export const limits = {
   derivativeOrder: 16,
   frames: 10_000_000,
   gridNodes: 2 ** 31,
+  compartments: 500_000,
 } as const;
 
 export function formatCount(count: number): string {

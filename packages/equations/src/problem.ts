@@ -1,38 +1,45 @@
-import type { Field, Place, Problem } from '@nagumo/core';
+import type { Field, FileLoader, Place, Problem } from '@nagumo/core';
 import { asMap, checkKeys, type Entry, type MapEntry } from './document/entry.js';
 import { entryFromObject } from './document/from-object.js';
 import { entryFromYaml } from './document/from-yaml.js';
 import { applySettings, type Settings } from './document/settings.js';
 import { Compiler } from './language/compiler.js';
 import { sectionNames } from './schema.js';
-import { readBoundary } from './sections/boundary.js';
+import { declaresPeriodic, readBoundary, readSealedEnds } from './sections/boundary.js';
+import { declareData, readData, type DataSetting } from './sections/data.js';
 import { declareDefinitions } from './sections/definitions.js';
 import { axisEntries, readAxes, readMask } from './sections/domain.js';
 import { declareFields, readEquations, readNoise } from './sections/equations.js';
 import { checkFormat, readHeader } from './sections/header.js';
 import { readInitial, readSeed } from './sections/initial.js';
+import { declareQuantities, readMorphology, treeDomain } from './sections/morphology.js';
 import { declareParameters, parameterValues } from './sections/parameters.js';
-import { readProbes } from './sections/probes.js';
+import { readProbes, readTreeProbes } from './sections/probes.js';
 import { readSolver } from './sections/solver.js';
 import { readTime } from './sections/time.js';
 import type { ProblemSpecification } from './specification.js';
-import { axisNames } from './tree/axes.js';
+import { axisNames, nodeAxis } from './tree/axes.js';
 
 export interface ProblemOptions extends Settings {
   /** The name of the file, for messages. */
   readonly file?: string;
+  /** Reads the data files and morphologies that the problem names. */
+  readonly files?: FileLoader;
 }
 
 function declareNames(root: MapEntry): Compiler {
-  const axes = axisEntries(root);
-  const compiler = new Compiler(axes.length);
+  const tree = treeDomain(root);
+  const axes = tree ? [tree] : axisEntries(root);
+  const compiler = new Compiler(axes.length, tree !== undefined);
   compiler.declare({ kind: 'time', name: 't', at: root.at });
   axes.forEach(({ key }, axis) =>
-    compiler.declare({ kind: 'axis', name: axisNames[axis], at: key }),
+    compiler.declare({ kind: 'axis', name: tree ? nodeAxis : axisNames[axis], at: key }),
   );
   declareParameters(root.entries.get('parameters'), compiler);
   declareDefinitions(root.entries.get('definitions'), compiler);
+  declareData(root.entries.get('data'), compiler);
   declareFields(root, compiler);
+  if (tree) declareQuantities(tree, compiler);
   return compiler;
 }
 
@@ -49,7 +56,7 @@ function placesOf(root: MapEntry): Record<string, Place> {
 }
 
 /** A new key needs an entry in problem.schema.json, a reader under sections/ and a line here. */
-function readProblem(document: Entry, settings: Settings): Problem {
+function readProblem(document: Entry, settings: ProblemOptions): Problem {
   const root = asMap(document, 'the keys "equations:", "initial:" and "time:"');
   const sections = root.entries;
   checkFormat(sections.get('format')); // before the keys, as a later format may have others
@@ -59,18 +66,34 @@ function readProblem(document: Entry, settings: Settings): Problem {
 
   const compiler = declareNames(root);
   const parameters = parameterValues(compiler);
+  const { files } = settings;
+  const domain = treeDomain(root);
+  const tree = domain && readMorphology(root, domain, compiler, files);
+  const box = tree ? [tree.axis] : readAxes(root, compiler);
+  const solver = readSolver(sections.get('solver'), compiler);
+  const setting: DataSetting = {
+    axes: box,
+    isPeriodic: (axis) => declaresPeriodic(sections.get('boundary'), axis, box),
+    onVertices: !tree && solver.nodes === 'vertices',
+    compiler,
+    files,
+  };
+  readData(sections.get('data'), setting);
+
   const equations = readEquations(root, compiler);
   const noises = readNoise(sections.get('noise'), compiler);
-  const box = readAxes(root, compiler);
-  const axes = readBoundary(root, box, [...equations.values(), ...noises.values()], compiler);
-  const mask = readMask(sections.get('mask'), compiler);
+  const axes = tree
+    ? [readSealedEnds(sections.get('boundary'), tree.axis, compiler)]
+    : readBoundary(root, box, [...equations.values(), ...noises.values()], compiler);
+  const mask = readMask(sections.get('mask'), setting);
   const time = readTime(root, axes.length, compiler);
-  const nodes = axes.reduce((count, axis) => count * axis.size, 1);
-  const initials = readInitial(root, compiler, { start: time.start, nodes });
+  const initials = readInitial(root, setting, time.start);
   const seed = readSeed(sections.get('seed'), compiler);
-  const probes = readProbes(sections.get('probes'), axes, mask, compiler);
+  const probes = tree
+    ? readTreeProbes(sections.get('probes'), compiler)
+    : readProbes(sections.get('probes'), axes, mask, compiler);
   compiler.checkUnusedDefinitions();
-  const solver = readSolver(sections.get('solver'), compiler);
+  compiler.checkUnusedData();
 
   const fields = [...equations].map(([name, equation], index): Field => {
     const noise = noises.get(name);
@@ -83,6 +106,7 @@ function readProblem(document: Entry, settings: Settings): Problem {
     fields,
     axes,
     ...(mask && { mask }),
+    ...(tree && { morphology: tree.morphology }),
     seed,
     time,
     probes,

@@ -15,20 +15,45 @@ type Definition =
 
 type ByAxis<Value> = { readonly x: Value; readonly y?: Value; readonly z?: Value };
 
+type NestedArray = ArrayLike<number> | readonly NestedArray[];
+
+/** A file or an array, and how it lies over the domain. */
+interface Datum {
+  readonly file?: string;
+  readonly channel?: string;
+  readonly column?: string | number;
+  /** Nested with x innermost, or flat with a `shape` that lists x first. */
+  readonly values?: NestedArray;
+  readonly shape?: readonly Formula[];
+  readonly 'first-row'?: 'top' | 'bottom';
+  readonly range?: readonly Formula[];
+  readonly fill?: Formula;
+  readonly along?: string | readonly string[];
+  readonly nodes?: 'centres' | 'vertices';
+  readonly interpolation?: 'linear' | 'nearest';
+}
+
+interface TreeDomain {
+  /** An SWC file, or its rows: id, type, x, y, z, radius, parent. */
+  readonly morphology: string | readonly (readonly number[])[];
+  readonly 'min-radius'?: Formula;
+}
+
 export interface ProblemSpecification {
   readonly format?: 1;
   readonly title?: string;
   readonly description?: string;
   readonly parameters?: ByName<Formula>;
   readonly definitions?: ByName<Definition>;
+  readonly data?: ByName<string | NestedArray | Datum>;
   readonly equations: ByName<Formula | PointFunction>;
   /** Each axis has its lower and its upper end. */
-  readonly domain?: ByAxis<readonly Formula[]>;
-  readonly grid?: Formula | readonly Formula[];
+  readonly domain?: ByAxis<readonly Formula[]> | TreeDomain;
+  readonly grid?: Formula | readonly Formula[] | { readonly spacing: Formula };
   readonly boundary?: Boundary;
-  readonly mask?: Formula;
+  readonly mask?: Formula | Datum;
   /** A function here is not given the fields. An array has a value for each node, x fastest. */
-  readonly initial: ByName<Formula | PointFunction | ArrayLike<number>>;
+  readonly initial: ByName<Formula | PointFunction | ArrayLike<number> | Datum>;
   readonly noise?: ByName<Formula | PointFunction>;
   readonly seed?: Formula;
   readonly time: { readonly start?: Formula; readonly end: Formula; readonly every?: Formula };

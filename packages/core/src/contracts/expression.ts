@@ -1,3 +1,5 @@
+import type { Table } from './data.js';
+
 /** Where something was written. Lines and columns count from 1. */
 export interface Place {
   readonly file?: string;
@@ -32,6 +34,14 @@ export type Expression =
       readonly kind: 'function';
       readonly evaluate: (...args: number[]) => number;
       readonly args: readonly Expression[];
+    }
+  /** A table, interpolated at its arguments: one coordinate for each of its axes. Kernels hold none. */
+  | {
+      readonly kind: 'data';
+      readonly table: Table;
+      readonly args: readonly Expression[];
+      /** The table is first differenced along each of these of its axes. */
+      readonly slopes?: readonly number[];
     }
   /** ∂ⁿ/∂xⁿ of the one argument, along the axis of that index. A Laplacian is a sum of these. */
   | {

@@ -1,4 +1,5 @@
 import type { Expression, Place } from './expression.js';
+import type { Morphology } from './morphology.js';
 
 /** What a wall prescribes for one field. No flux is a `derivative` of 0. */
 export interface WallCondition {
@@ -62,9 +63,11 @@ export interface Problem {
   readonly axes: readonly Axis[];
   /** True inside the domain. */
   readonly mask?: Expression;
+  /** With it, the one axis numbers the compartments, and derivatives act along the cable. */
+  readonly morphology?: Morphology;
   readonly seed: number;
   readonly time: TimeSpan;
-  /** Positions, one coordinate for each axis. */
+  /** Positions, one coordinate for each axis; on a morphology x, y and z. */
   readonly probes: readonly (readonly number[])[];
   readonly solver: SolverOptions;
   /** For the rest of a run that is under way: the least and the most that its time scale can be. */

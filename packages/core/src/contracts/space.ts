@@ -1,4 +1,5 @@
 import { defineCapability } from '../resolver/capability.js';
+import type { Compartments } from './morphology.js';
 
 export interface GridAxis {
   readonly name: string;
@@ -13,6 +14,8 @@ export interface GridAxis {
 /** Values on a grid are dense, with the first axis fastest. An ODE has no axes and one node. */
 export interface Grid {
   readonly axes: readonly GridAxis[];
+  /** On a morphology. The one axis then numbers them, and its weights are their volumes. */
+  readonly compartments?: Compartments;
 }
 
 export interface Snapshot {

@@ -41,6 +41,8 @@ export interface CreateContext extends CheckContext {
   /** Supplies a declared offer. It is built only if something needs it. */
   offer<Value>(capability: Capability<Value>, create: () => Value): void;
   warn(message: string): void;
+  /** Sets one of the figures in the run's statistics. */
+  report(name: string, value: number): void;
   /** Runs when the run ends, for whatever reason. */
   onClose(release: () => void): void;
 }
@@ -55,7 +57,7 @@ export interface Provider<Value = unknown, Facts = unknown> {
   /** Further capabilities that come with it. */
   readonly offers?: readonly Capability[];
   /** Parts of a problem that it honours. A plan that leaves one unhonoured is refused. */
-  readonly handles?: readonly ('noise' | 'mask')[];
+  readonly handles?: readonly ('noise' | 'mask' | 'morphology')[];
   readonly options?: Readonly<Record<string, OptionSpec>>;
   /** Must be quick, and allocate nothing that grows with the grid. */
   check(context: CheckContext): Verdict<Facts>;

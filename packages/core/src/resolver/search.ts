@@ -1,4 +1,5 @@
 import type { Problem } from '../contracts/problem.js';
+import { space } from '../contracts/space.js';
 import type { Capability } from './capability.js';
 import type { Acceptance, CheckContext, Provider, Verdict } from './provider.js';
 
@@ -69,6 +70,11 @@ export class Search {
   private include(provider: Provider, draft: Draft, askers: Provider[]): Draft[] {
     const wanted = this.problem.solver[provider.provides.name] ?? provider.name;
     if (wanted !== provider.name) return [];
+    // A space that knows nothing of trees would take the numbers of the compartments for a line.
+    const needsBox =
+      provider.provides.name === space.name && !provider.handles?.includes('morphology');
+    if (this.problem.morphology && needsBox)
+      return this.refuse(provider, 'cannot treat a morphology');
     if (askers.includes(provider)) {
       return this.refuse(provider, `needs itself, through ${askers[0].name}`);
     }

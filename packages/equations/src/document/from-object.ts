@@ -3,6 +3,9 @@ import { checkLength, formatCount, limits } from '../limits.js';
 import { quote, refusal, unplaced, type Origin } from '../origin.js';
 import { childPath, type Entry } from './entry.js';
 
+/** Arrays here may hold millions of values, which their sections check. */
+const bulkPaths = /^((initial|data)\.[^.]+(\.values)?|mask\.values|domain\.morphology)$/;
+
 function isArrayLike(value: object): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
@@ -36,8 +39,7 @@ export function entryFromObject(root: unknown, rootPath = ''): Entry {
       return { kind: 'function', evaluate: value as () => number, ...origins };
     }
     if (typeof value === 'object' && isArrayLike(value)) {
-      // The values at the nodes may be millions; the section checks them.
-      if (path.startsWith('initial.')) {
+      if (bulkPaths.test(path)) {
         return { kind: 'values', values: value as ArrayLike<number>, ...origins };
       }
       const items = Array.from(value, (item, i) => convert(item, childPath(path, i), depth + 1));

@@ -1,5 +1,5 @@
 import type { Expression } from '@nagumo/core';
-import { refusal, type Origin, type SourceText } from '../origin.js';
+import { quote, refusal, type Origin, type SourceText } from '../origin.js';
 import { evaluate } from '../tree/evaluate.js';
 import { contains, symbolsOf } from '../tree/walk.js';
 import { Budget } from './budget.js';
@@ -16,7 +16,7 @@ export class Compiler {
   private readonly lowerings = new Map<Usage, Lowering>();
   private readonly parameterValues = new Map<string, number>();
 
-  constructor(dimension: number) {
+  constructor(dimension: number, isTree = false) {
     const budget = new Budget();
     const finisher = new Finisher(budget, (name) => this.names.getExact(name)?.kind === 'field');
     const valueOf = (lowered: Expression, at: Origin): number | undefined => {
@@ -24,11 +24,32 @@ export class Compiler {
       finisher.spendOnWalk(tree, at);
       return contains(tree, (node) => this.varies(node)) ? undefined : this.evaluate(tree, at);
     };
-    this.model = { names: this.names, dimension, budget, finisher, used: new Set(), valueOf };
+    this.model = {
+      names: this.names,
+      dimension,
+      isTree,
+      budget,
+      finisher,
+      used: new Set(),
+      data: new Map(),
+      valueOf,
+    };
   }
 
   declare(declaration: Declaration): void {
     declare(this.names, declaration);
+  }
+
+  /** Gives declared data its tree, before any formula in position is read. */
+  bind(name: string, tree: Expression): void {
+    this.model.data.set(name, tree);
+  }
+
+  /** The tree of the data of this name, if there is any. It then counts as used. */
+  useData(name: string): Expression | undefined {
+    const declared = this.names.getExact(name);
+    if (declared?.kind === 'data') this.model.used.add(declared);
+    return this.model.data.get(name);
   }
 
   /** In the order declared. */
@@ -70,6 +91,15 @@ export class Compiler {
       this.model.budget.resolve(name, at, () => this.number(body, at));
     this.parameterValues.set(name, value);
     return value;
+  }
+
+  /** Data that no formula uses would be dropped unnoticed. */
+  checkUnusedData(): void {
+    for (const declared of this.names.values()) {
+      if (declared.kind !== 'data' || this.model.used.has(declared)) continue;
+      const remedy = 'Use its name in a formula, or remove it.';
+      throw refusal(declared.at, `Nothing uses the data ${quote(declared.name)}.`, remedy);
+    }
   }
 
   /** A mistake in a definition is refused even if nothing uses it. */

@@ -106,6 +106,9 @@ export class Finisher {
       if (node.kind === 'symbol' && this.isField(node.name)) throw refuse('a field');
       const varies = args.includes(true) || (node.kind === 'symbol' && node.name === axisName);
       if (varies && node.kind === 'function') throw refuse('a JavaScript function');
+      if (varies && node.kind === 'data' && node.table.interpolation === 'nearest') {
+        throw refuse('data that jumps from sample to sample');
+      }
       if (varies && node.kind === 'apply' && rough.has(node.operation)) {
         throw refuse('a formula with a jump or a kink');
       }

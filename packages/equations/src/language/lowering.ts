@@ -18,6 +18,9 @@ import { asScalar, countScalars, listOf, mapScalars, type Value } from './values
 export interface Model {
   readonly names: NameTable<Declaration>;
   readonly dimension: number;
+  /** The domain is a morphology. */
+  readonly isTree: boolean;
+  readonly data: Map<string, Expression>;
   readonly budget: Budget;
   readonly finisher: Finisher;
   /** The definitions that some formula has used. */
@@ -107,6 +110,11 @@ export class Lowering {
     if (kind === 'field' || kind === 'axis' || kind === 'time') {
       this.require(kind, `the ${kind} ${quote(name)}`, at, context.root);
     }
+    if (kind === 'data' || kind === 'quantity') {
+      this.require('axis', `${quote(name)}, which varies with position`, at, context.root);
+      this.model.used.add(declared);
+      return this.model.data.get(name) as Expression;
+    }
     let value = this.expanded.get(name);
     if (value === undefined) {
       const body =
@@ -170,18 +178,19 @@ export class Lowering {
     at: Origin,
     root: Origin,
   ): Value {
-    const { dimension, finisher, valueOf } = this.model;
+    const { dimension, isTree, finisher, valueOf } = this.model;
     const require = (ingredient: Ingredient): void =>
       this.require(ingredient, `${name}(…)`, at, root);
     return builtIn.build(args, {
       name,
       at,
       dimension,
+      isTree,
       require,
       valueOf: (tree) => valueOf(tree, at),
       newStream: () => this.streams++,
       derive: (operand, axis, order) => {
-        require('axis');
+        require(isTree ? 'nonlocal' : 'axis');
         return this.usage.allows.includes('nonlocal')
           ? finisher.gridDerivative(operand, axis, order, at)
           : finisher.exactDerivative(operand, axis, order, at);

@@ -4,6 +4,8 @@ import type { Syntax } from './syntax.js';
 
 export type Declaration = { readonly name: string; readonly at: Origin } & (
   | { readonly kind: 'field' | 'axis' | 'time' }
+  /** A `quantity` is what a morphology tells of its compartments. */
+  | { readonly kind: 'data' | 'quantity' }
   | { readonly kind: 'parameter'; readonly body: Syntax }
   | { readonly kind: 'definition'; readonly body: Syntax }
   | { readonly kind: 'function'; readonly body: Syntax; readonly argumentNames: readonly string[] }
@@ -60,6 +62,8 @@ const roles: Record<Declaration['kind'], string> = {
   field: 'a field',
   axis: 'an axis of the domain',
   time: 'the time',
+  data: 'data',
+  quantity: 'a quantity of the morphology',
   parameter: 'a parameter',
   definition: 'a definition',
   function: 'a definition',

@@ -13,6 +13,7 @@ export interface Call {
   readonly name: string;
   readonly at: Origin;
   readonly dimension: number;
+  readonly isTree: boolean;
   /** Throws unless the formula may hold this. */
   readonly require: (ingredient: Ingredient) => void;
   readonly derive: (operand: Expression, axis: number, order: number) => Expression;
@@ -46,6 +47,10 @@ function axesOf(call: Call, needed = 0): number[] {
 }
 
 function partialDerivative([operand]: Expression[], call: Call): Expression {
+  if (call.isTree) {
+    const remedy = 'Along the cable, write laplacian(u) or div(D*grad(u)).';
+    throw refusal(call.at, `${call.name}(…) has no meaning on a morphology.`, remedy);
+  }
   const axes = [...call.name.slice(1)].map((letter) => axisNames.indexOf(letter));
   return axesOf(call, Math.max(...axes)).reduceRight((inner, axis) => {
     const order = axes.filter((written) => written === axis).length;

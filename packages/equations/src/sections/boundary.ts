@@ -3,7 +3,7 @@ import { mismatch, required, wordOf, type Entry, type MapEntry } from '../docume
 import type { Compiler } from '../language/compiler.js';
 import type { Usage } from '../language/usage.js';
 import { quote, refusal, type Origin } from '../origin.js';
-import { constant } from '../tree/build.js';
+import { constant, isConstant } from '../tree/build.js';
 import { argumentsOf, fold } from '../tree/walk.js';
 import { readFormula } from './reading.js';
 
@@ -137,6 +137,38 @@ function isPeriodic(sides: readonly Side[], fields: readonly string[]): boolean 
     );
   }
   return true;
+}
+
+/** Whether the section makes an axis periodic. Data needs this before the conditions can be read. */
+export function declaresPeriodic(
+  section: Entry | undefined,
+  axis: Axis,
+  axes: readonly Axis[],
+): boolean {
+  if (section?.kind !== 'map') return section !== undefined && wordOf(section) === 'periodic';
+  const isElsewhere = (key: string): boolean =>
+    axes.some((other) => other !== axis && key.replace(/-m(in|ax)$/, '') === other.name);
+  return [...section.entries].some(
+    ([key, inner]) => !isElsewhere(key) && declaresPeriodic(inner, axis, axes),
+  );
+}
+
+/** The ends of a morphology are sealed. The section may say so, and nothing else. */
+export function readSealedEnds(section: Entry | undefined, axis: Axis, compiler: Compiler): Axis {
+  const ends: Side = { name: 'the ends', given: new Map() };
+  if (section) readConditions(section, new Map([['ends', [ends]]]), compiler);
+  for (const { condition, at } of ends.given.values()) {
+    if (
+      condition !== 'periodic' &&
+      condition.kind === 'derivative' &&
+      isConstant(condition.data, 0)
+    )
+      continue;
+    const remedy = 'Remove "boundary". A current into the cell is a term in its equation.';
+    throw refusal(at, 'The ends of a morphology are sealed: only no-flux applies.', remedy);
+  }
+  const sealed = compiler.namesOf('field').map(() => noFlux);
+  return { ...axis, walls: [sealed, sealed] };
 }
 
 /** Adds the walls to the axes. `trees` are the formulas whose derivatives need conditions. */

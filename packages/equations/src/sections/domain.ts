@@ -12,6 +12,7 @@ import type { Usage } from '../language/usage.js';
 import { formatCount, limits } from '../limits.js';
 import { refusal } from '../origin.js';
 import { axisNames } from '../tree/axes.js';
+import { readMaskData, type DataSetting } from './data.js';
 import { readFormula, readInteger, readNumber } from './reading.js';
 
 const example = 'domain: { x: [0, 1] }';
@@ -29,7 +30,7 @@ export function axisEntries(root: MapEntry): Entry[] {
     return [];
   }
   const domain = asMap(section, example);
-  checkKeys(domain, axisNames);
+  checkKeys(domain, [...axisNames, 'morphology']);
   const names = axisNames.slice(0, Math.max(1, domain.entries.size));
   return names.map((name) =>
     required(domain, name, `${name}: [0, 1] (axes are x, then y, then z)`),
@@ -74,6 +75,7 @@ const maskUsage: Usage = {
   rule: 'A mask is a condition on position and parameters.',
 };
 
-export function readMask(entry: Entry | undefined, compiler: Compiler): Expression | undefined {
-  return entry && readFormula(entry, compiler, maskUsage);
+export function readMask(entry: Entry | undefined, setting: DataSetting): Expression | undefined {
+  if (entry?.kind === 'map') return readMaskData(entry, setting);
+  return entry && readFormula(entry, setting.compiler, maskUsage);
 }

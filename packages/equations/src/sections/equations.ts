@@ -27,7 +27,8 @@ export function declareFields(root: MapEntry, compiler: Compiler): void {
 
 function readRate(entry: Entry, compiler: Compiler): Expression {
   if (entry.kind !== 'function') return readFormula(entry, compiler, equationUsage);
-  return programTree(entry.evaluate, compiler.namesOf('field', 'parameter', 'axis', 'time'));
+  const names = compiler.namesOf('field', 'parameter', 'axis', 'time', 'data', 'quantity');
+  return programTree(entry.evaluate, names, compiler);
 }
 
 /** In the order declared. */

@@ -6,6 +6,7 @@ import type { Usage } from '../language/usage.js';
 import { quote, refusal, type Origin } from '../origin.js';
 import { constant } from '../tree/build.js';
 import { substitute } from '../tree/walk.js';
+import { readUnnamedData, type DataSetting } from './data.js';
 import { byField, programTree, readInteger, readSyntax } from './reading.js';
 
 function readValues({ values, at }: Entry & { kind: 'values' }, nodes: number): Field['initial'] {
@@ -37,9 +38,11 @@ function withoutFields(fields: readonly string[], path: string): object {
 /** In these formulas a field stands for its own initial formula, and `t` for the start. */
 export function readInitial(
   root: MapEntry,
-  compiler: Compiler,
-  { start, nodes }: { start: number; nodes: number },
+  setting: DataSetting,
+  start: number,
 ): Field['initial'][] {
+  const { compiler, axes } = setting;
+  const nodes = axes.reduce((count, axis) => count * axis.size, 1);
   const fields = compiler.namesOf('field');
   const example = `initial: { ${fields[0]}: 0 }`;
   const section = asMap(required(root, 'initial', example), example);
@@ -62,9 +65,10 @@ export function readInitial(
       const reason = `The initial state of ${quote(name)} is an array, which a formula cannot use.`;
       throw refusal(usedAt, reason, 'Give this one as an array too.');
     }
+    if (entry.kind === 'map') return { kind: 'tree', tree: readUnnamedData(entry, setting), at };
     if (entry.kind !== 'function') return readSyntax(entry, compiler);
-    const names = compiler.namesOf('parameter', 'axis', 'time');
-    const program = programTree(entry.evaluate, names, withoutFields(fields, at.path));
+    const names = compiler.namesOf('parameter', 'axis', 'time', 'data', 'quantity');
+    const program = programTree(entry.evaluate, names, compiler, withoutFields(fields, at.path));
     const tree = substitute(program, (symbol) => (symbol === 't' ? constant(start) : undefined));
     return { kind: 'tree', tree, at };
   }

@@ -2,6 +2,7 @@ import type { Axis, Expression } from '@nagumo/core';
 import { asList, asMap, checkKeys, required, type Entry } from '../document/entry.js';
 import type { Compiler } from '../language/compiler.js';
 import { refusal } from '../origin.js';
+import { axisNames } from '../tree/axes.js';
 import { readNumber } from './reading.js';
 
 function readCoordinate(entry: Entry, { name, range }: Axis, compiler: Compiler): number {
@@ -13,6 +14,18 @@ function readCoordinate(entry: Entry, { name, range }: Axis, compiler: Compiler)
     return Math.min(Math.max(value, lower), upper);
   const reason = `The probe at ${name} = ${value} lies outside the domain.`;
   throw refusal(entry.at, reason, `Choose ${name} from ${lower} to ${upper}.`);
+}
+
+/** Any point will do: the space takes the nearest one of the tree. */
+export function readTreeProbes(section: Entry | undefined, compiler: Compiler): number[][] {
+  const example = 'probes: [{ x: 0, y: 0, z: 0 }]';
+  return (section ? asList(section, example) : []).map((entry) => {
+    const probe = asMap(entry, example);
+    checkKeys(probe, axisNames);
+    required(probe, 'x', example);
+    const coordinates = axisNames.map((name) => probe.entries.get(name));
+    return coordinates.map((coordinate) => (coordinate ? readNumber(coordinate, compiler) : 0));
+  });
 }
 
 export function readProbes(

@@ -48,6 +48,7 @@ export function readInteger(entry: Entry, compiler: Compiler, least: number, mos
 export function programTree(
   program: (scope: object) => number,
   names: readonly string[],
+  compiler: Compiler,
   base: object = Object.prototype,
 ): Expression {
   const scope = Object.create(base) as Record<string, number>;
@@ -56,7 +57,11 @@ export function programTree(
     return program(scope);
   };
   Object.defineProperty(evaluate, 'name', { value: program.name });
-  return { kind: 'function', evaluate, args: names.map(symbol) };
+  return {
+    kind: 'function',
+    evaluate,
+    args: names.map((name) => compiler.useData(name) ?? symbol(name)),
+  };
 }
 
 /** The declared name of the field that a key means. */

@@ -136,7 +136,7 @@ function centralDifference(f: Pointwise, index: number): Pointwise {
 /**
  * The partial derivative with respect to a symbol. Jumps count as flat, `min` and `max` follow
  * their first argument at a tie, and a program's functions are differenced (to about 1e-10).
- * The result shares nodes with the original, so its size is proportional.
+ * Data is differenced between its samples. The result shares nodes with the original, so its size is proportional.
  */
 export function differentiate(expression: Expression, name: string): Expression {
   const zero = constant(0);
@@ -157,6 +157,14 @@ export function differentiate(expression: Expression, name: string): Expression 
     }
     if (slopes.every((slope) => isConstant(slope, 0))) return zero;
     if (node.kind === 'apply') return chainRule(node.operation, node, node.args, slopes);
+    if (node.kind === 'data') {
+      if (node.table.interpolation === 'nearest') return zero;
+      const along = (axis: number): Expression => ({
+        ...node,
+        slopes: [...(node.slopes ?? []), axis],
+      });
+      return add(...slopes.map((slope, axis) => multiply(along(axis), slope)));
+    }
     const terms = slopes.map((slope, index) =>
       multiply({ ...node, evaluate: centralDifference(node.evaluate, index) }, slope),
     );

@@ -1,5 +1,6 @@
 import { NagumoError, type Expression } from '@nagumo/core';
 import { operations } from './operations.js';
+import { samplerOf } from './table.js';
 import { fold } from './walk.js';
 
 /** The value of a pointwise tree. This walks the tree: loops over a grid belong in a backend. */
@@ -15,6 +16,8 @@ export function evaluate(expression: Expression, scope: Readonly<Record<string, 
         return operations[node.operation](...args);
       case 'function':
         return node.evaluate(...args);
+      case 'data':
+        return samplerOf(node)(...args);
       case 'derivative':
         throw new NagumoError('input', 'A spatial derivative has no value at a single point.');
       case 'operator':

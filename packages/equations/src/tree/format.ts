@@ -1,6 +1,7 @@
 import type { Expression, Operation } from '@nagumo/core';
 import { axisNames } from './axes.js';
 import { createNumbering, type Numbering } from './numbering.js';
+import type { DataNode } from './table.js';
 import { fold } from './walk.js';
 
 export interface FormatOptions {
@@ -67,6 +68,13 @@ function printOperation(operation: Operation, args: readonly Printed[]): Printed
   return { text: atLeast(left, a) + sign + atLeast(right, b), level: result };
 }
 
+/** Data at the coordinates themselves goes by its bare name. */
+function printData({ table, slopes = [] }: DataNode, args: readonly Printed[]): Printed {
+  const isInPlace = args.every(({ text }, axis) => text === table.axes[axis].name);
+  const plain = isInPlace ? { text: table.name, level: level.atom } : printCall(table.name, args);
+  return slopes.reduce((inner, axis) => printCall(`d${table.axes[axis].name}`, [inner]), plain);
+}
+
 /** The e of dxx(e) + dyy(e) + …, summed in the order of the axes. */
 function laplacianOperand(
   node: Expression,
@@ -104,6 +112,8 @@ export function format(expression: Expression, { dimension = 0 }: FormatOptions 
         return printOperation(node.operation, args);
       case 'function':
         return printCall(node.evaluate.name || 'function', args);
+      case 'data':
+        return printData(node, args);
       case 'derivative':
         return printCall(`d${axisNames[node.axis].repeat(node.order)}`, args);
       case 'operator':

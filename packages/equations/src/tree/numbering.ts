@@ -24,6 +24,8 @@ export function createNumbering(): Numbering {
         return node.operation;
       case 'function':
         return numberOf(node.evaluate);
+      case 'data':
+        return `${numberOf(node.table)} ${node.slopes?.join()}`;
       case 'derivative':
         return `${node.axis} ${node.order}`;
       case 'operator':

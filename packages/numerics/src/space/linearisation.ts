@@ -1,5 +1,5 @@
 import type { Expression } from '@nagumo/core';
-import { fold, operations, symbolsOf } from '@nagumo/equations';
+import { fold, operations, samplerOf, symbolsOf } from '@nagumo/equations';
 import type { Sample } from './samples.js';
 
 /** A formula's value on a uniform state, and on that state plus a small wave. */
@@ -17,6 +17,10 @@ function respond(
     if (node.kind === 'symbol') {
       const value = sample[node.name];
       return [value, node.name === field ? value + amplitude : value];
+    }
+    if (node.kind === 'data') {
+      const value = samplerOf(node)(...args.map((pair) => pair[0]));
+      return [value, value];
     }
     if (node.kind === 'apply' || node.kind === 'function') {
       const f = node.kind === 'apply' ? operations[node.operation] : node.evaluate;

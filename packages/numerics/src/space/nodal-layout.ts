@@ -24,6 +24,7 @@ export class NodalLayout {
     readonly scope: Scope,
   ) {
     this.shape = grid.axes.length > 0 ? grid.axes.map(({ nodes }) => nodes.length) : [1];
+    scope.data.placeOn(grid);
     this.cells = product(this.shape);
     this.size = this.cells * problem.fields.length;
     problem.fields.forEach(({ name }, field) => this.symbols.set(name, this.entry('state', field)));

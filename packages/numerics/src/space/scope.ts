@@ -1,5 +1,6 @@
 import type { ArrayAccess, ArrayRead, Backend, Expression, Problem } from '@nagumo/core';
 import { symbol, symbolsOf } from '@nagumo/equations';
+import { DataArrays } from './data-arrays.js';
 
 /** An array that is fixed at set-up, the state of each call, or one of the call's vectors. */
 export type Source = Float64Array | 'state' | number;
@@ -32,6 +33,7 @@ export function inSequence(passes: readonly Pass[]): Pass {
 export class Scope {
   /** What each symbol made by `read` stands for. */
   readonly readings = new Map<string, Reading>();
+  readonly data: DataArrays = new DataArrays(this);
   private readonly arrayIds = new WeakMap<Float64Array, number>();
   private arrayCount = 0;
 
@@ -60,9 +62,14 @@ export class Scope {
 
   compile(
     shape: readonly number[],
-    writings: readonly Writing[],
+    wanted: readonly Writing[],
     scalarNames: readonly string[] = [],
   ): Pass {
+    const resolved = new Map<Expression, Expression>();
+    const writings = wanted.map((writing) => ({
+      ...writing,
+      formula: this.data.resolve(writing.formula, shape, resolved),
+    }));
     const sources: Source[] = [];
     const slotOf = (source: Source): number =>
       sources.includes(source) ? sources.indexOf(source) : sources.push(source) - 1;
