@@ -6,3 +6,4 @@ export const implicit = definePlugin('@nagumo/integrators-implicit', [
   ...generalProviders,
   ...hinesProviders,
 ]);
+export { twoBlockStepLimit, type TwoBlockSystem } from './hines/stability.js';
