@@ -17,6 +17,18 @@ const CLEAR_GAIN = 2;
 /** Each switch takes memory that only the end of the run frees. */
 const MOST_SWITCHES = 6;
 
+function largestChange(before: Snapshot, after: Snapshot): number {
+  let largest = Number.EPSILON;
+  for (const [name, values] of Object.entries(after.fields)) {
+    const old = before.fields[name];
+    values.forEach(
+      (value, i) =>
+        (largest = Math.max(largest, Math.abs(value - old[i]) / (1 + Math.abs(value)) || 0)),
+    );
+  }
+  return largest;
+}
+
 /**
  * Stiffness can come and go. This resolves the rest of a run afresh from its present state, with
  * the time scale that its steps have shown, and returns a plan that is clearly better, if any is.
@@ -24,7 +36,11 @@ const MOST_SWITCHES = 6;
 function betterPlan(
   problem: Problem,
   draft: Draft,
-  now: Snapshot & { readonly time: number; readonly meanStep: number },
+  now: Snapshot & {
+    readonly time: number;
+    readonly meanStep: number;
+    readonly leastTimeScale: number;
+  },
   replan: Replan,
 ): Draft | undefined {
   const kept = draft.filter(({ provider }) =>
@@ -52,10 +68,10 @@ function betterPlan(
   if (!facts) return undefined;
   // Steps that stability holds back only show that the time scale is at least so long.
   const shown = now.meanStep / facts.stepPerTimeScale;
-  const timeScale = [
-    shown,
-    now.meanStep < 0.4 * facts.longestStableStep ? shown : Infinity,
-  ] as const;
+  const heldBack = now.meanStep > 0.4 * facts.longestStableStep;
+  const timeScale: Problem['timeScale'] = heldBack
+    ? [Math.max(shown, now.leastTimeScale), Infinity]
+    : [shown, shown];
   const [same, best] = [draft, kept].map((pinned) => planFor(pinned, timeScale));
   return same && best && CLEAR_GAIN * costOf(best) < costOf(same) ? best : undefined;
 }
@@ -77,15 +93,24 @@ export function reviewer(
   const shortest = Math.max(60, Math.min(2000, 4e6 / system.size));
   const isOpen = isAdaptive(problem) && problem.solver.integrator === undefined;
   let [interval, lastStep, lastTime] = [isOpen ? shortest : Infinity, 0, march.time];
+  let earlier: Snapshot | undefined;
   return () => {
     const { steps, time } = march;
     if (steps < lastStep + interval) return;
-    const meanStep = (time - lastTime) / (steps - lastStep);
+    const elapsed = time - lastTime;
+    const meanStep = elapsed / (steps - lastStep);
     [lastStep, lastTime] = [steps, time];
     interval *= 2;
     if (problem.time.end - time < shortest * meanStep) return;
 
-    const now = { ...system.observe(time, march.stateAt(time)), time, meanStep };
+    const snapshot = system.observe(time, march.stateAt(time));
+    const change = earlier ? largestChange(earlier, snapshot) : Infinity;
+    const now = {
+      ...(earlier = snapshot),
+      time,
+      meanStep,
+      leastTimeScale: change < 0.5 ? elapsed / change : 0,
+    };
     const better = betterPlan(problem, draft, now, replan);
     if (!better) return;
     assembly.adopt((draft = better));

@@ -16,6 +16,7 @@ export interface Resolution {
 interface Fault {
   readonly key: string;
   readonly reason: string;
+  readonly couldHelp?: (provider: Provider) => boolean;
 }
 
 const rounded = (value: number): number => Number(value.toPrecision(2));
@@ -30,18 +31,21 @@ function faultOf(
   byteLimit: number,
   bytesInUse: number,
 ): Fault | undefined {
-  const unhonoured = (key: string, what: string): Fault => ({
+  const unhonoured = (key: string, what: string, couldHelp: Fault['couldHelp']): Fault => ({
     key,
+    couldHelp,
     reason: `no method that fits the rest of the problem honours ${what}`,
   });
+  const isMet = (test: (provider: Provider) => boolean): boolean =>
+    draft.some(({ provider }) => test(provider));
   const features = { noise: problem.fields.some((field) => field.noise), mask: problem.mask };
   for (const feature of ['noise', 'mask'] as const) {
-    const handled = draft.some(({ provider }) => provider.handles?.includes(feature));
-    if (features[feature] && !handled) return unhonoured(feature, `"${feature}"`);
+    const handles = (provider: Provider): boolean => provider.handles?.includes(feature) ?? false;
+    if (features[feature] && !isMet(handles)) return unhonoured(feature, `"${feature}"`, handles);
   }
   for (const [key, value] of givenOptions(problem)) {
-    const honoured = draft.some(({ provider }) => honours(provider, key, value));
-    if (!honoured) return unhonoured(`solver.${key}`, `"${key}: ${String(value)}"`);
+    const takes = (provider: Provider): boolean => honours(provider, key, value);
+    if (!isMet(takes)) return unhonoured(`solver.${key}`, `"${key}: ${String(value)}"`, takes);
   }
   const limit = Math.min(byteLimit, ...draft.map(({ verdict }) => verdict.byteLimit ?? Infinity));
   if (bytesInUse + bytesOf(draft) <= limit) return undefined;
@@ -50,15 +54,10 @@ function faultOf(
   return { key: 'grid', reason };
 }
 
-function nothingFits(problem: Problem, search: Search, fault: Fault | undefined): NagumoError {
-  if (fault) {
-    return new NagumoError('input', `This cannot run, because ${fault.reason}.`, {
-      place: problem.places?.[fault.key],
-      remedy: fault.key === 'grid' ? 'Use fewer nodes.' : 'Remove it, or choose other methods.',
-    });
-  }
+function listOfRefusals({ refusals }: Search, test: (provider: Provider) => boolean): string {
   const namesByReason = new Map<string, string[]>();
-  for (const [provider, reasons] of search.refusals) {
+  for (const [provider, reasons] of refusals) {
+    if (provider && !test(provider)) continue;
     const name = provider ? `${provider.provides.name} ${provider.name}` : 'the problem';
     for (const why of reasons) namesByReason.set(why, [...(namesByReason.get(why) ?? []), name]);
   }
@@ -66,9 +65,16 @@ function nothingFits(problem: Problem, search: Search, fault: Fault | undefined)
     ([why, [first, ...others]]) =>
       `\n  ${first}${others.length > 0 ? ` (and ${others.length} more)` : ''}: ${why}`,
   );
-  return new NagumoError('input', `No method fits this problem:${lines.join('')}`, {
-    place: problem.places?.solver,
-  });
+  return lines.join('');
+}
+
+function nothingFits(problem: Problem, search: Search, fault: Fault | undefined): NagumoError {
+  const place = problem.places?.[fault?.key ?? 'solver'];
+  const refusals = listOfRefusals(search, fault?.couldHelp ?? (() => !fault));
+  const reason = fault ? `This cannot run, because ${fault.reason}` : 'No method fits this problem';
+  if (refusals) return new NagumoError('input', `${reason}:${refusals}`, { place });
+  const remedy = fault?.key === 'grid' ? 'Use fewer nodes.' : 'Remove it, or choose other methods.';
+  return new NagumoError('input', `${reason}.`, { place, remedy });
 }
 
 /** The cheapest way to get a capability for a problem, and what spoke against the others. */

@@ -30,9 +30,17 @@ function typicalLeg(legs: readonly Leg[]): Leg {
   );
 }
 
-/** How fast a point changes while it is active. In space, waves may repeat that throughout. */
+/**
+ * How fast a point changes while it is active, not counting a first relaxation that only slows
+ * down. In space, waves may repeat that activity throughout.
+ */
 function sustainedActivity(legs: readonly Leg[]): number {
-  const settled = legs[0].start + INITIAL_LAYER / typicalLeg(legs).rate;
+  const speedOf = ({ change, length }: Leg): number => change / length;
+  const quickening = legs.find((leg, i) => i > 0 && speedOf(leg) > 1.1 * speedOf(legs[i - 1]));
+  const settled = Math.min(
+    quickening?.start ?? Infinity,
+    legs[0].start + INITIAL_LAYER / typicalLeg(legs).rate,
+  );
   const later = legs.filter(({ start }) => start >= settled);
   const whole = total(later, ({ change }) => change);
   let done = 0;
