@@ -94,9 +94,12 @@ async function simulate(
     if (flags.json) addSummary(summaries, frame);
     last = frame;
   });
-  const { steps, rejectedSteps, seconds } = run.statistics;
+  const { steps, rejectedSteps, figures, seconds } = run.statistics;
   if (failure === undefined) {
     tell(`Solved in ${duration(seconds.setup + seconds.solve)}, with ${counted(steps, 'step')}`);
+    for (const [name, value] of Object.entries(figures)) {
+      tell(`${name}: ${Number(value.toPrecision(3))}`);
+    }
     if (last && !flags.json) print(...describeFrame(problem, last));
   }
   const written = conclude(writer, failure);
@@ -107,7 +110,16 @@ async function simulate(
     folder: written.folder,
     files: written.files.map(({ name }) => name),
   };
-  const report = { plan: run.plan, ...summaries, steps, rejectedSteps, seconds, warnings, output };
+  const report = {
+    plan: run.plan,
+    ...summaries,
+    steps,
+    rejectedSteps,
+    figures,
+    seconds,
+    warnings,
+    output,
+  };
   print(JSON.stringify(report));
 }
 

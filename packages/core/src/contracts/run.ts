@@ -54,6 +54,8 @@ export interface RunOptions {
 export interface RunStatistics {
   readonly steps: number;
   readonly rejectedSteps: number;
+  /** What the plan's providers measure of their own work, by name. */
+  readonly figures: Readonly<Record<string, number>>;
   /** Where no integrator was named: each time at which another took over from the plan's. */
   readonly switches: readonly { readonly time: number; readonly integrator: string }[];
   /** Time that the receiver spends on frames is not counted. */

@@ -26,10 +26,12 @@ export function createRun(
   const count = frameCount(problem.time);
   const warnings = [...explanation.warnings];
   const switches: RunStatistics['switches'][number][] = [];
-  const statistics = { steps: 0, rejectedSteps: 0, switches, seconds: { setup: 0, solve: 0 } };
   const assembly = new Assembly(problem, draft, (message) => {
     if (!warnings.includes(message)) warnings.push(message);
   });
+  const { figures } = assembly;
+  const seconds = { setup: 0, solve: 0 };
+  const statistics = { steps: 0, rejectedSteps: 0, switches, figures, seconds };
 
   async function* frames(): AsyncGenerator<Frame> {
     try {

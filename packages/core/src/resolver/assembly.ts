@@ -5,6 +5,7 @@ import { checkContext, supplierOf, type Draft } from './search.js';
 
 /** Builds the parts of a plan, each once and only when it is needed. */
 export class Assembly {
+  readonly figures: Record<string, number> = {};
   private readonly values = new Map<string, unknown>();
   private readonly offers = new Map<string, () => unknown>();
   private readonly releases: (() => void)[] = [];
@@ -21,6 +22,7 @@ export class Assembly {
       get: (capability) => this.get(capability),
       offer: ({ name }, create) => this.offers.set(name, create),
       warn,
+      report: (name, value) => (this.figures[name] = value),
       onClose: (release) => this.releases.push(release),
     };
   }
