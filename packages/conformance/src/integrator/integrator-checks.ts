@@ -1,6 +1,7 @@
 import {
   createSolver,
   integrator,
+  NagumoError,
   space,
   type Frame,
   type Integrator,
@@ -63,8 +64,14 @@ function referenceFields(solver: Solver, of: Provider, trial: Trial, nodes?: Opt
 async function measuredOrders(solver: Solver, problem: Problem, exact: Fields): Promise<number[]> {
   const errors: number[] = [];
   for (let steps = 2; steps <= 256; steps *= 2) {
-    const { fields } = await lastFrame(solver, withOptions(problem, { dt: 1 / steps }));
-    const error = fieldDifference(fields, exact);
+    const frame = await lastFrame(solver, withOptions(problem, { dt: 1 / steps })).catch(
+      (failure: unknown) => {
+        // An implicit method may say that it cannot solve the equations of the longest step.
+        if (steps > 2 || !(failure instanceof NagumoError)) throw failure;
+      },
+    );
+    if (!frame) continue;
+    const error = fieldDifference(frame.fields, exact);
     if (error < ERROR_FLOOR) break;
     errors.unshift(error);
   }
