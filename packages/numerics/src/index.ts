@@ -3,8 +3,9 @@ export {
   type Combination,
   type ModalTable,
   type ModalTerm,
+  type ModeFunctions,
 } from './modal/modal-algebra.js';
-export { OperatorFunction } from './modal/operator-function.js';
+export { OperatorFunction, type ModeFunction } from './modal/operator-function.js';
 export * from './axis/index.js';
 export {
   axisParts,
@@ -35,6 +36,7 @@ export {
 export { variationOf } from './forms/tangent.js';
 export * from './linear/index.js';
 export { Random } from './random.js';
+export { AXIS_SCHEMES, fractionalSymbolOption, isPerAxis } from './space/fractional-symbol.js';
 export {
   denseStrides,
   nodesOption,

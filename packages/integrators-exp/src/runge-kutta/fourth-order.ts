@@ -2,19 +2,19 @@
 // fixed points exactly, and differ only in their third and fourth stages.
 import type { Coefficients, Scheme, Sum } from './scheme.js';
 
-const coefficients: Coefficients = (z, h) => {
+const coefficients: Coefficients = (z) => {
   const [halfStep, halfPhi1, halfPhi2] = z.times(1 / 2).phis(2);
   const [wholeStep, phi1, phi2, phi3] = z.phis(3);
   return {
     halfStep,
     wholeStep,
-    halfPhi1: halfPhi1.times(h / 2),
-    halfPhi2: halfPhi2.times(h),
-    phi1: phi1.times(h),
-    phi2: phi2.times(h),
-    first: phi1.plus(phi2, -3).plus(phi3, 4).times(h),
-    middle: phi2.plus(phi3, -2).times(2 * h),
-    last: phi3.times(4).plus(phi2, -1).times(h),
+    halfPhi1: halfPhi1.times(1 / 2),
+    halfPhi2,
+    phi1,
+    phi2,
+    first: phi1.plus(phi2, -3).plus(phi3, 4),
+    middle: phi2.plus(phi3, -2).times(2),
+    last: phi3.times(4).plus(phi2, -1),
   };
 };
 
@@ -35,13 +35,13 @@ const THETA = 3 / 4;
  */
 const estimate: Scheme['estimate'] = {
   order: 4,
-  coefficients(z, h) {
+  coefficients(z) {
     const [partStep, phi1, phi2, phi3] = z.times(THETA).phis(3);
     return {
       partStep,
-      partPhi1: phi1.times(h * THETA),
-      partPhi2: phi2.times(h * THETA ** 2),
-      partPhi3: phi3.times(h * THETA ** 3),
+      partPhi1: phi1.times(THETA),
+      partPhi2: phi2.times(THETA ** 2),
+      partPhi3: phi3.times(THETA ** 3),
     };
   },
   stages: [

@@ -1,4 +1,4 @@
-import type { OperatorFunction, Tableau } from '@nagumo/numerics';
+import type { Tableau } from '@nagumo/numerics';
 import type { Coefficients, Scheme, Sum } from './scheme.js';
 
 /**
@@ -9,51 +9,41 @@ import type { Coefficients, Scheme, Sum } from './scheme.js';
  * No exponent is positive unless the nodes are out of order. It moves fixed points.
  */
 export function lawson({ order, a, b, c, embedded }: Tableau): Scheme {
-  /** By name: the fraction of z in the exponent, and whether a factor h stands in front. */
-  const factors = new Map<string, { fraction: number; withStep: boolean }>();
-  function factorName(fraction: number, withStep: boolean): string {
-    const name = `${withStep ? 'h ' : ''}exp(${fraction.toFixed(12)} z)`;
-    factors.set(name, { fraction, withStep });
-    return name;
-  }
+  /** By name, the fraction of z in the exponent. */
+  const fractions = new Map<string, number>();
 
-  function slopeSum(node: number, weights: readonly number[]): Sum {
+  /** exp(node·z) u, if wanted, plus h Σ weights[j] exp((node − cⱼ)z) nⱼ. */
+  function sumAt(node: number, weights: readonly number[], withState = true): Sum {
     const sum: Record<string, Record<string, number>> = {};
+    const include = (fraction: number, vector: string, weight: number): void => {
+      const name = `exp(${fraction.toFixed(14)} z)`;
+      fractions.set(name, fraction);
+      (sum[name] ??= {})[vector] = weight;
+    };
+    if (withState) include(node, 'u', 1);
     weights.forEach((weight, j) => {
-      if (weight !== 0) (sum[factorName(node - c[j], true)] ??= {})[`n${j + 1}`] = weight;
+      if (weight !== 0) include(node - c[j], `n${j + 1}`, weight);
     });
     return sum;
   }
-  const stateAt = (node: number, weights: readonly number[]): Sum => ({
-    [factorName(node, false)]: { u: 1 },
-    ...slopeSum(node, weights),
-  });
 
-  const coefficients: Coefficients = (z, h) => {
-    const values: Record<string, OperatorFunction> = {};
-    for (const [name, { fraction, withStep }] of factors) {
-      values[name] = z
-        .times(fraction)
-        .exp()
-        .times(withStep ? h : 1);
-    }
-    return values;
-  };
+  const coefficients: Coefficients = (z) =>
+    Object.fromEntries([...fractions].map(([name, fraction]) => [name, z.times(fraction).exp()]));
 
-  const stages = a.slice(1).map((row, i) => ({ node: c[i + 1], sum: stateAt(c[i + 1], row) }));
+  const stages = a.slice(1).map((row, i) => ({ node: c[i + 1], sum: sumAt(c[i + 1], row) }));
   const neededForResult = b.findLastIndex((weight) => weight !== 0);
   return {
     order,
     coefficients,
     stages: stages.slice(0, neededForResult),
-    result: stateAt(1, b),
+    result: sumAt(1, b),
     estimate: embedded && {
       order,
-      coefficients: () => ({}),
       stages: stages.slice(neededForResult),
-      error: slopeSum(
+      error: sumAt(
         1,
         b.map((weight, j) => weight - embedded[j]),
+        false,
       ),
     },
   };

@@ -1,9 +1,9 @@
-import type { OperatorFunction } from '@nagumo/numerics';
+import type { ModeFunction } from '@nagumo/numerics';
 
 /**
  * A sum of coefficients applied to sums of vectors: `{ E: { u: 1 }, B: { n2: 1, n3: 1 } }` is
- * E·u + B·(n₂ + n₃). The vectors are the state `u`, the stages `y2`, `y3`, … and the values of N
- * at them, `n1` (at u), `n2`, …
+ * E·u + h·B·(n₂ + n₃). The vectors are the state `u`, the stages `y2`, `y3`, … and the values of
+ * N at them, `n1` (at u), `n2`, …, which always come with a factor h.
  */
 export type Sum = Readonly<Record<string, Readonly<Record<string, number>>>>;
 
@@ -13,8 +13,8 @@ export interface SchemeStage {
   readonly sum: Sum;
 }
 
-/** The coefficients that the sums name, from z = hL and h. */
-export type Coefficients = (z: OperatorFunction, h: number) => Record<string, OperatorFunction>;
+/** The coefficients that the sums name, from z = hL. */
+export type Coefficients = (z: ModeFunction) => Record<string, ModeFunction>;
 
 /** An explicit one-step method for v′ = Lv + N(t, v) whose coefficients are functions of L. */
 export interface Scheme {
@@ -27,7 +27,7 @@ export interface Scheme {
   readonly estimate?: {
     /** The power of h in the estimate. */
     readonly order: number;
-    readonly coefficients: Coefficients;
+    readonly coefficients?: Coefficients;
     readonly stages: readonly SchemeStage[];
     readonly error: Sum;
   };

@@ -30,9 +30,11 @@ export function schemeStepper(
     const terms = Object.entries(sum).map(([coefficient, weights]) => {
       const table = tables.get(coefficient) ?? algebra.createTable();
       tables.set(coefficient, table);
-      const bySlot = vectors.map(() => 0);
-      for (const [name, weight] of Object.entries(weights)) bySlot[slotOf(name)] = weight;
-      return { table, weights: bySlot };
+      const [ofStates, ofSlopes] = [0, 1].map(() => vectors.map(() => 0));
+      for (const [name, weight] of Object.entries(weights)) {
+        (name.startsWith('n') ? ofSlopes : ofStates)[slotOf(name)] = weight;
+      }
+      return { table, weights: ofStates, stepWeights: ofSlopes };
     });
     return algebra.combination(terms);
   }
@@ -40,25 +42,22 @@ export function schemeStepper(
   const formResult = compile(scheme.result);
   const measureError = estimate && tolerance ? errorMeter(estimate.error, tolerance) : () => 0;
 
-  function errorMeter(sum: Sum, allowed: number): () => number {
+  function errorMeter(sum: Sum, allowed: number): (h: number) => number {
     const formError = compile(sum);
     const modalError = algebra.createVector();
     const [error, state] = [system.createState(), system.createState()];
-    return () => {
-      formError(vectors, modalError);
+    return (h) => {
+      formError(vectors, modalError, h);
       form.fromModes(modalError, error);
       form.fromModes(vectors[NEXT], state);
       return scaledError(error, state, allowed);
     };
   }
 
-  let tabulatedStep = NaN;
-  function tabulate(h: number): void {
-    const z = algebra.operator.times(h);
-    const values = { ...scheme.coefficients(z, h), ...estimate?.coefficients(z, h) };
-    for (const [name, table] of tables) table.load(values[name]);
-    tabulatedStep = h;
-  }
+  const tabulate = algebra.tabulator(tables, (z) => ({
+    ...scheme.coefficients(z),
+    ...estimate?.coefficients?.(z),
+  }));
 
   let hasFirstSlope = false; // still right after a rejected attempt
   return {
@@ -67,16 +66,16 @@ export function schemeStepper(
       hasFirstSlope = false;
     },
     attempt(t, h) {
-      if (h !== tabulatedStep) tabulate(h);
+      tabulate(h);
       if (!hasFirstSlope) form.rest(t, vectors[CURRENT], vectors[FIRST_SLOPE]);
       hasFirstSlope = true;
       for (let i = 0; i < stages.length; i++) {
         const stage = vectors[stageSlots[i]];
-        formStage[i](vectors, stage);
+        formStage[i](vectors, stage, h);
         form.rest(t + stages[i].node * h, stage, vectors[slopeSlots[i]]);
       }
-      formResult(vectors, vectors[NEXT]);
-      return measureError();
+      formResult(vectors, vectors[NEXT], h);
+      return measureError(h);
     },
     accept() {
       const previous = vectors[CURRENT];

@@ -1,8 +1,9 @@
 import type { Backend, DiagonalForm, Expression, ModeBlock } from '@nagumo/core';
-import { add, multiply } from '@nagumo/equations';
-import { Scope, type Pass, type Writing } from '../space/scope.js';
+import { add, multiply, symbol } from '@nagumo/equations';
+import { inSequence, Scope, type Pass, type Writing } from '../space/scope.js';
 import { distinctModes, type DistinctModes } from './distinct-modes.js';
-import { OperatorFunction } from './operator-function.js';
+import { ModeFormula } from './mode-formula.js';
+import { OperatorFunction, type ModeFunction } from './operator-function.js';
 
 /** A function of L, spread over all modes for kernels to read. */
 export interface ModalTable {
@@ -11,14 +12,29 @@ export interface ModalTable {
   load(value: OperatorFunction): void;
 }
 
-/** table·Σ weights[j]·vectors[j]. Without a table, the plain sum. */
+/** table·Σ (weights[j] + h·stepWeights[j])·vectors[j]. Without a table, the plain sum. */
 export interface ModalTerm {
   readonly table?: ModalTable;
   readonly weights: readonly number[];
+  readonly stepWeights?: readonly number[];
 }
 
 /** Writes a sum of terms into `result`, which may be one of the vectors. */
-export type Combination = (vectors: readonly Float64Array[], result: Float64Array) => void;
+export type Combination = (
+  vectors: readonly Float64Array[],
+  result: Float64Array,
+  h?: number,
+) => void;
+
+/** Named functions of z = hL, and of h times each of the algebra's parts. */
+export type ModeFunctions = (
+  z: ModeFunction,
+  parts: readonly ModeFunction[],
+) => Record<string, ModeFunction>;
+
+const STEP = '#h';
+/** Tables are evaluated directly this often. A kernel is faster, but must first be compiled. */
+const DIRECT_TABULATIONS = 3;
 
 /** Applies functions of L to modal vectors, through the backend's kernels. */
 export class ModalAlgebra {
@@ -28,6 +44,9 @@ export class ModalAlgebra {
   readonly parts: readonly OperatorFunction[];
   private readonly distinct: readonly DistinctModes[];
   private readonly scope: Scope;
+  private readonly operators: readonly (readonly ModeBlock[])[];
+  /** For each operator and block, its numbers in the backend's memory. */
+  private symbols?: Float64Array[][];
 
   constructor(
     private readonly form: Pick<DiagonalForm, 'size' | 'blocks'>,
@@ -35,7 +54,7 @@ export class ModalAlgebra {
     parts: readonly (readonly ModeBlock[])[] = [],
   ) {
     this.scope = new Scope(backend, {});
-    const operators = [form.blocks, ...parts];
+    const operators = (this.operators = [form.blocks, ...parts]);
     this.distinct = form.blocks.map((_, b) => distinctModes(operators.map((blocks) => blocks[b])));
     [this.operator, ...this.parts] = operators.map(
       (_, i) => new OperatorFunction(this.distinct.map(({ matrices }) => matrices[i])),
@@ -69,11 +88,54 @@ export class ModalAlgebra {
           return { to: 'state', offset, formula: add(...parts) };
         }),
       );
-      return this.scope.compile([modes], writings);
+      return this.scope.compile([modes], writings, [STEP]);
     });
-    return (vectors, result) => {
-      for (let block = 0; block < passes.length; block++) passes[block](0, result, vectors);
+    const step = new Float64Array(1);
+    return (vectors, result, h = NaN) => {
+      step[0] = h;
+      for (let block = 0; block < passes.length; block++) passes[block](0, result, vectors, step);
     };
+  }
+
+  /** Returns what fills each table with the function of its name, unless h is as it last was. */
+  tabulator(
+    tables: ReadonlyMap<string, ModalTable>,
+    functions: ModeFunctions,
+  ): (h: number) => void {
+    const scalarModes = this.form.blocks.every(({ width }) => width === 1);
+    const step = Float64Array.of(NaN);
+    let count = 0;
+    let kernels: Pass | undefined;
+    return (h) => {
+      if (h === step[0]) return;
+      step[0] = h;
+      if (scalarModes && ++count > DIRECT_TABULATIONS) {
+        kernels ??= this.compileTables(tables, functions);
+        return kernels(0, step, undefined, step);
+      }
+      const [z, ...parts] = [this.operator, ...this.parts].map((operator) => operator.times(h));
+      const values = functions(z, parts);
+      for (const [name, table] of tables) table.load(values[name] as OperatorFunction);
+    };
+  }
+
+  private compileTables(tables: ReadonlyMap<string, ModalTable>, functions: ModeFunctions): Pass {
+    const { scope } = this;
+    const symbols = (this.symbols ??= this.operators.map((blocks) =>
+      blocks.map(({ matrices }, b) => scope.store(matrices.subarray(0, this.planeLength(b)))),
+    ));
+    const passes = this.form.blocks.map((_, block) => {
+      const [z, ...parts] = symbols.map(
+        (arrays) => new ModeFormula(multiply(symbol(STEP), scope.read({ from: arrays[block] }))),
+      );
+      const values = functions(z, parts);
+      const writings = [...tables].map(([name, { planes }]) => ({
+        to: planes[block],
+        formula: (values[name] as ModeFormula).formula,
+      }));
+      return scope.compile([this.planeLength(block)], writings, [STEP]);
+    });
+    return inSequence(passes);
   }
 
   /** Where all modes share one matrix, a table holds it once. */
@@ -82,13 +144,15 @@ export class ModalAlgebra {
   }
 
   private rowOf(
-    { table, weights }: ModalTerm,
+    { table, weights, stepWeights = [] }: ModalTerm,
     block: number,
     starts: readonly number[],
     row: number,
   ): Expression {
+    const weighted = (factors: readonly number[], offset: number): Expression =>
+      add(...factors.map((factor, from) => multiply(factor, this.scope.read({ from, offset }))));
     const sumAt = (offset: number): Expression =>
-      add(...weights.map((weight, from) => multiply(weight, this.scope.read({ from, offset }))));
+      add(weighted(weights, offset), multiply(symbol(STEP), weighted(stepWeights, offset)));
     if (!table) return sumAt(starts[row]);
 
     const length = this.planeLength(block);

@@ -7,6 +7,17 @@ export interface MatrixList {
   readonly entries: Float64Array;
 }
 
+/** What a scheme may do with functions of L, whether they are held as values or as formulas. */
+export interface ModeFunction {
+  /** this + weight·other, where a number stands for that multiple of the identity. */
+  plus(other: ModeFunction | number, weight?: number): ModeFunction;
+  times(other: ModeFunction | number): ModeFunction;
+  inverse(): ModeFunction;
+  exp(): ModeFunction;
+  /** φ₀ = exp, φ₁, … of this, up to the highest index. */
+  phis(highest: number): ModeFunction[];
+}
+
 function phisOfScalars(values: Float64Array, highest: number): Float64Array[] {
   const results = Array.from({ length: highest + 1 }, () => new Float64Array(values.length));
   const phis = new Float64Array(highest + 1);
@@ -31,10 +42,9 @@ function phisOfMatrices({ width, entries }: MatrixList, highest: number): Float6
  * A function of the linear operator L, held as its value on each distinct mode. It lets a scheme's
  * coefficients be written once, whether modes carry numbers or small matrices.
  */
-export class OperatorFunction {
+export class OperatorFunction implements ModeFunction {
   constructor(readonly blocks: readonly MatrixList[]) {}
 
-  /** this + weight·other, where a number stands for that multiple of the identity. */
   plus(other: OperatorFunction | number, weight = 1): OperatorFunction {
     return this.map(({ width, entries }, result, block) => {
       if (typeof other !== 'number') {
@@ -78,7 +88,6 @@ export class OperatorFunction {
     return this.phis(0)[0];
   }
 
-  /** φ₀ = exp, φ₁, … of this, up to the highest index. */
   phis(highest: number): OperatorFunction[] {
     const byBlock = this.blocks.map((list) =>
       list.width === 1 ? phisOfScalars(list.entries, highest) : phisOfMatrices(list, highest),
