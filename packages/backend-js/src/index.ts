@@ -1,5 +1,6 @@
 import { backend, definePlugin } from '@nagumo/core';
 import type { Backend, BackendFacts, Provider } from '@nagumo/core';
+import { createAxisProduct } from './axis-product.js';
 import { createKernel } from './kernels/index.js';
 import { createTransform } from './transforms/index.js';
 
@@ -21,6 +22,7 @@ const provider: Provider<Backend, BackendFacts> = {
     allocate: (length) => new Float64Array(length),
     kernel: createKernel,
     transform: createTransform,
+    axisProduct: createAxisProduct,
   }),
 };
 

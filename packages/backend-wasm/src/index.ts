@@ -2,6 +2,7 @@ import { backend, definePlugin } from '@nagumo/core';
 import type { Backend, BackendFacts, Provider } from '@nagumo/core';
 import { Arena, ARENA_BYTE_LIMIT } from './arena.js';
 import { createKernel } from './kernels/index.js';
+import { createAxisProduct } from './products/index.js';
 import { missingFeature } from './support.js';
 import { createTransform } from './transforms/index.js';
 
@@ -27,6 +28,7 @@ const provider: Provider<Backend, BackendFacts> = {
       allocate: (length) => arena.allocate(length),
       kernel: (spec) => createKernel(arena, spec),
       transform: (spec) => createTransform(arena, spec),
+      axisProduct: (spec) => createAxisProduct(arena, spec),
     };
   },
 };

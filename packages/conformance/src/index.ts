@@ -1,3 +1,4 @@
+export { axisProductChecks } from './backend/axis-product-checks.js';
 export { kernelChecks } from './backend/kernel-checks.js';
 export { transformChecks } from './backend/transform-checks.js';
 export type { Check } from './check.js';

@@ -1,4 +1,5 @@
 import { defineCapability } from '../resolver/capability.js';
+import type { AxisProduct, AxisProductSpec } from './axis-product.js';
 import type { Kernel, KernelSpec } from './kernel.js';
 import type { Transform, TransformSpec } from './transform.js';
 
@@ -8,6 +9,7 @@ export interface Backend {
   allocate(length: number): Float64Array;
   kernel(spec: KernelSpec): Kernel;
   transform(spec: TransformSpec): Transform;
+  axisProduct(spec: AxisProductSpec): AxisProduct;
 }
 
 export interface BackendFacts {
