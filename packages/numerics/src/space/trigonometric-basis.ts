@@ -35,6 +35,9 @@ export interface Multiplier {
 /** How a space differentiates a wave: ∂ⁿ exp(ikx) becomes iⁿ·response(k, n)·exp(ikx). */
 export type WaveResponse = (axis: number, k: number, order: number) => number;
 
+/** The fractional Laplacian multiplies a wave by −(Σ kᵢ²)^(α/2), or per axis by −Σ |kᵢ|^α. */
+export type FractionalSymbol = 'isotropic' | 'per-axis';
+
 /** Fourier, sine and cosine modes on a box, and the derivatives that act on them. */
 export class TrigonometricBasis {
   readonly transform: Transform;
@@ -45,6 +48,7 @@ export class TrigonometricBasis {
     private readonly axes: readonly Axis[],
     readonly bases: readonly AxisBasis[],
     private readonly response: WaveResponse,
+    private readonly fractionalSymbol: FractionalSymbol = 'isotropic',
   ) {
     this.transform = backend.transform({ shape: axes.map(({ size }) => size), bases });
     this.modeNumbers = axes.map((_, axis) => this.transform.modeNumbers(axis));
@@ -77,8 +81,9 @@ export class TrigonometricBasis {
       for (let i = 0; i < values.length; i++) values[i] *= factors[i];
     });
     if (alpha !== undefined) {
-      const { values: squares } = this.minusLaplacian();
-      for (let i = 0; i < values.length; i++) values[i] *= -(squares[i] ** (alpha / 2));
+      const [inner, outer] = this.fractionalSymbol === 'per-axis' ? [alpha / 2, 1] : [1, alpha / 2];
+      const sums = this.sumOfSquares(inner);
+      for (let i = 0; i < values.length; i++) values[i] *= -(sums[i] ** outer);
     }
     if (quarterTurns % 4 >= 2) for (let i = 0; i < values.length; i++) values[i] = -values[i];
     return { values, imaginary: quarterTurns % 2 === 1 };
@@ -94,13 +99,14 @@ export class TrigonometricBasis {
     return isNyquist && order % 2 === 1 ? 0 : this.response(axis, k, order);
   }
 
-  private minusLaplacian(): Multiplier {
+  /** Σ (kᵢ²)^power over the axes. */
+  private sumOfSquares(power: number): Float64Array {
     const values = new Float64Array(this.transform.modes);
     this.axes.forEach((_, axis) => {
-      const squares = this.tabulate(axis, (m) => this.axisFactor(axis, m, 2));
+      const squares = this.tabulate(axis, (m) => this.axisFactor(axis, m, 2) ** power);
       for (let i = 0; i < values.length; i++) values[i] += squares[i];
     });
-    return { values, imaginary: false };
+    return values;
   }
 }
 
@@ -109,11 +115,13 @@ export function trigonometricBases(
   backend: Backend,
   axes: readonly Axis[],
   response: WaveResponse,
+  fractionalSymbol?: FractionalSymbol,
 ): (bases: readonly AxisBasis[]) => TrigonometricBasis {
   const built = new Map<string, TrigonometricBasis>();
   return (bases) => {
     const key = basesKey(bases);
-    const basis = built.get(key) ?? new TrigonometricBasis(backend, axes, bases, response);
+    const basis =
+      built.get(key) ?? new TrigonometricBasis(backend, axes, bases, response, fractionalSymbol);
     built.set(key, basis);
     return basis;
   };

@@ -1,5 +1,12 @@
 import type { AxisBasis, Expression, Problem } from '@nagumo/core';
-import { argumentsOf, format, symbolsOf, type LinearSplit } from '@nagumo/equations';
+import {
+  argumentsOf,
+  evaluate,
+  fold,
+  format,
+  symbolsOf,
+  type LinearSplit,
+} from '@nagumo/equations';
 import {
   basesKey,
   basesOf,
@@ -31,11 +38,27 @@ function allTerms(problem: Problem, formula: Expression): WaveTerm[] {
   return [...terms, ...inner.flatMap((part) => allTerms(problem, part))];
 }
 
-function obstacleIn({ lifted, bases }: Analysis, term: WaveTerm): string | undefined {
-  const alpha = term.fractional && [...symbolsOf(term.fractional)];
-  if (alpha?.some((name) => !Object.hasOwn(lifted.parameters, name))) {
-    return 'needs a constant order in fractional_laplacian';
+/** Why the order α of some fractional Laplacian will not do. */
+function faultyOrder({ fields, parameters }: Problem): string | undefined {
+  const orders: Expression[] = [];
+  for (const { equation } of fields) {
+    fold<void>(equation, (node) => {
+      if (node.kind === 'operator') orders.push(node.args[1]);
+    });
   }
+  for (const order of orders) {
+    if ([...symbolsOf(order)].some((name) => !Object.hasOwn(parameters, name))) {
+      return 'needs a constant order in fractional_laplacian';
+    }
+    const alpha = evaluate(order, parameters);
+    if (!(alpha > 0 && alpha <= 2)) {
+      return `needs an order in (0, 2] in fractional_laplacian, not ${alpha}`;
+    }
+  }
+  return undefined;
+}
+
+function obstacleIn({ lifted, bases }: Analysis, term: WaveTerm): string | undefined {
   if (basesOfFormula(lifted, bases, term.operand)) return undefined;
   const operand = format(term.operand, { dimension: lifted.axes.length });
   return `cannot differentiate ${operand}, which is neither even nor odd about the walls`;
@@ -45,6 +68,8 @@ export function analyse(problem: RestatedProblem): Analysis | { declined: string
   if (problem.axes.length === 0) return { declined: 'needs a domain' };
   const operator = unknownOperator(problem, ['fractional_laplacian']);
   if (operator) return { declined: `cannot treat ${operator}(…)` };
+  const faulty = faultyOrder(problem);
+  if (faulty) return { declined: faulty };
   const narrow = problem.axes.find(({ walls, size }) => walls && size < 3);
   if (narrow) return { declined: `needs at least 3 nodes along ${narrow.name}` };
 

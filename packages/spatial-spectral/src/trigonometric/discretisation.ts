@@ -52,7 +52,12 @@ export class Series implements Discretisation {
     const problem = analysis.lifted;
     const axes = problem.axes.map((axis) => uniformAxis(axis, placementOf(problem)));
     this.layout = new NodalLayout(problem, { axes }, scope);
-    this.basisOf = trigonometricBases(scope.backend, problem.axes, (_, k, order) => k ** order);
+    this.basisOf = trigonometricBases(
+      scope.backend,
+      problem.axes,
+      (_, k, order) => k ** order,
+      problem.solver['fractional-symbol'] === 'per-axis' ? 'per-axis' : 'isotropic',
+    );
     this.dealias = problem.solver.dealias === true;
     this.restricted = this.dealias || placementOf(problem) === 'vertices';
   }

@@ -10,6 +10,11 @@ export const series = defineSpace({
   offers: [diagonalForm, reaction, axisParts],
   options: {
     dealias: { summary: 'keep only the lower two thirds of the modes', takes: 'boolean' },
+    'fractional-symbol': {
+      summary:
+        'fractional_laplacian as −|k|^α (the default), or as the sum of −|kᵢ|^α over the axes',
+      takes: ['isotropic', 'per-axis'],
+    },
     nodes: nodesOption,
     linear: linearOption,
   },
