@@ -37,6 +37,8 @@ export interface System {
   createState(): Float64Array;
   initialise(state: Float64Array): void;
   observe(t: number, state: Float64Array): Snapshot;
+  /** Changes the state at the end of each step. Such a space must decline steps that adapt. */
+  afterStep?(t: number, state: Float64Array): void;
   /** The first time in (after, before] at which a step must end, as at a jump; Infinity if there is none. */
   nextBreakpoint(after: number, before: number): number;
 }

@@ -4,6 +4,7 @@ import { space } from '../contracts/space.js';
 import { isAdaptive, timeGrid } from '../contracts/time-grid.js';
 import type { Assembly } from '../resolver/assembly.js';
 import { supplierOf, type Draft } from '../resolver/search.js';
+import { withAfterStep } from './after-step.js';
 import { adaptiveSteps, prescribedSteps, type StepControl } from './step-control.js';
 import { withStepDoubling } from './step-doubling.js';
 
@@ -14,9 +15,10 @@ export function methodOf(
   assembly: Assembly,
   firstStep: number,
 ): [Stepper, StepControl] {
-  const { order, errorOrder } = supplierOf(draft, integrator)?.provider as Integrator;
+  const { order, errorOrder, multistep } = supplierOf(draft, integrator)?.provider as Integrator;
   let stepper = assembly.get(integrator);
   if (!isAdaptive(problem)) {
+    stepper = withAfterStep(stepper, assembly.get(space), multistep);
     const grid = supplierOf(draft, timeGrid) && assembly.get(timeGrid);
     return [stepper, prescribedSteps(stepper, problem.solver.dt, grid)];
   }

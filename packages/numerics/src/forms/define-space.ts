@@ -40,7 +40,11 @@ export interface SpaceDefinition extends Omit<
   /** Beyond the right-hand side and restatement. */
   readonly offers: readonly Capability[];
   /** It is also called for restated problems, so it should do little until a form is asked for. */
-  readonly discretise: (problem: RestatedProblem, scope: Scope) => Discretisation;
+  readonly discretise: (
+    problem: RestatedProblem,
+    scope: Scope,
+    warn: (message: string) => void,
+  ) => Discretisation;
 }
 
 export function defineSpace({
@@ -54,7 +58,9 @@ export function defineSpace({
     offers: [rightHandSide, restatement, ...definition.offers],
     create(context) {
       const onGrid = (problem: RestatedProblem): Discretisation =>
-        discretise(problem, new Scope(context.get(backend), problem.parameters));
+        discretise(problem, new Scope(context.get(backend), problem.parameters), (message) =>
+          context.warn(message),
+        );
       const forms = onGrid(context.problem);
       const offer = <Value>(capability: Capability<Value>, create?: () => Value): void => {
         if (create) context.offer(capability, create);

@@ -9,6 +9,20 @@ export interface FieldBasis {
   multiplier(orders: readonly number[], alpha?: number): Multiplier;
 }
 
+/** A term of L within a group of coupled fields, whose places in the group are its row and column. */
+export interface GroupTerm {
+  readonly row: number;
+  readonly column: number;
+  readonly coefficient: number;
+  readonly orders: readonly number[];
+}
+
+/** A basis in which derivatives may tie a few modes together, so that it lays out its own blocks. */
+export interface BlockBasis extends Pick<FieldBasis, 'transform'> {
+  /** `starts` says where each field of the group begins in a modal vector. */
+  blocksOf(terms: readonly GroupTerm[], starts: readonly number[]): ModeBlock[];
+}
+
 /** The fields that the terms tie together, in groups. */
 export function coupledFields(count: number, terms: readonly LinearTerm[]): number[][] {
   const groupOf = Array.from({ length: count }, (_, field) => [field]);
@@ -28,7 +42,7 @@ export class ModalLayout {
   readonly size: number;
   readonly blocks: readonly ModeBlock[];
   /** Undefined for a field that stays nodal. */
-  readonly bases: (FieldBasis | undefined)[] = [];
+  readonly bases: (FieldBasis | BlockBasis | undefined)[] = [];
   readonly offsets: number[] = [0];
   private readonly groups: readonly number[][];
   private readonly nodalViews = new WeakMap<Float64Array, Float64Array[]>();
@@ -38,7 +52,7 @@ export class ModalLayout {
   constructor(
     private readonly nodal: NodalLayout,
     private readonly terms: readonly LinearTerm[],
-    basisOf: (field: number) => FieldBasis,
+    basisOf: (field: number) => FieldBasis | BlockBasis,
     transformAll = false,
   ) {
     const { fields } = nodal.problem;
@@ -56,7 +70,7 @@ export class ModalLayout {
       this.offsets.push(this.offsets[field] + length);
     });
     this.size = this.offsets[fields.length];
-    this.blocks = groups.map((group) => this.blockOf(group, termsOf(group)));
+    this.blocks = groups.flatMap((group) => this.blocksOf(group, termsOf(group)));
 
     const { scope, cells } = nodal;
     const copy = scope.compile([cells], [{ to: 0, formula: scope.read({ from: 'state' }) }]);
@@ -75,8 +89,8 @@ export class ModalLayout {
         orders.findIndex((n) => n > 0),
       );
     return this.nodal.shape.map((_, axis) =>
-      this.groups.map((group) =>
-        this.blockOf(
+      this.groups.flatMap((group) =>
+        this.blocksOf(
           group,
           this.terms
             .filter(({ row }) => group.includes(row))
@@ -148,10 +162,28 @@ export class ModalLayout {
     return views;
   }
 
-  /** A complex symbol a + ib acts on (real, imaginary) parts as the matrix [[a, −b], [b, a]]. */
-  private blockOf(group: readonly number[], terms: readonly LinearTerm[]): ModeBlock {
-    const { parameters } = this.nodal.problem;
+  private blocksOf(group: readonly number[], terms: readonly LinearTerm[]): ModeBlock[] {
     const basis = this.bases[group[0]];
+    if (!basis || 'multiplier' in basis) return [this.blockOf(group, terms, basis)];
+    const inGroup = terms.map(({ row, column, coefficient, orders }) => ({
+      row: group.indexOf(row),
+      column: group.indexOf(column),
+      coefficient: evaluate(coefficient, this.nodal.problem.parameters),
+      orders,
+    }));
+    return basis.blocksOf(
+      inGroup,
+      group.map((field) => this.offsets[field]),
+    );
+  }
+
+  /** A complex symbol a + ib acts on (real, imaginary) parts as the matrix [[a, −b], [b, a]]. */
+  private blockOf(
+    group: readonly number[],
+    terms: readonly LinearTerm[],
+    basis?: FieldBasis,
+  ): ModeBlock {
+    const { parameters } = this.nodal.problem;
     const { modes, parts } = basis?.transform ?? { modes: this.nodal.cells, parts: 1 };
     const multipliers = terms.map(
       ({ orders, fractional }) =>
