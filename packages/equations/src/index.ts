@@ -7,6 +7,7 @@ export * from './tree/build.js';
 export { differentiate } from './tree/differentiate.js';
 export { evaluate } from './tree/evaluate.js';
 export { format, type FormatOptions } from './tree/format.js';
+export { createNumbering, type Numbering } from './tree/numbering.js';
 export { operations } from './tree/operations.js';
 export { samplerOf } from './tree/table.js';
 export * from './tree/walk.js';

@@ -7,6 +7,8 @@ export interface WallCondition {
   readonly kind: 'value' | 'derivative';
   /** May depend on position and time; a derivative, on the fields at the wall too. */
   readonly data: Expression;
+  /** With a derivative of 0: the field's whole flux vanishes, its advective and mixed parts too. */
+  readonly sealed?: boolean;
 }
 
 export interface Axis {

@@ -13,6 +13,11 @@ import type { Pass } from '../space/scope.js';
 export interface RestatedProblem extends Problem {
   /** Formulas that are not evaluated, but whose derivatives also make fields feel the walls. */
   readonly alongside?: readonly Expression[];
+  /**
+   * Set on a tangent problem. A space whose scheme is itself nonlinear, as with a limiter, can
+   * differentiate its discrete form of `problem` instead of discretising the linearised equations.
+   */
+  readonly linearises?: { readonly problem: RestatedProblem; readonly withTime: boolean };
 }
 
 /** From this follow Jacobians, and any part of the equations on its own, for every space alike. */

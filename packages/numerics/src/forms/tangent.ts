@@ -80,5 +80,6 @@ export function tangentProblem(problem: RestatedProblem, withTime: boolean): Res
       walls: walls && [extend(walls[0]), extend(walls[1])],
     })),
     alongside: [...equations, ...varied],
+    linearises: { problem, withTime },
   };
 }
