@@ -38,6 +38,12 @@ export * from './linear/index.js';
 export { Random } from './random.js';
 export { AXIS_SCHEMES, fractionalSymbolOption, isPerAxis } from './space/fractional-symbol.js';
 export {
+  divergenceForm,
+  leakOf,
+  type Divergence,
+  type DivergenceForm,
+} from './space/divergence.js';
+export {
   denseStrides,
   nodesOption,
   placementOf,

@@ -6,6 +6,7 @@ import {
   type Capability,
   type DiagonalForm,
   type ModeBlock,
+  type Problem,
   type Provider,
   type RightHandSide,
   type System,
@@ -39,11 +40,15 @@ export interface SpaceDefinition extends Omit<
 > {
   /** Beyond the right-hand side and restatement. */
   readonly offers: readonly Capability[];
-  /** It is also called for restated problems, so it should do little until a form is asked for. */
+  /**
+   * It is also called for restated problems, so it should do little until a form is asked for.
+   * `whole` is the problem being solved, of which `problem` may be a part.
+   */
   readonly discretise: (
     problem: RestatedProblem,
     scope: Scope,
     warn: (message: string) => void,
+    whole: Problem,
   ) => Discretisation;
 }
 
@@ -58,8 +63,11 @@ export function defineSpace({
     offers: [rightHandSide, restatement, ...definition.offers],
     create(context) {
       const onGrid = (problem: RestatedProblem): Discretisation =>
-        discretise(problem, new Scope(context.get(backend), problem.parameters), (message) =>
-          context.warn(message),
+        discretise(
+          problem,
+          new Scope(context.get(backend), problem.parameters),
+          (message) => context.warn(message),
+          context.problem,
         );
       const forms = onGrid(context.problem);
       const offer = <Value>(capability: Capability<Value>, create?: () => Value): void => {
