@@ -1,0 +1,41 @@
+import type { Backend } from '@nagumo/core';
+import { multiplySparse, shiftedSolver } from '@nagumo/numerics';
+import type { LinearGroup } from './linear-groups.js';
+
+/** L on one group of fields. It works between two vectors of its own, in the backend's memory. */
+export interface GroupOperator {
+  readonly x: Float64Array;
+  readonly b: Float64Array;
+  /** b = Lx */
+  multiply(): void;
+  /** The solver makes (I − γL)x = b, starting from x, and returns false if it cannot. */
+  createSolver(): (gamma: number) => boolean;
+}
+
+/** The general solver, factored again only when γ changes. */
+export function factoredSolver(
+  { matrix, fields }: LinearGroup,
+  { x, b }: Pick<GroupOperator, 'x' | 'b'>,
+  tolerance: number,
+): (gamma: number) => boolean {
+  const solver = shiftedSolver(matrix, { fields: fields.length, tolerance });
+  let factored = NaN;
+  return (gamma) => {
+    if (gamma !== factored) factored = solver.factor(gamma) ? gamma : NaN;
+    return gamma === factored && solver.solve(b, x);
+  };
+}
+
+export function generalOperator(
+  group: LinearGroup,
+  memory: Backend,
+  tolerance: number,
+): GroupOperator {
+  const [x, b] = [0, 1].map(() => memory.allocate(group.matrix.size));
+  return {
+    x,
+    b,
+    multiply: () => multiplySparse(group.matrix, x, b),
+    createSolver: () => factoredSolver(group, { x, b }, tolerance),
+  };
+}

@@ -1,0 +1,108 @@
+import {
+  backend,
+  diagonalForm,
+  space,
+  type Backend,
+  type DiagonalForm,
+  type ModeBlock,
+  type Provider,
+} from '@nagumo/core';
+import {
+  ModalAlgebra,
+  splitForm,
+  type OperatorFunction,
+  type SplitFacts,
+  type SplitForm,
+} from '@nagumo/numerics';
+
+/** Multiplies modal vectors by the function of L that was last loaded. */
+export interface ModalMultiplier {
+  load(value: OperatorFunction): void;
+  apply(vector: Float64Array, result: Float64Array): void;
+}
+
+export function modalMultiplier(algebra: ModalAlgebra): ModalMultiplier {
+  const table = algebra.createTable();
+  const product = algebra.combination([{ table, weights: [1] }]);
+  const operand: Float64Array[] = [];
+  return {
+    load: (value) => table.load(value),
+    apply(vector, result) {
+      operand[0] = vector;
+      product(operand, result);
+    },
+  };
+}
+
+const SQUARINGS = 20;
+
+/** Gelfand's formula ‖Lⁿ‖^(1/n) for n = 2²⁰, which approaches the spectral radius from above. */
+function spectralRadius(operator: OperatorFunction): number {
+  let power = operator;
+  let radius = 1;
+  for (let k = 0; k <= SQUARINGS; k++) {
+    const norms = power.blocks.map(
+      ({ width, entries }) => width * entries.reduce((most, e) => Math.max(most, Math.abs(e)), 0),
+    );
+    const norm = Math.max(...norms);
+    if (norm === 0) return 0;
+    radius *= norm ** (2 ** -k);
+    const scaled = power.times(1 / norm);
+    power = scaled.times(scaled);
+  }
+  return radius;
+}
+
+/** The split form of a diagonal form. Other `blocks` put a part of L in the place of L. */
+export function modalForm(
+  form: DiagonalForm,
+  memory: Backend,
+  blocks: readonly ModeBlock[] = form.blocks,
+): SplitForm {
+  const algebra = new ModalAlgebra({ size: form.size, blocks }, memory);
+  const operator = modalMultiplier(algebra);
+  operator.load(algebra.operator);
+  return {
+    size: form.size,
+    iterative: false,
+    fromState: (state, vector) => form.toModes(state, vector),
+    toState: (vector, state) => form.fromModes(vector, state),
+    linear: operator.apply,
+    rest: (t, vector, result) => form.rest(t, vector, result),
+    linearRate: () => spectralRadius(algebra.operator),
+    createSolver() {
+      const inverse = modalMultiplier(algebra);
+      let loaded = NaN;
+      return (gamma, b, x) => {
+        if (gamma !== loaded) inverse.load(algebra.operator.times(-gamma).plus(1).inverse());
+        loaded = gamma;
+        inverse.apply(b, x);
+        return true;
+      };
+    },
+  };
+}
+
+export const modal: Provider<SplitForm, SplitFacts> = {
+  provides: splitForm,
+  name: 'modal',
+  summary: 'constant coefficients, solved mode by mode',
+  needs: [space, diagonalForm, backend],
+  check(context) {
+    const { linearRate, restRate, rateWork, modalWork, size } = context.factsOf(space);
+    return {
+      cost: 1,
+      reason: 'L has constant coefficients, so a solve is one division for each mode',
+      facts: {
+        linearRate,
+        restRate,
+        restWork: modalWork,
+        solveWork: 1,
+        conversionWork: Math.max(0.5, (modalWork - rateWork) / 2),
+        transforms: true,
+      },
+      bytes: 8 * size * 4,
+    };
+  },
+  create: (context) => modalForm(context.get(diagonalForm), context.get(backend)),
+};

@@ -1,0 +1,73 @@
+import {
+  backend,
+  defineIntegrator,
+  diagonalForm,
+  space,
+  type CreateContext,
+  type Stepper,
+} from '@nagumo/core';
+import { ModalAlgebra, weighMethod } from '@nagumo/numerics';
+import { modalForm } from '../forms/modal.js';
+import { oneStepper, workspaceOf } from '../vectors.js';
+
+/**
+ * With z = hL and Q = (I − z + z²/2)⁻¹, the predictor is w = Qv + hQ(I − z/2)N(t, v), and the
+ * corrector v⁺ = w + (h/2)Q(I − z)(N(t + h, w) − N(t, v)). Q has complex poles, so real solves
+ * with I − γL cannot form it.
+ */
+function padeStepper(context: CreateContext): Stepper {
+  const [form, memory] = [context.get(diagonalForm), context.get(backend)];
+  const workspace = workspaceOf(context, modalForm(form, memory));
+  const algebra = new ModalAlgebra(form, memory);
+  const [ofState, ofRest, ofChange] = [0, 1, 2].map(() => algebra.createTable());
+  // The operands are v or w, N(t, v) and N(t + h, w).
+  const operands = workspace.vectors.create(3);
+  const predict = algebra.combination([
+    { table: ofState, weights: [1] },
+    { table: ofRest, weights: [0, 1] },
+  ]);
+  const correct = algebra.combination([{ weights: [1] }, { table: ofChange, weights: [0, -1, 1] }]);
+
+  let tabulatedStep = NaN;
+  function tabulate(h: number): void {
+    const z = algebra.operator.times(h);
+    const q = z.times(z).times(0.5).plus(z, -1).plus(1).inverse();
+    const qz = q.times(z);
+    ofState.load(q);
+    ofRest.load(q.plus(qz, -1 / 2).times(h));
+    ofChange.load(q.plus(qz, -1).times(h / 2));
+    tabulatedStep = h;
+  }
+
+  return oneStepper(workspace, (t, h, current, next) => {
+    if (h !== tabulatedStep) tabulate(h);
+    operands[0] = current;
+    form.rest(t, current, operands[1]);
+    predict(operands, next);
+    operands[0] = next;
+    form.rest(t + h, next, operands[2]);
+    correct(operands, next);
+    return true;
+  });
+}
+
+export const pade = defineIntegrator({
+  name: 'pade02',
+  summary: 'a predictor-corrector on the L-stable (0,2) Padé approximant',
+  order: 2,
+  needs: [diagonalForm, backend],
+  check(context) {
+    const { modalWork, restRate } = context.factsOf(space);
+    return weighMethod(context, {
+      order: 2,
+      errorFactor: 2,
+      work: 2 * (modalWork + 3),
+      explicitRate: restRate,
+      stabilityLimit: 2,
+      estimatesError: false,
+      transforms: true,
+      states: 9,
+    });
+  },
+  create: padeStepper,
+});
