@@ -47,10 +47,11 @@ export function takeProblem<Options extends CommonOptions>(
   const solverFlags = addSolverFlags(addCommonOptions(command), session.solver.providers);
 
   command.action(async (file: string, options: Options & { set?: Assignments }) => {
-    const source = await readProblemSource(file);
+    const source = await readProblemSource(file, options.set !== undefined);
     session.sources.set(file, source.text);
     const overrides = { set: options.set ?? {}, solver: solverFlags() };
-    const problem = parseProblem(source.text, { file, ...overrides });
-    await action({ problem, source, overrides }, options);
+    const problem = parseProblem(source.text, { file, files: source.files, ...overrides });
+    const warnings = [...source.warnings, ...(source.files?.warnings ?? [])];
+    await action({ problem, source: { ...source, warnings }, overrides }, options);
   });
 }

@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import { NagumoError, suggestName } from '@nagumo/core';
+import type { RecordingLoader } from '@nagumo/io';
 import { models } from '@nagumo/models';
 
 export interface ProblemSource {
@@ -8,6 +9,8 @@ export interface ProblemSource {
   readonly name: string;
   readonly text: string;
   readonly warnings: readonly string[];
+  /** Reads the files that the problem names, from its own folder. */
+  readonly files?: RecordingLoader;
 }
 
 function kindOf(path: string): 'file' | 'folder' | 'absent' {
@@ -48,12 +51,22 @@ function notFound(argument: string): NagumoError {
   return new NagumoError('input', `There is no file or built-in model "${argument}".`, { remedy });
 }
 
-/** A file wins over a built-in model of the same name. */
-export async function readProblemSource(argument: string): Promise<ProblemSource> {
+/** A file wins over a built-in model of the same name. A model names no files unless it is changed. */
+export async function readProblemSource(
+  argument: string,
+  isChanged: boolean,
+): Promise<ProblemSource> {
   const kind = kindOf(argument);
   const model = models.find(({ name }) => name === argument);
-  if (model && kind !== 'file') return { name: model.name, text: model.text, warnings: [] };
+  if (model && kind !== 'file') {
+    const files = isChanged ? (await import('@nagumo/io')).createFileLoader() : undefined;
+    return { name: model.name, text: model.text, warnings: [], files };
+  }
   if (kind === 'absent') throw notFound(argument);
-  const { readTextFile } = await import('@nagumo/io');
-  return { name: parse(argument).name, ...readTextFile(argument) };
+  const { createFileLoader, readTextFile } = await import('@nagumo/io');
+  return {
+    name: parse(argument).name,
+    ...readTextFile(argument),
+    files: createFileLoader(dirname(argument)),
+  };
 }

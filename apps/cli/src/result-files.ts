@@ -39,7 +39,7 @@ interface Table extends WrittenFile {
 }
 
 /** An ODE's fields, or the probes: what is small enough for a spreadsheet. */
-function tableOf({ axes, fields, probes }: Problem): Table | undefined {
+function tableOf({ axes, fields, probes, morphology }: Problem): Table | undefined {
   const names = fields.map(({ name }) => name);
   if (axes.length === 0) {
     return {
@@ -50,7 +50,10 @@ function tableOf({ axes, fields, probes }: Problem): Table | undefined {
     };
   }
   if (probes.length === 0) return undefined;
-  const places = probes.map((at) => axes.map(({ name }, axis) => `${name}=${at[axis]}`).join(' '));
+  const coordinates = morphology ? ['x', 'y', 'z'] : axes.map(({ name }) => name);
+  const places = probes.map((at) =>
+    coordinates.map((name, axis) => `${name}=${at[axis]}`).join(' '),
+  );
   return {
     name: 'probes.csv',
     description: 'the probes, as a table',
@@ -60,7 +63,7 @@ function tableOf({ axes, fields, probes }: Problem): Table | undefined {
 }
 
 /** Pictures of a variation say what was changed. */
-function titleOf({ problem, source, overrides }: LoadedProblem): string {
+export function titleOf({ problem, source, overrides }: LoadedProblem): string {
   const changes = Object.entries(overrides.set)
     .filter(([name]) => Object.hasOwn(problem.parameters, name))
     .map(([name, value]) => `${name} = ${value}`);
@@ -75,7 +78,11 @@ function describeStore({ fields }: StoreWriter): string {
 }
 
 /** Refuses an unsuitable folder at once, and touches nothing before the first frame. */
-export function planResult(loaded: LoadedProblem, run: Run, options: OutputOptions): ResultWriter {
+export function planResult(
+  loaded: LoadedProblem,
+  run: Pick<Run, 'plan' | 'frameCount'>,
+  options: OutputOptions,
+): ResultWriter {
   const { problem, source, overrides } = loaded;
   const plotter = createPlotter(problem, { title: titleOf(loaded) });
   const table = tableOf(problem);
@@ -94,6 +101,7 @@ export function planResult(loaded: LoadedProblem, run: Run, options: OutputOptio
       fields: problem.fields.map(({ name }) => name),
       grid,
       frameCount: run.frameCount,
+      inputs: source.files?.inputs,
       provenance: {
         problem: source.text,
         overrides,

@@ -59,9 +59,16 @@ function decodeWindows1252(bytes: Buffer): string {
     .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
 }
 
+export function readBytes(path: string, byteLimit: number): Buffer {
+  return reading(path, () => readAtMost(path, byteLimit));
+}
+
 /** Reads UTF-8 and UTF-16, with or without a byte-order mark, and failing those Windows-1252. */
 export function readTextFile(path: string, { byteLimit = 4 * MEBIBYTE } = {}): TextFile {
-  const bytes = reading(path, () => readAtMost(path, byteLimit));
+  return decodeText(path, readBytes(path, byteLimit));
+}
+
+export function decodeText(path: string, bytes: Buffer): TextFile {
   const hasUtf8Mark = bytes.subarray(0, 3).toString() === '\ufeff';
   const known = hasUtf8Mark ? 'utf-8' : utf16Order(bytes);
   const unicode = decodeStrictly(bytes, known ?? 'utf-8');

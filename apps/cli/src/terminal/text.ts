@@ -71,10 +71,11 @@ export function duration(seconds: number): string {
 }
 
 /** Such as "u, v on 256 × 256 nodes, t = 0 to 200". */
-export function describeProblem({ fields, axes, time }: Problem): string {
+export function describeProblem({ fields, axes, time, morphology }: Problem): string {
   const names = fields.map(({ name }) => name);
   const what = names.length <= 8 ? names.join(', ') : counted(names.length, 'field');
-  const where = axes.length > 0 ? ` on ${axes.map(({ size }) => size).join(' × ')} nodes` : '';
+  const nodes = morphology ? 'compartments of a tree' : 'nodes';
+  const where = axes.length > 0 ? ` on ${axes.map(({ size }) => size).join(' × ')} ${nodes}` : '';
   return `${what}${where}, t = ${shortNumber(time.start)} to ${shortNumber(time.end)}`;
 }
 

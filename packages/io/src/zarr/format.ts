@@ -1,6 +1,6 @@
 // What a stored result holds. docs/results.md describes it for users.
 import { endianness } from 'node:os';
-import type { OptionValue, Plan } from '@nagumo/core';
+import type { Grid, OptionValue, Plan } from '@nagumo/core';
 
 /** Rises only when a reader of the version before would misread a store. */
 export const FORMAT_VERSION = 1;
@@ -30,6 +30,13 @@ export interface FieldArrays {
   readonly probes?: string;
 }
 
+export interface StoredInput {
+  /** As the problem writes it. */
+  readonly path: string;
+  /** Within the store. */
+  readonly copy: string;
+}
+
 export interface StoreAttributes extends Provenance {
   readonly nagumo_format: number;
   readonly title?: string;
@@ -43,6 +50,10 @@ export interface StoreAttributes extends Provenance {
     readonly range: readonly [number, number];
     readonly periodic: boolean;
   }[];
+  /** The files that the problem names. */
+  readonly inputs?: readonly StoredInput[];
+  /** On a morphology: the coordinates that describe its compartments. */
+  readonly compartments?: readonly string[];
   /** Tells xarray which further arrays are coordinates. */
   readonly coordinates?: string;
 }
@@ -58,6 +69,11 @@ export interface ArrayMetadata {
   /** xarray hides values that equal this, so it must not be a number. */
   readonly fill_value: 'NaN';
   readonly order: 'C';
+}
+
+/** The names of a probe's coordinates. */
+export function probeAxes({ axes, compartments }: Grid): string[] {
+  return compartments ? ['x', 'y', 'z'] : axes.map(({ name }) => name);
 }
 
 export const weightsName = (axis: string): string => `${axis}_weights`;

@@ -1,9 +1,24 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { NagumoError, type Frame, type Grid } from '@nagumo/core';
+import {
+  NagumoError,
+  type Compartments,
+  type FileLoader,
+  type Frame,
+  type Grid,
+} from '@nagumo/core';
 import { reading } from '../file-errors.js';
-import { chunkName, DOUBLE, FORMAT_VERSION, probeName, TIME, weightsName } from './format.js';
+import {
+  chunkName,
+  DOUBLE,
+  FORMAT_VERSION,
+  probeAxes,
+  probeName,
+  TIME,
+  weightsName,
+} from './format.js';
 import type { ArrayMetadata, StoreAttributes } from './format.js';
+import { storedLoader } from './inputs.js';
 
 /** A store as it was when it was opened. */
 export interface StoredResult {
@@ -12,6 +27,8 @@ export interface StoredResult {
   /** Positions, one coordinate for each axis. */
   readonly probes: readonly (readonly number[])[];
   readonly times: Float64Array;
+  /** Reads the store's copies of the files that the problem names, for `parseProblem`. */
+  readonly files: FileLoader;
   frame(index: number): Frame;
 }
 
@@ -101,13 +118,16 @@ export function openStore(path: string): StoredResult {
     nodes: open(axis.name).values(),
     weights: open(weightsName(axis.name)).values(),
   }));
-  const grid = { axes };
+  const columns = attributes.compartments?.map((name) => [name, open(name).values()]);
+  const compartments = columns && (Object.fromEntries(columns) as Compartments);
+  const grid = { axes, ...(compartments && { compartments }) };
   const times = open(TIME).values();
   const fields = attributes.fields.map(({ name, array }) => [name, open(array)] as const);
   const probed = attributes.fields.flatMap(({ name, probes }) =>
     probes === undefined ? [] : [[name, open(probes)] as const],
   );
-  const positions = probed.length > 0 ? axes.map(({ name }) => open(probeName(name)).values()) : [];
+  const positions =
+    probed.length > 0 ? probeAxes(grid).map((name) => open(probeName(name)).values()) : [];
   const probes = Array.from(positions[0] ?? [], (_, probe) => positions.map((at) => at[probe]));
 
   function frame(index: number): Frame {
@@ -124,5 +144,5 @@ export function openStore(path: string): StoredResult {
       probes: probes.map((_, at) => Object.fromEntries(rows.map(([name, row]) => [name, row[at]]))),
     };
   }
-  return { attributes, grid, probes, times, frame };
+  return { attributes, grid, probes, times, files: storedLoader(path, attributes.inputs), frame };
 }

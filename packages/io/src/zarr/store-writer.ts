@@ -2,11 +2,21 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Frame, Grid, Problem } from '@nagumo/core';
 import { writing } from '../file-errors.js';
+import type { InputFiles } from '../inputs/loader.js';
 import { paced } from '../pacing.js';
 import { replaceFile } from '../replace-file.js';
 import { ArrayWriter } from './array-writer.js';
-import { asciiJson, FORMAT_VERSION, PROBE, probeName, TIME, weightsName } from './format.js';
+import {
+  asciiJson,
+  FORMAT_VERSION,
+  PROBE,
+  probeAxes,
+  probeName,
+  TIME,
+  weightsName,
+} from './format.js';
 import type { FieldArrays, Provenance, RunStatus, StoreAttributes } from './format.js';
+import { storeInputs } from './inputs.js';
 import { arrayNames } from './names.js';
 
 /** Small frames share a chunk of up to this many values (256 KiB). */
@@ -20,6 +30,8 @@ export interface StoreSpec extends Pick<Problem, 'title' | 'parameters' | 'probe
   /** As expected. It only sizes the chunks. */
   readonly frameCount: number;
   readonly provenance: Provenance;
+  /** The files that the problem was read with. The store keeps a copy of each. */
+  readonly inputs?: InputFiles;
 }
 
 export interface StoreWriter {
@@ -39,12 +51,19 @@ interface Coordinate {
 }
 
 function coordinatesOf({ grid, probes }: StoreSpec): Coordinate[] {
-  const coordinates = grid.axes.flatMap(({ name, nodes, weights }, axis) => [
+  const ofAxes = grid.axes.flatMap(({ name, nodes, weights }) => [
     { name, dimension: name, values: nodes },
     { name: weightsName(name), dimension: name, values: weights },
-    { name: probeName(name), dimension: PROBE, values: probes.map((position) => position[axis]) },
   ]);
-  return coordinates.filter(({ values }) => values.length > 0);
+  const ofCompartments = Object.entries<ArrayLike<number>>({ ...grid.compartments }).map(
+    ([name, values]) => ({ name, dimension: grid.axes[0].name, values }),
+  );
+  const ofProbes = probeAxes(grid).map((name, axis) => ({
+    name: probeName(name),
+    dimension: PROBE,
+    values: probes.map((position) => position[axis]),
+  }));
+  return [...ofAxes, ...ofCompartments, ...ofProbes].filter(({ values }) => values.length > 0);
 }
 
 function nameFields({ fields, probes }: StoreSpec, coordinates: Coordinate[]): FieldArrays[] {
@@ -122,6 +141,8 @@ export function createStore(path: string, spec: StoreSpec): StoreWriter {
     parameters: spec.parameters,
     fields,
     axes: spec.grid.axes.map(({ name, range, periodic }) => ({ name, range, periodic })),
+    inputs: spec.inputs && storeInputs(path, spec.inputs),
+    compartments: spec.grid.compartments && Object.keys(spec.grid.compartments),
     coordinates: auxiliary.map(({ name }) => name).join(' ') || undefined,
   };
 

@@ -1,0 +1,108 @@
+import { isAbsolute, join } from 'node:path';
+import { NagumoError, type DataArray, type DataSelection, type FileLoader } from '@nagumo/core';
+import { decodeText, readBytes } from '../text-file.js';
+import { MOST_BYTES, MOST_TEXT_BYTES } from './limits.js';
+import { readNpy } from './npy.js';
+import { readPng } from './png.js';
+import { readSwc } from './swc.js';
+import { readTable } from './table.js';
+
+/** The contents of files, by their paths as a problem writes them. */
+export type InputFiles = ReadonlyMap<string, Uint8Array>;
+
+/** Reads each file once, and keeps it, so that a result can hold just what the run used. */
+export interface RecordingLoader extends FileLoader {
+  readonly inputs: InputFiles;
+  readonly warnings: readonly string[];
+}
+
+const startsWith = (bytes: Buffer, mark: string): boolean =>
+  bytes.toString('latin1', 0, mark.length) === mark;
+
+/** Formats that are often mistaken for ours, by their first bytes. */
+const OTHER_FORMATS = [
+  ['\xff\xd8\xff', 'a JPEG picture', 'Save it as PNG.'],
+  ['GIF8', 'a GIF picture', 'Save it as PNG.'],
+  ['II*\0', 'a TIFF picture', 'Save it as PNG.'],
+  ['MM\0*', 'a TIFF picture', 'Save it as PNG.'],
+  [
+    'PK\x03\x04',
+    'a zip archive, such as .xlsx or .npz',
+    'Save one sheet as CSV, or one array as .npy.',
+  ],
+];
+
+function refuseOtherFormats(path: string, bytes: Buffer): void {
+  for (const [mark, format, remedy] of OTHER_FORMATS) {
+    if (startsWith(bytes, mark))
+      throw new NagumoError('input', `${path} is ${format}.`, { remedy });
+  }
+  const extension = /\.(png|npy)$/i.exec(path);
+  if (!extension) return;
+  const reason = `${path} does not begin as a ${extension[0]} file does.`;
+  throw new NagumoError('input', reason, { remedy: 'Save or copy it again.' });
+}
+
+function refuseChoices(
+  path: string,
+  selection: DataSelection,
+  allowed?: keyof DataSelection,
+): void {
+  for (const key of ['channel', 'column'] as const) {
+    if (key === allowed || selection[key] === undefined) continue;
+    throw new NagumoError('input', `"${key}" does not apply to ${path}.`, { remedy: 'Remove it.' });
+  }
+}
+
+/** `locate` says where the file is that a problem calls by a path. */
+export function loaderFrom(locate: (written: string) => string): RecordingLoader {
+  const inputs = new Map<string, Buffer>();
+  const warnings: string[] = [];
+
+  function bytesOf(written: string): Buffer {
+    const bytes = inputs.get(written) ?? readBytes(locate(written), MOST_BYTES);
+    inputs.set(written, bytes);
+    return bytes;
+  }
+
+  function textOf(path: string, bytes: Buffer): string {
+    refuseOtherFormats(path, bytes);
+    if (bytes.length > MOST_TEXT_BYTES) {
+      const reason = `${path} is larger than the limit of ${MOST_TEXT_BYTES / 2 ** 20} MiB for text.`;
+      throw new NagumoError('input', reason, { remedy: 'Save a large array as .npy.' });
+    }
+    const file = decodeText(path, bytes);
+    warnings.push(...file.warnings.filter((warning) => !warnings.includes(warning)));
+    return file.text;
+  }
+
+  function array(written: string, selection: DataSelection): DataArray {
+    const [path, bytes] = [locate(written), bytesOf(written)];
+    if (startsWith(bytes, '\x89PNG')) {
+      refuseChoices(path, selection, 'channel');
+      return readPng(path, bytes, selection.channel);
+    }
+    if (startsWith(bytes, '\x93NUMPY')) {
+      refuseChoices(path, selection);
+      return readNpy(path, bytes);
+    }
+    const text = textOf(path, bytes);
+    refuseChoices(path, selection, 'column');
+    return readTable(path, text, selection.column);
+  }
+
+  return {
+    inputs,
+    warnings,
+    array,
+    morphology(written) {
+      const path = locate(written);
+      return readSwc(path, textOf(path, bytesOf(written)));
+    },
+  };
+}
+
+/** Reads PNG, .npy, CSV and SWC files, by paths relative to the problem file's folder. */
+export function createFileLoader(folder = '.'): RecordingLoader {
+  return loaderFrom((written) => (isAbsolute(written) ? written : join(folder, written)));
+}

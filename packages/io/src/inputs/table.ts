@@ -1,0 +1,125 @@
+// Tables of numbers, as spreadsheets, NumPy and pandas save them.
+import { NagumoError, suggestName, type DataArray, type DataSelection } from '@nagumo/core';
+import Papa from 'papaparse';
+import { excerpt, parseDecimal } from './decimal.js';
+import { checkShape } from './limits.js';
+
+interface Row {
+  readonly line: number;
+  readonly cells: string[];
+}
+
+const MISSING = /^(|nan|na|n\/a|#n\/a)$/i;
+/** Cells that stand where a number should, so they are no heading. */
+const FAILED = /^([+-]?inf(inity)?|nan|na|n\/a|#.*)$/i;
+/** 1,234 may be a decimal or a whole number in groups. */
+const GROUPED = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+
+const isNumber = (cell: string): boolean => parseDecimal(cell.replace(',', '.')) !== undefined;
+const isBlank = ({ cells }: Row): boolean => cells.every((cell) => cell === '');
+
+/** By the last line with digits, as titles and notes may hold any sign. A space stands for any run of them. */
+function delimiterOf(lines: readonly string[]): string {
+  const declared = /^"?sep=(.)"?$/i.exec(lines[0]);
+  if (declared) return declared[1];
+  const last = lines.findLast((line) => /\d/.test(line)) ?? '';
+  const unquoted = last.replace(/"[^"]*"/g, '0').trim();
+  return [';', '\t', '|', ',', ' '].find((sign) => unquoted.includes(sign)) ?? ';';
+}
+
+function splitRows(text: string): { rows: Row[]; delimiter: string } {
+  // A line that starts with "#" is a comment, unless with a failed cell such as #N/A or #DIV/0!.
+  const lines = text
+    .split('\n')
+    .map((line) => (/^#(?![A-Z][A-Z/0]*([!?]|\/A))/.test(line) ? '#' : line));
+  const delimiter = delimiterOf(lines);
+  const rows = lines.flatMap((content, index) => {
+    if (content === '#') return [];
+    let cells = delimiter === ' ' ? content.trim().split(/\s+/) : content.split(delimiter);
+    if (content.includes('"')) cells = Papa.parse<string[]>(content, { delimiter }).data[0];
+    return [{ line: index + 1, cells: cells.map((cell) => cell.trim()) }];
+  });
+  return { rows, delimiter };
+}
+
+function widthOf(rows: readonly Row[]): number {
+  const filled = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
+  return rows.reduce((most, row) => Math.max(most, filled(row)), 0);
+}
+
+function findColumn(
+  path: string,
+  wanted: string | number,
+  headings: string[],
+  width: number,
+): number {
+  const column = typeof wanted === 'number' ? wanted - 1 : headings.indexOf(wanted);
+  if (Number.isInteger(column) && column >= 0 && column < width) return column;
+  const isNamed = typeof wanted === 'string' && headings.length > 0;
+  const remedy = isNamed
+    ? suggestName(wanted, headings)
+    : `Its columns are numbered 1 to ${width}.`;
+  throw new NagumoError('input', `${path} has no column ${excerpt(String(wanted))}.`, { remedy });
+}
+
+/** Whether commas in cells can only be decimal signs. */
+function hasDecimalCommas(rows: readonly Row[], delimiter: string): boolean {
+  const isProof = (cell: string): boolean =>
+    cell.includes(',') && isNumber(cell) && !GROUPED.test(cell);
+  return (delimiter === ';' && widthOf(rows) > 1) || rows.some(({ cells }) => cells.some(isProof));
+}
+
+function readCell(path: string, row: Row, column: number, decimalCommas: boolean): number {
+  const cell = row.cells.at(column);
+  const fault = (reason: string, remedy: string): NagumoError =>
+    new NagumoError('input', `${path}, line ${row.line}, cell ${column + 1}: ${reason}`, {
+      remedy,
+    });
+  if (cell === undefined) throw fault('the row ends early.', 'Give all rows the same length.');
+  if (MISSING.test(cell)) return NaN;
+  const value = parseDecimal(decimalCommas ? cell.replace(',', '.') : cell);
+  const mayBeGrouped = decimalCommas && GROUPED.test(cell.replace('.', ',')) && cell.includes('.');
+  if (value !== undefined && !mayBeGrouped) return value;
+  if (isNumber(cell)) {
+    const remedy =
+      'Save it with one decimal sign throughout, and without separators for thousands.';
+    throw fault(`${excerpt(cell)} may be a decimal or a number in thousands.`, remedy);
+  }
+  throw fault(`${excerpt(cell)} is not a number.`, 'Correct it, or pick one column with "column".');
+}
+
+/** Rows of text above the numbers are headings. An empty cell is NaN. */
+export function readTable(path: string, text: string, wanted: DataSelection['column']): DataArray {
+  const { rows: all, delimiter } = splitRows(text);
+  const hasRowLabels = ({ cells }: Row): boolean =>
+    cells.length > 2 &&
+    cells[0] === '' &&
+    cells.slice(1).every((cell, index) => cell === String(index));
+  const holdsValues = (row: Row): boolean =>
+    !hasRowLabels(row) && row.cells.some((cell) => isNumber(cell) || FAILED.test(cell));
+  const first = all.findIndex(holdsValues);
+  if (first < 0) {
+    const remedy = 'Data can be a PNG picture, a .npy array or a table in CSV.';
+    throw new NagumoError('input', `${path} holds no numbers.`, { remedy });
+  }
+  const headings = all.slice(0, first).findLast((row) => !isBlank(row))?.cells ?? [];
+  const body = all.slice(first, all.findLastIndex((row) => !isBlank(row)) + 1);
+  const width = widthOf(body);
+  // In a single column, a blank line is an empty cell.
+  const rows = width > 1 ? body.filter((row) => !isBlank(row)) : body;
+
+  // An empty corner above the first column marks it as the rows' labels.
+  const start = headings[0] === '' && width > 1 ? 1 : 0;
+  const columns =
+    wanted === undefined
+      ? Array.from({ length: width - start }, (_, column) => start + column)
+      : [findColumn(path, wanted, headings, width)];
+  const shape = [columns.length, rows.length];
+  checkShape(path, shape);
+  const hasCommas = rows.some(({ cells }) => cells.some((cell) => cell.includes(',')));
+  const decimalCommas = hasCommas && hasDecimalCommas(rows, delimiter);
+  const values = rows.flatMap((row) =>
+    columns.map((column) => readCell(path, row, column, decimalCommas)),
+  );
+  return { shape, values };
+}
