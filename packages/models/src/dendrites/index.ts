@@ -1,3 +1,4 @@
 import type { Model } from '../model.js';
+import { dendriticSpike } from './dendritic-spike.js';
 
-export const dendriteModels: readonly Model[] = [];
+export const dendriteModels: readonly Model[] = [dendriticSpike];

@@ -3,7 +3,7 @@ import { FAINT_INK, NO_VALUE, type Colour } from '../raster/colour.js';
 import { drawText } from '../raster/text.js';
 import { createAxes, rowOf, TICK_LENGTH, TICK_TEXT, verticalTicks, widestLabel } from './axes.js';
 import type { Panel, Size } from './axes.js';
-import type { SampleAxis } from './resample.js';
+import type { Extent } from './resample.js';
 import { linearScale, type Range } from './scale.js';
 
 /** Values at pixels, bottom row first, as levels that divide `range` evenly: small enough to keep. */
@@ -29,8 +29,8 @@ export function quantise(values: Float64Array, range: Range): Image {
 
 export interface HeatMapSpec extends Size {
   readonly title: string;
-  readonly x: SampleAxis;
-  readonly y: SampleAxis;
+  readonly x: Extent;
+  readonly y: Extent;
   /** The values that the colours span. */
   readonly range: Range;
   readonly colours: readonly Colour[];

@@ -1,10 +1,14 @@
 import type { Size } from './axes.js';
 import type { Range } from './scale.js';
 
-/** Where values are known along one direction of a picture. */
-export interface SampleAxis {
+/** One direction of a picture. */
+export interface Extent {
   readonly name: string;
   readonly range: Range;
+}
+
+/** Where values are known along it. */
+export interface SampleAxis extends Extent {
   /** Increasing, at any spacing. */
   readonly nodes: ArrayLike<number>;
   readonly periodic?: boolean;

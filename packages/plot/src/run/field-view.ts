@@ -1,15 +1,14 @@
-// Pictures of a run on two or three axes.
-import type { Frame, Grid } from '@nagumo/core';
+// Pictures of a run on two or three axes, or on a tree.
+import type { Frame } from '@nagumo/core';
 import type { Size } from '../figure/axes.js';
 import { createHeatMap, quantise, type Image } from '../figure/heat-map.js';
 import { layOut, type Figure } from '../figure/layout.js';
-import { createResampler } from '../figure/resample.js';
 import { rangeOf, unite } from '../figure/scale.js';
 import type { Canvas } from '../raster/canvas.js';
 import { sampleColourMap, type Colour } from '../raster/colour.js';
 import { encodePng } from '../raster/encode.js';
 import { animate, MOST_ANIMATION_FRAMES, timeCaptions } from './animation.js';
-import { arrange, planesOf } from './planes.js';
+import { arrange, type Plane } from './planes.js';
 import { EvenSample } from './thinning.js';
 import type { Picture, View, ViewOptions } from './view.js';
 
@@ -39,10 +38,9 @@ interface Sheet {
   ): { figure: Figure; drawMoment: (canvas: Canvas, moment: number) => void };
 }
 
-function createSheet({ title, fields }: ViewOptions, grid: Grid, room: Size): Sheet {
-  const planes = planesOf(grid);
+function createSheet({ title, fields }: ViewOptions, planes: readonly Plane[], room: Size): Sheet {
   const { columns, sizes } = arrange(planes, fields.length, room);
-  const resamplers = planes.map(({ x, y }, plane) => createResampler(x, y, sizes[plane]));
+  const resamplers = planes.map((plane, index) => plane.resampler(sizes[index]));
 
   function imageOf(field: Float64Array, plane: number): Image {
     const values = planes[plane].extract(field);
@@ -78,16 +76,15 @@ function createSheet({ title, fields }: ViewOptions, grid: Grid, room: Size): Sh
 }
 
 /** Each field in colour: at the end, and in motion. */
-export function fieldView(options: ViewOptions, first: Frame): View {
-  const { grid } = first;
-  const room = grid.axes.length === 3 ? SLICE_ANIMATION_ROOM : ANIMATION_ROOM;
-  const filmSheet = createSheet(options, grid, room);
+export function fieldView(options: ViewOptions, planes: readonly Plane[], first: Frame): View {
+  const room = planes.length > 1 ? SLICE_ANIMATION_ROOM : ANIMATION_ROOM;
+  const filmSheet = createSheet(options, planes, room);
   const affordable = Math.max(8, Math.floor(MOST_KEPT_PIXELS / filmSheet.pixels));
   const history = new EvenSample(Math.min(MOST_ANIMATION_FRAMES, affordable), filmSheet.capture);
   let last = first;
 
   function drawStill(caption: string): Picture {
-    const sheet = createSheet(options, grid, STILL_ROOM);
+    const sheet = createSheet(options, planes, STILL_ROOM);
     const colours = sampleColourMap(options.colourMap, 256);
     const { figure, drawMoment } = sheet.prepare([sheet.capture(last)], [caption], colours);
     drawMoment(figure.canvas, 0);

@@ -1,18 +1,21 @@
 import type { Grid, GridAxis } from '@nagumo/core';
 import type { Size } from '../figure/axes.js';
+import { createResampler, type Extent } from '../figure/resample.js';
 import { formatNumber } from '../figure/scale.js';
 
-/** A rectangle of nodes in a grid of two or three axes. */
+/** What one panel shows: a rectangle of nodes in a grid of two or three axes, or a tree. */
 export interface Plane {
-  readonly x: GridAxis;
-  readonly y: GridAxis;
+  readonly x: Extent;
+  readonly y: Extent;
   /** Such as "z = 0.5"; absent in two dimensions. */
   readonly position?: string;
   /** Its values, with x fastest. */
   extract(values: Float64Array): Float64Array;
+  /** From those values to the pixels of a panel. */
+  resampler(size: Size): (values: Float64Array) => Float64Array;
 }
 
-function lengthOf({ range }: GridAxis): number {
+function lengthOf({ range }: Extent): number {
   return range[1] - range[0];
 }
 
@@ -31,6 +34,7 @@ function slice({ axes }: Grid, across: number, up: number, normal: number): Plan
     x: axes[across],
     y: axes[up],
     position: `${axes[normal].name} = ${formatNumber(isZero ? 0 : coordinate)}`,
+    resampler: (size) => createResampler(axes[across], axes[up], size),
     extract(values) {
       const plane = new Float64Array(sizes[across] * sizes[up]);
       for (let row = 0; row < sizes[up]; row++) {
@@ -49,7 +53,8 @@ export function planesOf(grid: Grid): Plane[] {
   if (grid.axes.length === 3) {
     return [slice(grid, 0, 1, 2), slice(grid, 0, 2, 1), slice(grid, 1, 2, 0)];
   }
-  return [{ x: grid.axes[0], y: grid.axes[1], extract: (values) => values }];
+  const [x, y] = grid.axes;
+  return [{ x, y, extract: (values) => values, resampler: (size) => createResampler(x, y, size) }];
 }
 
 export interface Arrangement {

@@ -2,7 +2,9 @@ import type { Frame, Problem } from '@nagumo/core';
 import type { ColourMapName } from '../raster/colour.js';
 import { fieldView } from './field-view.js';
 import { profileView, spaceTimeView } from './line-views.js';
+import { planesOf } from './planes.js';
 import { probeView, seriesView } from './series-view.js';
+import { treePlane } from './tree-plane.js';
 import type { Picture, View, ViewOptions } from './view.js';
 
 export interface PlotOptions {
@@ -21,24 +23,30 @@ export interface Plotter {
   draw(): Picture[];
 }
 
-function pictureNames({ axes, probes }: Problem): string[] {
+function pictureNames({ axes, probes, morphology }: Problem): string[] {
   if (axes.length === 0) return ['series.png'];
   return [
-    ...(axes.length === 1 ? ['space-time.png'] : []),
+    ...(axes.length === 1 && !morphology ? ['space-time.png'] : []),
     'fields.png',
     'fields.gif',
     ...(probes.length > 0 ? ['probes.png'] : []),
   ];
 }
 
-function viewsFor({ probes }: Problem, options: ViewOptions, first: Frame): View[] {
+function fieldViews({ morphology }: Problem, options: ViewOptions, first: Frame): View[] {
+  const { axes } = first.grid;
+  if (morphology) return [fieldView(options, [treePlane(morphology)], first)];
+  if (axes.length === 1) return [spaceTimeView(options, axes[0]), profileView(options, axes[0])];
+  return [fieldView(options, planesOf(first.grid), first)];
+}
+
+function viewsFor(problem: Problem, options: ViewOptions, first: Frame): View[] {
+  const { probes, morphology } = problem;
   const { axes } = first.grid;
   if (axes.length === 0) return [seriesView(options)];
-  const views =
-    axes.length === 1
-      ? [spaceTimeView(options, axes[0]), profileView(options, axes[0])]
-      : [fieldView(options, first)];
-  return probes.length > 0 ? [...views, probeView(options, first.grid, probes)] : views;
+  const views = fieldViews(problem, options, first);
+  const coordinates = morphology ? ['x', 'y', 'z'] : axes.map(({ name }) => name);
+  return probes.length > 0 ? [...views, probeView(options, coordinates, probes)] : views;
 }
 
 export function createPlotter(problem: Problem, options: PlotOptions = {}): Plotter {

@@ -1,4 +1,3 @@
-import type { Grid } from '@nagumo/core';
 import { drawLineChart, type ChartPanel } from '../figure/line-chart.js';
 import { formatNumber } from '../figure/scale.js';
 import { Envelope } from './thinning.js';
@@ -30,11 +29,11 @@ export function seriesView({ title, fields }: ViewOptions): View {
 /** A panel for each field, with a curve for each probe. */
 export function probeView(
   { title, fields }: ViewOptions,
-  grid: Grid,
+  coordinates: readonly string[],
   probes: readonly (readonly number[])[],
 ): View {
   const names = probes.map((position) =>
-    grid.axes.map(({ name }, axis) => `${name} = ${formatNumber(position[axis])}`).join(', '),
+    coordinates.map((name, axis) => `${name} = ${formatNumber(position[axis])}`).join(', '),
   );
   const envelopes = fields.map(() => probes.map(() => new Envelope()));
   return {
