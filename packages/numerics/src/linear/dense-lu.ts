@@ -50,6 +50,16 @@ export class DenseLU {
     }
   }
 
+  /** Of the matrix that was factored: 1 or −1. */
+  determinantSign(): number {
+    const { size, entries, exchanges } = this;
+    let sign = 1;
+    for (let k = 0; k < size; k++) {
+      sign *= Math.sign(entries[k * size + k]) * (exchanges[k] === k ? 1 : -1);
+    }
+    return sign;
+  }
+
   private exchangeRows(first: number, second: number): void {
     const { size, entries } = this;
     for (let j = 0; j < size; j++) {
