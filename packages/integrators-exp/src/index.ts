@@ -1,31 +1,17 @@
 import { definePlugin } from '@nagumo/core';
-import { tableaux } from '@nagumo/numerics';
-import { coxMatthews, krogstad } from './runge-kutta/fourth-order.js';
-import { lawson } from './runge-kutta/lawson.js';
-import { schemeIntegrator } from './runge-kutta/provider.js';
+import { multistepMethods } from './multistep/methods.js';
+import { rungeKuttaMethods } from './runge-kutta/methods.js';
+import { strang } from './splitting/strang.js';
 
-const { stabilityLimit } = tableaux.rk4;
+export { stabilityBoundary, type BoundaryOptions } from './multistep/stability-boundary.js';
+export { weightBound } from './multistep/weighted.js';
+export {
+  integratingFactor,
+  type IntegratingFactorMethod,
+} from './runge-kutta/integrating-factor.js';
 
 export const exponential = definePlugin('@nagumo/integrators-exp', [
-  schemeIntegrator({
-    name: 'krogstad',
-    summary: "Krogstad's fourth-order exponential Runge-Kutta method (ETDRK4-B)",
-    scheme: krogstad,
-    errorFactor: 1,
-    stabilityLimit,
-  }),
-  schemeIntegrator({
-    name: 'etdrk4',
-    summary: "Cox and Matthews' fourth-order exponential Runge-Kutta method",
-    scheme: coxMatthews,
-    errorFactor: 4,
-    stabilityLimit,
-  }),
-  schemeIntegrator({
-    name: 'if-rk4',
-    summary: 'classical RK4 with an integrating factor; it shifts steady states',
-    scheme: lawson(tableaux.rk4),
-    errorFactor: 300,
-    stabilityLimit,
-  }),
+  ...rungeKuttaMethods,
+  ...multistepMethods,
+  strang,
 ]);

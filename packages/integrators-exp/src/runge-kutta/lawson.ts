@@ -1,5 +1,6 @@
 import type { Tableau } from '@nagumo/numerics';
-import type { Coefficients, Scheme, Sum } from './scheme.js';
+import type { Sum } from '../sums.js';
+import type { Coefficients, Scheme } from './scheme.js';
 
 /**
  * Lawson's integrating-factor form of an explicit Runge-Kutta method:

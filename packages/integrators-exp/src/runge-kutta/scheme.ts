@@ -1,11 +1,5 @@
 import type { ModeFunction } from '@nagumo/numerics';
-
-/**
- * A sum of coefficients applied to sums of vectors: `{ E: { u: 1 }, B: { n2: 1, n3: 1 } }` is
- * E·u + h·B·(n₂ + n₃). The vectors are the state `u`, the stages `y2`, `y3`, … and the values of
- * N at them, `n1` (at u), `n2`, …, which always come with a factor h.
- */
-export type Sum = Readonly<Record<string, Readonly<Record<string, number>>>>;
+import type { Sum } from '../sums.js';
 
 export interface SchemeStage {
   /** N is evaluated at t + node·h. */
@@ -16,7 +10,10 @@ export interface SchemeStage {
 /** The coefficients that the sums name, from z = hL. */
 export type Coefficients = (z: ModeFunction) => Record<string, ModeFunction>;
 
-/** An explicit one-step method for v′ = Lv + N(t, v) whose coefficients are functions of L. */
+/**
+ * An explicit one-step method for v′ = Lv + N(t, v) whose coefficients are functions of L. Its
+ * vectors are the state `u`, the stages `y2`, `y3`, … and the values of N: `n1` (at u), `n2`, …
+ */
 export interface Scheme {
   readonly order: number;
   readonly coefficients: Coefficients;

@@ -1,4 +1,4 @@
-import type { Sum } from './scheme.js';
+import type { Sum } from '../sums.js';
 
 /** The slots of `u` and `n1`, which outlast an attempt so that it can be repeated. */
 export const [CURRENT, FIRST_SLOPE] = [0, 1];

@@ -1,6 +1,7 @@
 import type { Backend, DiagonalForm, Stepper, System } from '@nagumo/core';
-import { ModalAlgebra, scaledError, type Combination, type ModalTable } from '@nagumo/numerics';
-import type { Scheme, Sum } from './scheme.js';
+import { ModalAlgebra, scaledError } from '@nagumo/numerics';
+import { compileSums } from '../sums.js';
+import type { Scheme } from './scheme.js';
 import { assignSlots, CURRENT, FIRST_SLOPE } from './slots.js';
 
 /** Runs a scheme in the diagonal basis. With a tolerance, it runs the scheme's estimate too. */
@@ -25,25 +26,17 @@ export function schemeStepper(
   const slopeSlots = stages.map((_, i) => slotOf(`n${i + 2}`));
   const NEXT = slotOf('next');
 
-  const tables = new Map<string, ModalTable>();
-  function compile(sum: Sum): Combination {
-    const terms = Object.entries(sum).map(([coefficient, weights]) => {
-      const table = tables.get(coefficient) ?? algebra.createTable();
-      tables.set(coefficient, table);
-      const [ofStates, ofSlopes] = [0, 1].map(() => vectors.map(() => 0));
-      for (const [name, weight] of Object.entries(weights)) {
-        (name.startsWith('n') ? ofSlopes : ofStates)[slotOf(name)] = weight;
-      }
-      return { table, weights: ofStates, stepWeights: ofSlopes };
-    });
-    return algebra.combination(terms);
-  }
-  const formStage = stages.map(({ sum }) => compile(sum));
-  const formResult = compile(scheme.result);
-  const measureError = estimate && tolerance ? errorMeter(estimate.error, tolerance) : () => 0;
+  const sums = [...stages.map(({ sum }) => sum), scheme.result];
+  const { combinations, tabulate } = compileSums(
+    algebra,
+    estimate ? [...sums, estimate.error] : sums,
+    slots,
+    (z) => ({ ...scheme.coefficients(z), ...estimate?.coefficients?.(z) }),
+  );
+  const [formResult, formError] = combinations.slice(stages.length);
+  const measureError = estimate && tolerance ? errorMeter(tolerance) : () => 0;
 
-  function errorMeter(sum: Sum, allowed: number): (h: number) => number {
-    const formError = compile(sum);
+  function errorMeter(allowed: number): (h: number) => number {
     const modalError = algebra.createVector();
     const [error, state] = [system.createState(), system.createState()];
     return (h) => {
@@ -53,11 +46,6 @@ export function schemeStepper(
       return scaledError(error, state, allowed);
     };
   }
-
-  const tabulate = algebra.tabulator(tables, (z) => ({
-    ...scheme.coefficients(z),
-    ...estimate?.coefficients?.(z),
-  }));
 
   let hasFirstSlope = false; // still right after a rejected attempt
   return {
@@ -71,7 +59,7 @@ export function schemeStepper(
       hasFirstSlope = true;
       for (let i = 0; i < stages.length; i++) {
         const stage = vectors[stageSlots[i]];
-        formStage[i](vectors, stage, h);
+        combinations[i](vectors, stage, h);
         form.rest(t + stages[i].node * h, stage, vectors[slopeSlots[i]]);
       }
       formResult(vectors, vectors[NEXT], h);

@@ -1,6 +1,27 @@
-// Two exponential Runge-Kutta schemes of order 4. Both reduce to classical RK4 for L = 0, keep
-// fixed points exactly, and differ only in their third and fourth stages.
-import type { Coefficients, Scheme, Sum } from './scheme.js';
+// Exponential time differencing in Runge-Kutta form. All these schemes keep fixed points exactly.
+// The two of order 4 become classical RK4 for L = 0, and differ in their last two stages only.
+import type { Sum } from '../sums.js';
+import type { Coefficients, Scheme } from './scheme.js';
+
+const firstPhis: Coefficients = (z) => {
+  const [wholeStep, phi1, phi2] = z.phis(2);
+  return { wholeStep, phi1, phi2 };
+};
+
+/** The exact solution when N stays as it is. */
+const eulerStep: Sum = { wholeStep: { u: 1 }, phi1: { n1: 1 } };
+
+/** The exponential Euler method. */
+export const etd1: Scheme = { order: 1, coefficients: firstPhis, stages: [], result: eulerStep };
+
+/** ETD2RK of Cox and Matthews (2002). Its correction to the Euler step is the error estimate. */
+export const etdRk2: Scheme = {
+  order: 2,
+  coefficients: firstPhis,
+  stages: [{ node: 1, sum: eulerStep }],
+  result: { ...eulerStep, phi2: { n2: 1, n1: -1 } },
+  estimate: { order: 2, stages: [], error: { phi2: { n2: 1, n1: -1 } } },
+};
 
 const coefficients: Coefficients = (z) => {
   const [halfStep, halfPhi1, halfPhi2] = z.times(1 / 2).phis(2);
@@ -16,6 +37,17 @@ const coefficients: Coefficients = (z) => {
     middle: phi2.plus(phi3, -2).times(2),
     last: phi3.times(4).plus(phi2, -1),
   };
+};
+
+/** ETD3RK of Cox and Matthews (2002), which becomes Kutta's third-order method for L = 0. */
+export const etd3rk: Scheme = {
+  order: 3,
+  coefficients,
+  stages: [
+    { node: 1 / 2, sum: { halfStep: { u: 1 }, halfPhi1: { n1: 1 } } },
+    { node: 1, sum: { wholeStep: { u: 1 }, phi1: { n2: 2, n1: -1 } } },
+  ],
+  result: { wholeStep: { u: 1 }, first: { n1: 1 }, middle: { n2: 2 }, last: { n3: 1 } },
 };
 
 /** The exact solution when N is the parabola through n₁, (n₂ + n₃)/2 and n₄. */

@@ -1,0 +1,24 @@
+import type { Acceptance, CheckContext, IntegratorFacts } from '@nagumo/core';
+import { LAST_RESORT, weighMethod, type MethodProfile } from '@nagumo/numerics';
+
+/** What every method of this package says of itself. */
+export interface MethodEntry {
+  readonly name: string;
+  readonly summary: string;
+  /** The C in error = C·(h/T)ᵒʳᵈᵉʳ, where T is the time scale that gives Krogstad's method C = 1. */
+  readonly errorFactor: number;
+  /** The longest stable step times the rate of N, for L = 0. */
+  readonly stabilityLimit: number;
+  /** Why it runs only on request, as a clause. */
+  readonly weakness?: string;
+}
+
+export function exponentialVerdict(
+  context: CheckContext,
+  { weakness, ...profile }: Omit<MethodProfile, 'transforms'> & Pick<MethodEntry, 'weakness'>,
+): Acceptance<IntegratorFacts> {
+  const verdict = weighMethod(context, { ...profile, transforms: true });
+  const reason = `exact for the linear part; ${verdict.reason}`;
+  if (!weakness) return { ...verdict, reason };
+  return { ...verdict, cost: verdict.cost * LAST_RESORT, reason: `${reason}; but ${weakness}` };
+}
