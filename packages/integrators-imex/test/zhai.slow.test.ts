@@ -1,0 +1,56 @@
+import { expect, it } from 'vitest';
+import { expectNear, expectWithin, simulate } from '#test-support';
+import {
+  allenCahn,
+  chebyshev,
+  converged,
+  energy,
+  isotropicError,
+  lineError,
+  schemes,
+  uniform,
+} from './zhai-problems';
+
+const fourSweeps = [{ sweeps: 4 }, { sweeps: 4 }, {}, {}];
+
+it.each([
+  [0, 1000, 3.7509e-7, 0.001],
+  [1, 1000, 8.4326e-12, 0.02],
+  [2, 1000, 1.6708e-8, 0.001],
+  [2, 4000, 1.0369e-9, 0.001],
+  [3, 1000, 2.7754e-8, 0.003],
+  [3, 4000, 4.5295e-10, 0.003],
+])('S%d on a line, on the Chebyshev grid of %d points', async (i, M, error, tolerance) => {
+  const solver = { integrator: schemes[i], ...fourSweeps[i], ...chebyshev(M) };
+  expectWithin(await lineError(solver), error, tolerance);
+});
+
+it.each([1.7977e-6, 1.541e-10, 3.5727e-7, 5.366e-6].map((error, i) => [i, error]))(
+  'S%d on a line, in 1000 equal steps',
+  async (i, error) => {
+    const solver = { integrator: schemes[i], ...fourSweeps[i], ...uniform(1000) };
+    expectWithin(await lineError(solver), error, 0.002);
+  },
+);
+
+it.each([4.2354e-6, 1.4285e-9, 6.0775e-6, 2.0176e-4].map((error, i) => [i, error]))(
+  'S%d on a square, with the isotropic symbol',
+  async (i, error) => {
+    const solver = { integrator: schemes[i], ...(i < 3 && converged), ...chebyshev(40) };
+    expectWithin(await isotropicError(solver), error, 0.005);
+  },
+);
+
+const slopeAtCentre = ({ fields: { u } }) => u[50] - u[49];
+
+it('merges three Allen-Cahn interfaces into one at t = 250.87 for α = 2', async () => {
+  const solver = { integrator: 'ark4', tolerance: 1e-9 };
+  const { frames, last } = await simulate(allenCahn(2, 300, 0.25), solver);
+  expectNear(frames.find((frame) => frame.time > 10 && slopeAtCentre(frame) > 0).time, 250.87, 0.5);
+  expectNear(energy(last, 2), ((2 * Math.SQRT2) / 3) * Math.sqrt(0.01), 1e-6);
+});
+
+it.each([1.9, 1.8, 1.5])('keeps three interfaces to t = 300 for α = %d', async (alpha) => {
+  const { last } = await simulate(allenCahn(alpha, 300), { integrator: 'ark4', tolerance: 1e-9 });
+  expect(slopeAtCentre(last)).toBeLessThan(0);
+});
