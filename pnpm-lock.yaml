@@ -62,9 +62,21 @@ importers:
       '@nagumo/integrators-exp':
         specifier: workspace:^
         version: link:../../packages/integrators-exp
+      '@nagumo/integrators-imex':
+        specifier: workspace:^
+        version: link:../../packages/integrators-imex
+      '@nagumo/integrators-implicit':
+        specifier: workspace:^
+        version: link:../../packages/integrators-implicit
       '@nagumo/integrators-rk':
         specifier: workspace:^
         version: link:../../packages/integrators-rk
+      '@nagumo/models':
+        specifier: workspace:^
+        version: link:../../packages/models
+      '@nagumo/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
       '@nagumo/spatial-fd':
         specifier: workspace:^
         version: link:../../packages/spatial-fd

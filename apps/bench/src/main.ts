@@ -20,6 +20,10 @@ async function report(benchmark: Benchmark, workshop: Workshop): Promise<void> {
 }
 
 async function main(wanted: readonly string[]): Promise<void> {
+  if (wanted[0] === 'work-precision') {
+    const { workPrecision } = await import('./work-precision/index.js');
+    return workPrecision(wanted[1] ?? 'work-precision.png', wanted.slice(2));
+  }
   const known = benchmarks.map(({ number }) => String(number));
   const unknown = wanted.find((number) => !known.includes(number));
   if (unknown !== undefined) {

@@ -2,5 +2,6 @@ import type { Benchmark } from '../harness/benchmark.js';
 import { differences } from './differences.js';
 import { firstFrame } from './first-frame.js';
 import { fourier } from './fourier.js';
+import { stiffDiffusion } from './stiff-diffusion.js';
 
-export const benchmarks: readonly Benchmark[] = [differences, fourier, firstFrame];
+export const benchmarks: readonly Benchmark[] = [differences, fourier, stiffDiffusion, firstFrame];

@@ -20,12 +20,16 @@ export interface Peer {
   /** Upper limits on Nagumo's time over the peer's. */
   readonly must: number;
   readonly goal?: number;
+  /** For a peer so slow that it sits out the later rounds. */
+  readonly rounds?: number;
 }
 
 export interface Comparison {
   readonly name: string;
   readonly nagumo: Measure;
   readonly peers: readonly Peer[];
+  /** If given, every side is held against this answer rather than against the others. */
+  readonly reference?: Measure;
   /** The largest difference allowed between answers, or `no answer` if the peer only sets a pace. */
   readonly tolerance: number | 'no answer';
 }

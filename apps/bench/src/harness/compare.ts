@@ -33,12 +33,18 @@ class Tally {
   private readonly theirs: number[] = [];
   private difference = 0;
 
-  constructor(readonly measure: Measure) {}
+  constructor(
+    readonly measure: Measure,
+    readonly rounds = Infinity,
+  ) {}
 
-  record(ours: Sample, theirs: Sample): void {
+  record(ours: Sample, theirs: Sample, reference = ours): void {
     this.ours.push(ours.seconds);
     this.theirs.push(theirs.seconds);
-    this.difference = Math.max(this.difference, largestDifference(ours.answer, theirs.answer));
+    const differences = [ours, theirs].map(({ answer }) =>
+      largestDifference(answer, reference.answer),
+    );
+    this.difference = Math.max(this.difference, ...differences);
   }
 
   result(tolerance: Comparison['tolerance']): Outcome['result'] {
@@ -56,11 +62,16 @@ class Tally {
 /** The sides take turns, so that a machine whose speed drifts treats them alike. */
 export async function compare(comparison: Comparison, rounds: number): Promise<Outcome[]> {
   const { nagumo, peers, tolerance } = comparison;
-  const entries = peers.map(({ measure }) => ('missing' in measure ? measure : new Tally(measure)));
+  const entries = peers.map(({ measure, rounds: most }) =>
+    'missing' in measure ? measure : new Tally(measure, most),
+  );
   const tallies = entries.filter((entry) => entry instanceof Tally);
+  const reference = await comparison.reference?.();
   for (let round = 0; round < rounds && tallies.length > 0; round++) {
     const ours = await nagumo();
-    for (const tally of tallies) tally.record(ours, await tally.measure());
+    for (const tally of tallies) {
+      if (round < tally.rounds) tally.record(ours, await tally.measure(), reference);
+    }
   }
   return entries.map((entry, i) => ({
     peer: peers[i],
