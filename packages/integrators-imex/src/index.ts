@@ -1,6 +1,7 @@
 import { definePlugin } from '@nagumo/core';
 import { additiveMethods } from './additive/providers.js';
 import { adiMethods } from './adi/providers.js';
+import { asirkMethods } from './asirk/providers.js';
 import { modal } from './forms/modal.js';
 import { sparse } from './forms/sparse.js';
 import { multistepMethods } from './multistep/providers.js';
@@ -13,6 +14,7 @@ export const imex = definePlugin('@nagumo/integrators-imex', [
   modal,
   sparse,
   ...additiveMethods,
+  ...asirkMethods,
   ...multistepMethods,
   thetaMethod,
   variableTheta,

@@ -64,7 +64,10 @@ export function workspaceOf(context: CreateContext, form = context.get(splitForm
 export type OneStep = (t: number, h: number, current: Float64Array, next: Float64Array) => boolean;
 
 /** The stepper of a method that has neither a memory nor an error estimate. */
-export function oneStepper({ form, vectors }: Workspace, step: OneStep): Stepper {
+export function oneStepper(
+  { form, vectors }: { form: Pick<SplitForm, 'fromState' | 'toState'>; vectors: Vectors },
+  step: OneStep,
+): Stepper {
   let [current, next] = vectors.create(2);
   return {
     start: (_, state) => form.fromState(state, current),

@@ -10,27 +10,18 @@ import {
 import {
   ModalAlgebra,
   splitForm,
+  type ModalTable,
   type OperatorFunction,
   type SplitFacts,
   type SplitForm,
 } from '@nagumo/numerics';
 
-/** Multiplies modal vectors by the function of L that was last loaded. */
-export interface ModalMultiplier {
-  load(value: OperatorFunction): void;
-  apply(vector: Float64Array, result: Float64Array): void;
-}
-
-export function modalMultiplier(algebra: ModalAlgebra): ModalMultiplier {
-  const table = algebra.createTable();
+function multiplierBy(algebra: ModalAlgebra, table: ModalTable): SplitForm['linear'] {
   const product = algebra.combination([{ table, weights: [1] }]);
   const operand: Float64Array[] = [];
-  return {
-    load: (value) => table.load(value),
-    apply(vector, result) {
-      operand[0] = vector;
-      product(operand, result);
-    },
+  return (vector, result) => {
+    operand[0] = vector;
+    product(operand, result);
   };
 }
 
@@ -60,23 +51,25 @@ export function modalForm(
   blocks: readonly ModeBlock[] = form.blocks,
 ): SplitForm {
   const algebra = new ModalAlgebra({ size: form.size, blocks }, memory);
-  const operator = modalMultiplier(algebra);
+  const operator = algebra.createTable();
   operator.load(algebra.operator);
   return {
     size: form.size,
     iterative: false,
     fromState: (state, vector) => form.toModes(state, vector),
     toState: (vector, state) => form.fromModes(vector, state),
-    linear: operator.apply,
+    linear: multiplierBy(algebra, operator),
     rest: (t, vector, result) => form.rest(t, vector, result),
     linearRate: () => spectralRadius(algebra.operator),
     createSolver() {
-      const inverse = modalMultiplier(algebra);
-      let loaded = NaN;
+      const inverse = algebra.createTable();
+      const tabulate = algebra.tabulator(new Map([['inverse', inverse]]), (z) => ({
+        inverse: z.times(-1).plus(1).inverse(),
+      }));
+      const multiply = multiplierBy(algebra, inverse);
       return (gamma, b, x) => {
-        if (gamma !== loaded) inverse.load(algebra.operator.times(-gamma).plus(1).inverse());
-        loaded = gamma;
-        inverse.apply(b, x);
+        tabulate(gamma);
+        multiply(b, x);
         return true;
       };
     },

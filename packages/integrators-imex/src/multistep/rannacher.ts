@@ -1,4 +1,10 @@
-import { space, type CreateContext, type OptionSpec, type Stepper } from '@nagumo/core';
+import {
+  NagumoError,
+  space,
+  type CreateContext,
+  type OptionSpec,
+  type Stepper,
+} from '@nagumo/core';
 import type { Workspace } from '../vectors.js';
 
 const DAMPED_STEPS = 2;
@@ -20,6 +26,12 @@ export function withRannacherStart(
   stepper: Stepper,
 ): Stepper {
   if (context.problem.solver.rannacher !== true) return stepper;
+  if (context.get(space).afterStep) {
+    throw new NagumoError('input', 'This space starts the integrator anew after each step.', {
+      place: context.problem.places?.['solver.rannacher'],
+      remedy: 'Leave out "rannacher", which would then take every step.',
+    });
+  }
   const solve = form.createSolver();
   const [current, next, known] = vectors.create(3);
   const handedOver = context.get(space).createState();

@@ -19,34 +19,31 @@ function padeStepper(context: CreateContext): Stepper {
   const [form, memory] = [context.get(diagonalForm), context.get(backend)];
   const workspace = workspaceOf(context, modalForm(form, memory));
   const algebra = new ModalAlgebra(form, memory);
-  const [ofState, ofRest, ofChange] = [0, 1, 2].map(() => algebra.createTable());
+  const tables = new Map(['state', 'rest', 'change'].map((name) => [name, algebra.createTable()]));
+  const tabulate = algebra.tabulator(tables, (z) => {
+    const q = z.times(z).times(0.5).plus(z, -1).plus(1).inverse();
+    const qz = q.times(z);
+    return { state: q, rest: q.plus(qz, -1 / 2), change: q.plus(qz, -1) };
+  });
   // The operands are v or w, N(t, v) and N(t + h, w).
   const operands = workspace.vectors.create(3);
   const predict = algebra.combination([
-    { table: ofState, weights: [1] },
-    { table: ofRest, weights: [0, 1] },
+    { table: tables.get('state'), weights: [1] },
+    { table: tables.get('rest'), weights: [], stepWeights: [0, 1] },
   ]);
-  const correct = algebra.combination([{ weights: [1] }, { table: ofChange, weights: [0, -1, 1] }]);
-
-  let tabulatedStep = NaN;
-  function tabulate(h: number): void {
-    const z = algebra.operator.times(h);
-    const q = z.times(z).times(0.5).plus(z, -1).plus(1).inverse();
-    const qz = q.times(z);
-    ofState.load(q);
-    ofRest.load(q.plus(qz, -1 / 2).times(h));
-    ofChange.load(q.plus(qz, -1).times(h / 2));
-    tabulatedStep = h;
-  }
+  const correct = algebra.combination([
+    { weights: [1] },
+    { table: tables.get('change'), weights: [], stepWeights: [0, -1 / 2, 1 / 2] },
+  ]);
 
   return oneStepper(workspace, (t, h, current, next) => {
-    if (h !== tabulatedStep) tabulate(h);
+    tabulate(h);
     operands[0] = current;
     form.rest(t, current, operands[1]);
-    predict(operands, next);
+    predict(operands, next, h);
     operands[0] = next;
     form.rest(t + h, next, operands[2]);
-    correct(operands, next);
+    correct(operands, next, h);
     return true;
   });
 }
