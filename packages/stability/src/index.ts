@@ -1,3 +1,21 @@
 import { definePlugin } from '@nagumo/core';
+import { jacobianSolvers } from './steady/jacobian-solvers.js';
+import { steadySolvers } from './steady/providers.js';
+import { deflatedNewton } from './uniform/provider.js';
+import { planeWaves } from './waves/provider.js';
 
-export const stability = definePlugin('@nagumo/stability', []);
+export { steadyState, withoutTimeSteps, type SteadyState } from './steady/providers.js';
+export { uniformStates, type ConservedSum, type UniformStates } from './uniform/provider.js';
+export type { Instability } from './waves/classify.js';
+export type { Dispersion, DispersionCurve } from './waves/dispersion.js';
+export type { Eigenvalue } from './waves/eigenvalues.js';
+export { linearStability, withoutMethods } from './waves/provider.js';
+export type { AnalysedState, LinearStability } from './waves/provider.js';
+export { timeFractionalDispersion, type TimeFractionalSystem } from './waves/time-fractional.js';
+
+export const stability = definePlugin('@nagumo/stability', [
+  deflatedNewton,
+  planeWaves,
+  ...steadySolvers,
+  ...jacobianSolvers,
+]);

@@ -1,0 +1,65 @@
+import { NagumoError, rightHandSide, space, type CreateContext, type System } from '@nagumo/core';
+import { rateOf } from '@nagumo/numerics';
+import { largest } from '../vectors.js';
+
+const DEFAULT_TOLERANCE = 1e-10;
+/** Rounding errors may keep the changes of an ill-conditioned problem as large as this. */
+const LOOSEST_CHANGE = 1e-6;
+
+/** f(u) = 0 on the grid, and the test of having solved it. */
+export class SteadyEquations {
+  readonly system: System;
+  readonly tolerance: number;
+  /** The time in which the longest waves change, as far as the initial state tells. */
+  readonly timeScale: number;
+  private readonly stiffness: number;
+  private readonly evaluate: (state: Float64Array, rates: Float64Array) => void;
+
+  constructor(context: CreateContext) {
+    const { problem } = context;
+    const { linearRate, restRate } = context.factsOf(space);
+    const f = context.get(rightHandSide);
+    this.system = context.get(space);
+    this.tolerance = problem.solver.tolerance ?? DEFAULT_TOLERANCE;
+    this.stiffness = linearRate + restRate;
+    this.evaluate = (state, rates) => f.evaluate(problem.time.start, state, rates);
+    const longestWave = problem.axes.map(({ range }) => Math.PI / (range[1] - range[0]));
+    const equations = problem.fields.map(({ equation }) => equation);
+    this.timeScale = 1 / (rateOf(problem, equations, longestWave) || 1);
+  }
+
+  initialState(): Float64Array {
+    const state = this.system.createState();
+    this.system.initialise(state);
+    return state;
+  }
+
+  /** Writes f(state), and returns its 2-norm. */
+  residual(state: Float64Array, rates: Float64Array): number {
+    this.evaluate(state, rates);
+    return Math.sqrt(rates.reduce((sum, rate) => sum + rate * rate, 0));
+  }
+
+  /** The size of a change to a state, relative and absolute like the tolerance. */
+  sizeOf(change: Float64Array, state: Float64Array): number {
+    return change.reduce((size, d, i) => Math.max(size, Math.abs(d) / (1 + Math.abs(state[i]))), 0);
+  }
+
+  /** Changes that shrink by the ratio ρ leave an error of ρ/(1 − ρ) times the last one. */
+  isConverging(change: number, previous: number): boolean {
+    if (change === 0) return true;
+    return (
+      change < previous && change * Math.max(1, change / (previous - change)) <= this.tolerance
+    );
+  }
+
+  /** Whether the rates are no larger than the rounding errors of evaluating them. */
+  isAtRounding(state: Float64Array, rates: Float64Array, change: number): boolean {
+    const floor = 32 * Number.EPSILON * this.stiffness * largest(state);
+    return change <= LOOSEST_CHANGE && largest(rates) <= floor;
+  }
+}
+
+export function notConverged(method: string, why: string, remedy: string): NagumoError {
+  return new NagumoError('computation', `${method} found no steady state: ${why}.`, { remedy });
+}

@@ -1,0 +1,214 @@
+// Ways to solve the linear systems of Newton's method, for whatever a space offers.
+import {
+  backend,
+  defineCapability,
+  diagonalForm,
+  space,
+  type CreateContext,
+  type Provider,
+  type SystemFacts,
+} from '@nagumo/core';
+import {
+  DenseLU,
+  Gmres,
+  jacobianProduct,
+  ModalAlgebra,
+  neighbourhood,
+  restatement,
+  shiftedSolver,
+  sparseJacobian,
+  type LinearMap,
+} from '@nagumo/numerics';
+
+/** Solves (I − γJ)x = b, where J is the Jacobian of the discretised equations. */
+export interface JacobianSolver {
+  moveTo(state: Float64Array): void;
+  /** False if that fails. An iteration may leave an approximation in x all the same. */
+  solve(gamma: number, b: Float64Array, x: Float64Array): boolean;
+}
+
+export const jacobianSolver = defineCapability<JacobianSolver>(
+  'jacobian-solver',
+  'a way to solve systems with the Jacobian',
+);
+
+type SolverProvider = Provider<JacobianSolver, undefined>;
+
+/** Costs stay close to 1, so that they do not change the choice of the space. */
+const COSTS = { banded: 1, dense: 1.01, krylov: 1.02, sparse: 1.03, weakKrylov: 1.04, plain: 1.05 };
+const WIDEST_BAND = 160;
+const MOST_DENSE_UNKNOWNS = 700;
+const KRYLOV = { restart: 150, maxIterations: 900, tolerance: 1e-8 };
+
+/** Factors again only when γ or the state has changed. */
+function factoring(
+  update: JacobianSolver['moveTo'],
+  factor: (gamma: number) => boolean,
+  solve: (b: Float64Array, x: Float64Array) => boolean,
+): JacobianSolver {
+  let factoredFor = NaN;
+  return {
+    moveTo(state) {
+      update(state);
+      factoredFor = NaN;
+    },
+    solve(gamma, b, x) {
+      if (gamma !== factoredFor) factoredFor = factor(gamma) ? gamma : NaN;
+      return gamma === factoredFor && solve(b, x);
+    },
+  };
+}
+
+const sparse: SolverProvider = {
+  provides: jacobianSolver,
+  name: 'sparse',
+  summary: 'the sparse Jacobian, by elimination or by GMRES with an incomplete factorisation',
+  needs: [restatement, neighbourhood],
+  check(context) {
+    const { axes, fields } = context.problem;
+    const { size } = context.factsOf(space);
+    const band = size / Math.max(1, ...axes.map((axis) => axis.size));
+    return {
+      cost: band <= WIDEST_BAND / 2 ? COSTS.banded : COSTS.sparse,
+      reason: 'each node is coupled to a few neighbours',
+      bytes:
+        8 * size * (3 * Math.min(2 * band, WIDEST_BAND) + 6 * fields.length * 3 ** axes.length),
+    };
+  },
+  create(context) {
+    const { fields, time } = context.problem;
+    const jacobian = sparseJacobian(context);
+    const solver = shiftedSolver(jacobian.matrix, {
+      fields: fields.length,
+      tolerance: KRYLOV.tolerance,
+      widestBand: WIDEST_BAND,
+    });
+    return factoring(
+      (state) => jacobian.update(time.start, state),
+      (gamma) => solver.factor(gamma),
+      (b, x) => solver.solve(b, x),
+    );
+  },
+};
+
+const dense: SolverProvider = {
+  provides: jacobianSolver,
+  name: 'dense',
+  summary: 'the whole Jacobian of a small problem, by LU factorisation',
+  needs: [restatement],
+  check(context) {
+    const { size } = context.factsOf(space);
+    if (size > MOST_DENSE_UNKNOWNS || context.problem.axes.length > 1) {
+      return { declined: `is for at most ${MOST_DENSE_UNKNOWNS} unknowns along one axis` };
+    }
+    return { cost: COSTS.dense, reason: 'there are few unknowns', bytes: 16 * size ** 2 };
+  },
+  create(context) {
+    const { size } = context.get(space);
+    const jacobian = jacobianProduct(context);
+    const entries = new Float64Array(size * size);
+    const [unit, column] = [0, 1].map(() => new Float64Array(size));
+    const lu = new DenseLU(size);
+    function update(state: Float64Array): void {
+      jacobian.moveTo(context.problem.time.start, state);
+      for (let j = 0; j < size; j++) {
+        unit.fill(0)[j] = 1;
+        jacobian.multiply(unit, column);
+        for (let i = 0; i < size; i++) entries[i * size + j] = column[i];
+      }
+    }
+    function factor(gamma: number): boolean {
+      for (let e = 0; e < entries.length; e++) lu.entries[e] = -gamma * entries[e];
+      for (let i = 0; i < size; i++) lu.entries[i * size + i] += 1;
+      return lu.factor();
+    }
+    return factoring(update, factor, (b, x) => {
+      x.set(b);
+      lu.solve(x);
+      return true;
+    });
+  },
+};
+
+interface Preconditioner {
+  prepare(gamma: number): void;
+  readonly apply: LinearMap;
+}
+
+/** (I − γ(L − σ))⁻¹. The reaction's rate σ stands in for N, and keeps uniform modes in scale. */
+function modalPreconditioner(context: CreateContext): Preconditioner {
+  const form = context.get(diagonalForm);
+  const algebra = new ModalAlgebra(form, context.get(backend));
+  const table = algebra.createTable();
+  const multiply = algebra.combination([{ table, weights: [1] }]);
+  const vectors = [algebra.createVector()];
+  const { reactionRate } = context.factsOf(space);
+  return {
+    prepare(gamma) {
+      const shifted = algebra.operator.times(-gamma).plus(1 + gamma * reactionRate);
+      table.load(shifted.inverse());
+    },
+    apply(vector, result) {
+      form.toModes(vector, vectors[0]);
+      multiply(vectors, vectors[0]);
+      form.fromModes(vectors[0], result);
+    },
+  };
+}
+
+function krylovSolver(context: CreateContext, preconditioner?: Preconditioner): JacobianSolver {
+  const { size } = context.get(space);
+  const jacobian = jacobianProduct(context);
+  let shift = NaN;
+  const multiply: LinearMap = (vector, result) => {
+    jacobian.multiply(vector, result);
+    for (let i = 0; i < size; i++) result[i] = vector[i] - shift * result[i];
+  };
+  const gmres = new Gmres(size, multiply, {
+    ...KRYLOV,
+    precondition: preconditioner?.apply,
+    allocate: (length) => context.get(backend).allocate(length),
+  });
+  return {
+    moveTo: (state) => jacobian.moveTo(context.problem.time.start, state),
+    solve(gamma, b, x) {
+      if (gamma !== shift) preconditioner?.prepare(gamma);
+      shift = gamma;
+      return gmres.solve(b, x, KRYLOV.tolerance);
+    },
+  };
+}
+
+const krylovBytes = ({ size }: SystemFacts): number => 8 * size * (KRYLOV.restart + 16);
+
+const krylov: SolverProvider = {
+  provides: jacobianSolver,
+  name: 'krylov',
+  summary: 'GMRES on products with the Jacobian, preconditioned in the diagonal basis',
+  needs: [restatement, diagonalForm],
+  check(context) {
+    const facts = context.factsOf(space);
+    const isWeak = facts.restRate > 10 * facts.reactionRate + 0.1 * facts.linearRate;
+    return {
+      cost: isWeak ? COSTS.weakKrylov : COSTS.krylov,
+      reason: isWeak ? 'L misses much of the stiffness' : 'L holds the stiff terms',
+      bytes: krylovBytes(facts),
+    };
+  },
+  create: (context) => krylovSolver(context, modalPreconditioner(context)),
+};
+
+const plainKrylov: SolverProvider = {
+  provides: jacobianSolver,
+  name: 'plain-krylov',
+  summary: 'GMRES on products with the Jacobian, without a preconditioner',
+  needs: [restatement],
+  check: (context) => ({
+    cost: COSTS.plain,
+    reason: 'it needs nothing but products',
+    bytes: krylovBytes(context.factsOf(space)),
+  }),
+  create: (context) => krylovSolver(context),
+};
+
+export const jacobianSolvers = [sparse, dense, krylov, plainKrylov];

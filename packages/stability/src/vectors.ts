@@ -1,0 +1,28 @@
+export function dot(a: readonly number[], b: readonly number[]): number {
+  return a.reduce((sum, value, i) => sum + value * b[i], 0);
+}
+
+/** The maximum norm. It passes NaN on. */
+export function largest(values: ArrayLike<number>): number {
+  let norm = 0;
+  for (let i = 0; i < values.length; i++) norm = Math.max(norm, Math.abs(values[i]));
+  return norm;
+}
+
+/** origin + length·direction. */
+export function along(
+  origin: readonly number[],
+  direction: readonly number[],
+  length: number,
+): number[] {
+  return origin.map((value, i) => value + length * direction[i]);
+}
+
+export function scaled(vector: readonly number[], factor: number): number[] {
+  return vector.map((value) => factor * value);
+}
+
+/** The first of the items with the highest score. */
+export function best<Item>(items: readonly Item[], score: (item: Item) => number): Item {
+  return items.reduce((leader, item) => (score(item) > score(leader) ? item : leader));
+}
