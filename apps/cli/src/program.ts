@@ -3,6 +3,7 @@ import { version } from '../package.json';
 import { addExplainCommand } from './commands/explain.js';
 import { addListCommand } from './commands/list.js';
 import { addRunCommand } from './commands/run.js';
+import { addStabilityCommand } from './commands/stability.js';
 import type { Session } from './session.js';
 
 const EXAMPLES = `
@@ -19,6 +20,7 @@ export function createProgram(session: Session): Command {
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Add --help to see what can be given.')
     .exitOverride();
-  for (const add of [addRunCommand, addExplainCommand, addListCommand]) add(program, session);
+  for (const add of [addRunCommand, addExplainCommand, addStabilityCommand, addListCommand])
+    add(program, session);
   return program;
 }

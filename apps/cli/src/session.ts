@@ -10,7 +10,6 @@ import { finiteDifferences } from '@nagumo/spatial-fd';
 import { spectral } from '@nagumo/spatial-spectral';
 import { spline } from '@nagumo/spatial-spline';
 import { tree } from '@nagumo/spatial-tree';
-import { stability } from '@nagumo/stability';
 
 const BUILT_IN = [
   wasm,
@@ -23,7 +22,6 @@ const BUILT_IN = [
   exponential,
   imex,
   implicit,
-  stability,
 ];
 
 /** What every command works with. */

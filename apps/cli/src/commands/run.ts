@@ -1,18 +1,17 @@
 import { join } from 'node:path';
 import type { Frame, Run } from '@nagumo/core';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { addSummary, describeFrame, emptySummaries } from '../frame-summaries.js';
+import { addOutputFlags, type OutputFlags } from '../output-flags.js';
 import { takeProblem, type CommonOptions, type LoadedProblem } from '../problem-command.js';
-import type { OutputOptions, ResultWriter, WrittenResult } from '../result-files.js';
+import type { ResultWriter, WrittenResult } from '../result-files.js';
 import type { Session } from '../session.js';
 import { Interruption } from '../terminal/failure.js';
 import { createProgressDisplay, type ProgressDisplay } from '../terminal/progress.js';
 import { counted, describePlan, describeProblem, duration } from '../terminal/text.js';
 import { print, printable, styled, table, tell, warn } from '../terminal/text.js';
 
-interface RunFlags extends CommonOptions, OutputOptions {
-  readonly output: boolean;
-}
+type RunFlags = CommonOptions & OutputFlags;
 
 /** Ctrl-C, or a scheduler's SIGTERM, ends the run in good order. */
 function abortOnSignals(): AbortSignal {
@@ -123,21 +122,10 @@ async function simulate(
   print(JSON.stringify(report));
 }
 
-function folderName(text: string): string {
-  if (text === '' || text.startsWith('--')) throw new InvalidArgumentError('Name a folder.');
-  return text;
-}
-
 export function addRunCommand(program: Command, session: Session): void {
   const command = program
     .command('run')
-    .description('simulate a problem, and save its pictures and data')
-    .option(
-      '--out <folder>',
-      'where the result goes (default: a new folder in results)',
-      folderName,
-    )
-    .option('--overwrite', 'replace the result that the folder holds')
-    .addOption(new Option('--no-output', 'write no files').conflicts(['out', 'overwrite']));
+    .description('simulate a problem, and save its pictures and data');
+  addOutputFlags(command);
   takeProblem<RunFlags>(command, session, (loaded, flags) => simulate(session, loaded, flags));
 }
