@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
+  defineProblem,
   apply,
   differentiate,
   evaluate,
@@ -10,7 +11,7 @@ import {
   parseExpression,
   symbol,
 } from '../src/index.js';
-import { between, check, relativeError } from './support.js';
+import { between, check, relativeError, line, refusalOf } from './support.js';
 
 const slopeOf = (text: string, scope) => evaluate(differentiate(parseExpression(text), 'x'), scope);
 
@@ -86,5 +87,26 @@ describe('differentiate', () => {
     expect(() => differentiate(parseExpression('dx(u)'), 'u')).toThrow('no pointwise derivative');
     expect(() => differentiate(parseExpression('mean(u)'), 'u')).toThrow('no pointwise derivative');
     expect(differentiate(parseExpression('u*dx(v)'), 'u')).toEqual(parseExpression('dx(v)'));
+  });
+});
+
+describe('a derivative in an initial state', () => {
+  const valueAt = (u, x) =>
+    evaluate(defineProblem({ ...line, initial: { u } }).fields[0].initial, { x });
+
+  it.each([
+    ['dx(asinh(2*x))', -0.5, Math.SQRT2],
+    ['dxx(asinh(x))', 0, 0],
+    ['dx(dx(asinh(x)))', 1, -(2 ** -1.5)],
+    ['dx(acosh(x))', 3, 1 / Math.sqrt(8)],
+    ['dx(cbrt(x))', -8, 1 / 12],
+    ['dx(dx(sin(x)/x))', 0, -1 / 3],
+    ['div(2*grad(x/(1 - exp(-x))))', 0, 1 / 3],
+  ])('%s at %d follows the rules of calculus', (u, x, value) => {
+    expect(valueAt(u, x)).toBeCloseTo(value, 13);
+  });
+
+  it.each(['dx(asinh(abs(x)))', 'dx(abs(dx(sin(x)/x)))'])('%s is refused for its kink', (u) => {
+    expect(refusalOf(() => valueAt(u, 0)).reason).toContain('kink');
   });
 });

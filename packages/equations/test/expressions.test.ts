@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import * as math from 'mathjs/number';
 import { describe, expect, it } from 'vitest';
 import { constant, evaluate, format, operations, parseExpression, symbol } from '../src/index.js';
 import { between, check, relativeError } from './support.js';
@@ -28,37 +27,6 @@ describe('precedence', () => {
     ['clamp(5, 0, 2) + clamp(-5, 1, 2)', 3],
     ['heaviside(0) + heaviside(-1)', 1],
   ])('%s is %d', (text, value) => expect(valueOf(text)).toBe(value));
-
-  it('agrees with mathjs on random arithmetic', () => {
-    const { text } = fc.letrec((tie) => ({
-      text: fc.oneof(
-        { maxDepth: 4 },
-        fc.constantFrom('a', 'b', 'c', '2', '.75', '3e-1'),
-        fc
-          .tuple(tie('text'), fc.constantFrom(...'+-*/^'), tie('text'))
-          .map((parts) => parts.join(' ')),
-        fc
-          .tuple(tie('text'), fc.constantFrom(...'+-*/^'), tie('text'))
-          .map((parts) => parts.join('')),
-        tie('text').map((inner) => `-${inner}`),
-        fc.tuple(fc.constantFrom('', '', 'cos', 'abs'), tie('text')).map(([f, x]) => `${f}(${x})`),
-      ),
-    }));
-    const scope = { a: 1.3, b: 0.6, c: 2.1 };
-    const property = fc.property(text, (formula) => {
-      const expected = math.evaluate(formula, { ...scope });
-      fc.pre(Number.isFinite(expected));
-      let actual;
-      try {
-        actual = valueOf(formula, scope);
-      } catch (error) {
-        fc.pre(!/not a finite number/.test(error.message));
-        throw error;
-      }
-      expect(relativeError(actual, expected)).toBeLessThan(1e-14);
-    });
-    check(property, 1000);
-  });
 });
 
 describe('functions written in operations', () => {

@@ -89,7 +89,7 @@ describe('the schema and the parser', () => {
     { probes: [{}] },
     { solver: { dt: 0 } },
     { solver: { integrator: 4 } },
-    { solver: { order: [2] } },
+    { solver: { order: { of: 2 } } },
   ])('both refuse the change %o', (change) => {
     const text = JSON.stringify({ ...line, ...change });
     expect(validate(JSON.parse(text))).toBe(false);

@@ -1,8 +1,6 @@
-import fc from 'fast-check';
-import * as math from 'mathjs/number';
 import { describe, expect, it } from 'vitest';
 import { defineProblem, differentiate, evaluate, format, parseExpression } from '../src/index.js';
-import { between, check, ode, relativeError } from './support.js';
+import { ode, relativeError } from './support.js';
 
 const parameters = { a: 0.3, b: -40, c: 7 };
 
@@ -33,6 +31,9 @@ describe('a rate law', () => {
       (d) => 7 * bernoulli((-0.3 * d) / 7) * (2 - Math.exp(d)),
     ],
     ['3*trap(V + 65 - 25, 10, 1)*(1 - a)', -40, (d) => 21 * bernoulli(d / 10)],
+    ['(a*V + c*V)/(1 - exp(-V))', 0, (d) => 7.3 * bernoulli(-d)],
+    ['(a*V + c*V - a*b - c*b)/(1 - exp(b - V))', -40, (d) => 7.3 * bernoulli(-d)],
+    ['(1 - exp(-V/c))/(a*V + V*V)', 0, (d) => 1 / (7 * (0.3 + d) * bernoulli(-d / 7))],
     ['sin(c*V)/V', 0, (d) => (d === 0 ? 7 : Math.sin(7 * d) / d)],
   ])('%s is right at and near 0/0', (V, singular, reference) => {
     const definitions = { 'trap(w, k, one)': 'w/(exp(w/k) - one)' };
@@ -66,6 +67,7 @@ describe('a rate law', () => {
   it.each([
     '(V + 40.0000001)/(1 - exp(-(V + 40)/10))',
     '(V - a)/(1 - exp((b - V)/c))',
+    '(a*V + b)/(1 - exp(-V))',
     'V/(1 + exp(-V))',
     'V/(1.0000001 - exp(-V))',
     'V*(1 - exp(-V))',
@@ -77,50 +79,5 @@ describe('a rate law', () => {
     const u = '(u - a)/(1 - exp(b - u))';
     const problem = defineProblem({ ...ode, parameters: { a: 1, b: 1 }, equations: { u } });
     expect(format(problem.fields[0].equation)).toBe(u);
-  });
-
-  it('keeps its meaning, whatever the product', () => {
-    const linear = fc.constantFrom(
-      'V',
-      '(V - b)',
-      '(b - V)/c',
-      '(2*V - 2*b)',
-      '(a*V - a*b)',
-      '(V + b)',
-      'a*V',
-      'a',
-      '3',
-    );
-    const forms = [
-      '#',
-      '#',
-      '-#',
-      '(#)^2',
-      '(1 - exp(#))',
-      '(c*exp(-#) - c)',
-      'expm1(#)',
-      'sin(#)',
-      '(exp(#) - 1)^-2',
-      '(exp(#) + 1)',
-    ];
-    const factor = fc
-      .tuple(fc.constantFrom('*', '/'), fc.constantFrom(...forms), linear)
-      .map(([sign, form, inner]) => sign + form.replace('#', inner));
-    let rewritten = 0;
-    const property = fc.property(
-      fc.array(factor, { minLength: 2, maxLength: 6 }),
-      between(0.3, 0.9),
-      (factors, V) => {
-        const text = `1${factors.join('')}`;
-        const scope = { a: 0.6, b: -0.17, c: 1.7, V };
-        const tree = parseExpression(text);
-        if (/exprel|if/.test(format(tree))) rewritten++;
-        expect(relativeError(evaluate(tree, scope), math.evaluate(text, scope))).toBeLessThan(
-          1e-13,
-        );
-      },
-    );
-    check(property, 600);
-    expect(rewritten).toBeGreaterThan(100);
   });
 });

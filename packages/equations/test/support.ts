@@ -48,3 +48,23 @@ export function check(property, numRuns: number): void {
 /** Evenly spread, unlike fc.double, which favours tiny numbers. */
 export const between = (low: number, high: number) =>
   fc.noBias(fc.integer({ min: 1, max: 9972 })).map((n) => low + ((high - low) * n) / 9973);
+
+const defaults = {
+  parameters: '{ eps: 1 }',
+  equations: '{ u: dxx(u), v: u }',
+  initial: '{ u: 0, v: 0 }',
+  domain: '{ x: [0, 1] }',
+  grid: '8',
+  boundary: 'no-flux',
+  time: '{ end: 1 }',
+};
+
+/** A valid file in which the given sections take the place of the usual ones. */
+export function fileWith(sections: string): string {
+  const missing = Object.entries(defaults).filter(
+    ([key]) => !new RegExp(`^§?${key}:`, 'm').test(sections),
+  );
+  return `${missing.map(([key, value]) => `${key}: ${value}\n`).join('')}${sections}\n`;
+}
+
+export const equation = (u: string) => `equations:\n  v: u\n  u: ${u}`;

@@ -170,7 +170,17 @@ export function entryFromYaml(written: string, file?: string): Entry {
     createLocator('', file)('', () => 0),
   );
   const text = withPlainSpaces(written);
-  return convertText(text, createLocator(text, file), '');
+  const locator = createLocator(text, file);
+  const fence = /^(```|~~~)/m.exec(text);
+  if (fence) {
+    const remedy = `Remove both lines that start with ${fence[1]}, and any text outside them.`;
+    throw refusal(
+      locator('', () => fence.index),
+      'This is a Markdown code fence, not part of a problem.',
+      remedy,
+    );
+  }
+  return convertText(text, locator, '');
 }
 
 /** YAML from outside the file, whose places would mislead. */

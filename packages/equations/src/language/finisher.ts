@@ -7,6 +7,7 @@ import { derivative, symbol } from '../tree/build.js';
 import { differentiate } from '../tree/differentiate.js';
 import { fold, withArguments } from '../tree/walk.js';
 import type { Budget } from './budget.js';
+import { expandPiecewise, isPiecewise } from './functions.js';
 
 interface Measure {
   readonly depth: number;
@@ -39,7 +40,9 @@ export class Finisher {
   private readonly release = rewriter((node) =>
     node.kind === 'symbol' ? (this.held.get(node.name) ?? node) : node,
   );
-  private readonly expandSincs = rewriter(expandSinc);
+  private readonly expandNamed = rewriter((node) => expandPiecewise(expandSinc(node)));
+  /** What each exact derivative was taken of. Its own branches near 0/0 are no kinks. */
+  private readonly antiderivatives = new Map<Expression, Expression>();
 
   constructor(
     private readonly budget: Budget,
@@ -62,7 +65,7 @@ export class Finisher {
     this.measure(lowered, at);
     // The values of held constants can complete a pattern, as the 1 of 1 − exp(x) does.
     const released = this.release(this.removeSingularities(lowered));
-    const tree = this.expandSincs(this.removeSingularities(released));
+    const tree = this.expandNamed(this.removeSingularities(released));
     if (!this.measure(tree, at).finite) {
       const remedy =
         'Look for a division by zero, an overflow, or a root or logarithm of a negative.';
@@ -83,12 +86,17 @@ export class Finisher {
   /** A derivative of a formula in position, by the rules of calculus. */
   exactDerivative(operand: Expression, axis: number, order: number, at: Origin): Expression {
     let tree = this.finish(operand, at);
-    this.checkSmooth(this.release(operand), axisNames[axis], at);
+    const written = fold<Expression>(
+      this.release(operand),
+      (node, args) => this.antiderivatives.get(node) ?? withArguments(node, args),
+    );
+    this.checkSmooth(written, axisNames[axis], at);
     for (let i = 0; i < order; i++) {
       this.spendOnWalk(tree, at);
       tree = differentiate(tree, axisNames[axis]);
       this.measure(tree, at);
     }
+    if ('args' in tree) this.antiderivatives.set(tree, written);
     return tree;
   }
 
@@ -102,7 +110,7 @@ export class Finisher {
       refusal(at, `Here a derivative cannot be taken of ${what}.`, 'Write the derivative out.');
     fold<boolean>(tree, (node, args) => {
       this.budget.spend(1, at);
-      if (node.kind === 'operator') throw refuse('random numbers');
+      if (node.kind === 'operator' && !isPiecewise(node)) throw refuse('random numbers');
       if (node.kind === 'symbol' && this.isField(node.name)) throw refuse('a field');
       const varies = args.includes(true) || (node.kind === 'symbol' && node.name === axisName);
       if (varies && node.kind === 'function') throw refuse('a JavaScript function');

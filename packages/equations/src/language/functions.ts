@@ -36,6 +36,20 @@ function acosh(x: Expression): Expression {
   return inverseHyperbolic(x, add(above, root));
 }
 
+/** Smooth functions that are computed piecewise. They keep their names until a tree is finished. */
+const piecewise = new Map<string, (x: Expression) => Expression>([
+  ['asinh', asinh],
+  ['acosh', acosh],
+  ['cbrt', (x) => odd(x, (a) => apply('power', a, 1 / 3))],
+]);
+
+export const isPiecewise = (node: Expression): boolean =>
+  node.kind === 'operator' && piecewise.has(node.name);
+
+export function expandPiecewise(node: Expression): Expression {
+  return (node.kind === 'operator' && piecewise.get(node.name)?.(node.args[0])) || node;
+}
+
 export function power(base: Expression, exponent: Expression): Expression {
   return isConstant(base, Math.E) ? apply('exp', exponent) : apply('power', base, exponent);
 }
@@ -48,6 +62,11 @@ const fixed = (count: number, build: (...args: Expression[]) => Expression): Poi
 const direct = (count: number, operation: Operation): [string, PointwiseFunction] => [
   operation,
   fixed(count, (...args) => apply(operation, ...args)),
+];
+
+const byName = (name: string): [string, PointwiseFunction] => [
+  name,
+  fixed(1, (x) => ({ kind: 'operator', name, args: [x] })),
 ];
 
 const chained = (operation: Operation): PointwiseFunction => ({
@@ -73,10 +92,8 @@ export const pointwiseFunctions: ReadonlyMap<string, PointwiseFunction> = new Ma
   ['log10', fixed(1, (x) => divide(apply('log', x), Math.LN10))],
   ['log2', fixed(1, (x) => divide(apply('log', x), Math.LN2))],
   ['sech', fixed(1, (x) => divide(1, apply('cosh', x)))],
-  ['asinh', fixed(1, asinh)],
-  ['acosh', fixed(1, acosh)],
+  ...[...piecewise.keys()].map(byName),
   ['atanh', fixed(1, (x) => divide(subtract(apply('log1p', x), apply('log1p', negate(x))), 2))],
-  ['cbrt', fixed(1, (x) => odd(x, (a) => apply('power', a, 1 / 3)))],
   ['heaviside', fixed(1, (x) => apply('lessOrEqual', 0, x))],
   ['clamp', fixed(3, (x, low, high) => apply('min', apply('max', x, low), high))],
   [

@@ -18,7 +18,7 @@ interface Side {
 const noFlux: WallCondition = { kind: 'derivative', data: constant(0) };
 const words = new Map<string, Condition>([
   ['periodic', 'periodic'],
-  ['no-flux', noFlux],
+  ['no-flux', { ...noFlux, sealed: true }],
   ['neumann', noFlux],
 ]);
 const choices = 'Write periodic, no-flux, { value: … } or { derivative: … }.';

@@ -36,12 +36,21 @@ export function readEquations(root: MapEntry, compiler: Compiler): Map<string, E
   return new Map([...entriesOf(root)].map(([name, entry]) => [name, readRate(entry, compiler)]));
 }
 
-/** A noise that is the number 0 is none, so that it does not ask for a stochastic method. */
-export function readNoise(section: Entry | undefined, compiler: Compiler): Map<string, Expression> {
-  const noise = new Map<string, Expression>();
+/**
+ * By field and source. A plain formula is the amplitude of the field's own source. An amplitude that
+ * is the number 0 is none, so that it does not ask for a stochastic method.
+ */
+export function readNoise(
+  section: Entry | undefined,
+  compiler: Compiler,
+): Map<string, Record<string, Expression>> {
+  const noise = new Map<string, Record<string, Expression>>();
   for (const [name, entry] of byField(optionalEntries(section, 'noise: { u: 0.01 }'), compiler)) {
-    const amplitude = readRate(entry, compiler);
-    if (!isConstant(amplitude, 0)) noise.set(name, amplitude);
+    const sources = entry.kind === 'map' ? [...entry.entries] : [[name, entry] as const];
+    const terms = sources
+      .map(([source, amplitude]) => [source, readRate(amplitude, compiler)] as const)
+      .filter(([, amplitude]) => !isConstant(amplitude, 0));
+    if (terms.length > 0) noise.set(name, Object.fromEntries(terms));
   }
   return noise;
 }

@@ -38,6 +38,10 @@ function alike(a: Monomial, b: Monomial): boolean {
   return true;
 }
 
+function holds(p: Polynomial, term: Monomial): boolean {
+  return p.some((other) => nearlyEqual(other.coefficient, term.coefficient) && alike(other, term));
+}
+
 function collect(terms: Polynomial): Polynomial {
   const sums: Monomial[] = [];
   for (const term of terms) {
@@ -98,9 +102,22 @@ export function createExpander(spend: (steps: number) => void): (tree: Expressio
 export function ratioOf(p: Polynomial, q: Polynomial): Monomial | undefined {
   if (p.length !== q.length || p.length === 0) return undefined;
   if (p.length === 1 && !alike(p[0], q[0])) return undefined;
-  const isInP = (term: Monomial): boolean =>
-    p.some((other) => nearlyEqual(other.coefficient, term.coefficient) && alike(other, term));
   return p
     .map((candidate) => combine(candidate, q[0], -1))
-    .find((ratio) => q.every((term) => isInP(combine(ratio, term))));
+    .find((ratio) => q.every((term) => holds(p, combine(ratio, term))));
+}
+
+/** The sum k with p = k·q, if p vanishes wherever q does, as a·V + b·V does with V. */
+export function quotientOf(p: Polynomial, q: Polynomial): Polynomial | undefined {
+  if (q.length === 0 || p.length <= q.length) return undefined;
+  const isInP = (term: Monomial): boolean => holds(p, term);
+  const quotient = p
+    .map((candidate) => combine(candidate, q[0], -1))
+    .filter((ratio) => q.every((term) => isInP(combine(ratio, term))));
+  const product = collect(quotient.flatMap((ratio) => q.map((term) => combine(ratio, term))));
+  if (product.length !== p.length || !product.every(isInP)) return undefined;
+  // A single term divides anything, at the price of a pole.
+  const hasPole = ({ exponents }: Monomial): boolean =>
+    [...q[0].exponents.keys()].some((atom) => (exponents.get(atom) ?? 0) < 0);
+  return q.length === 1 && quotient.some(hasPole) ? undefined : quotient;
 }

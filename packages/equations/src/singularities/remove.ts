@@ -1,10 +1,17 @@
 // Removable singularities. A factor c·(exp E − 1) is c·E·exprel E, and sin E is E·sinc E. Where a
 // factor of E is proportional to one across the fraction line, the two cancel and no 0/0 is left.
 import type { Expression } from '@nagumo/core';
-import { apply, divide, multiply, negate, subtract } from '../tree/build.js';
+import { add, apply, divide, multiply, negate, subtract } from '../tree/build.js';
 import { argumentsOf, fold, withArguments } from '../tree/walk.js';
 import { directFactors, factorsOf, factorsOfMonomial, productOf, type Factor } from './factors.js';
-import { combine, createExpander, nearlyEqual, ratioOf } from './polynomial.js';
+import {
+  combine,
+  createExpander,
+  nearlyEqual,
+  quotientOf,
+  ratioOf,
+  type Polynomial,
+} from './polynomial.js';
 
 /** A tree that equals argument · regular, where the regular part has no zero at argument = 0. */
 interface SimpleZero {
@@ -31,6 +38,14 @@ export function expandSinc(node: Expression): Expression {
     1,
   );
   return apply('if', apply('less', apply('abs', x), 0.1), series, divide(apply('sin', x), x));
+}
+
+/** What is left of a factor, whose terms are p, when q is taken out of it. */
+function divideFactor({ side }: Factor, p: Polynomial, q: Polynomial): Factor[] | undefined {
+  const ratio = ratioOf(p, q);
+  if (ratio) return factorsOfMonomial(ratio, side);
+  const terms = quotientOf(p, q)?.map((term) => productOf(factorsOfMonomial(term, 1)));
+  return terms && [{ tree: add(...terms), side }];
 }
 
 /** A pass over trees. Whatever has no such quotient stays as it was written. */
@@ -71,9 +86,9 @@ export function createSingularityRemover(
     for (const [i, other] of factors.entries()) {
       if (other.side === own.side) continue;
       spend(terms.length / 4);
-      const ratio = ratioOf(polynomialOf(other.tree), terms);
-      if (!ratio) continue;
-      factors.splice(i, 1, ...factorsOfMonomial(ratio, other.side));
+      const replacement = divideFactor(other, polynomialOf(other.tree), terms);
+      if (!replacement) continue;
+      factors.splice(i, 1, ...replacement);
       return true;
     }
     return false;
