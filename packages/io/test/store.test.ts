@@ -1,7 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createStore, openStore } from '@nagumo/io';
+import { parseProblem } from '@nagumo/equations';
+import { nagumo } from '#test-support';
+import { createFileLoader, createStore, openStore } from '@nagumo/io';
 import { expect, test } from 'vitest';
 import { scratch } from './scratch';
 
@@ -131,6 +133,44 @@ print(json.dumps({
     'plain': float(zarr.open(sys.argv[1], mode='r')['u'][2, 2, 3]),
     'ode': [ode.u.shape, float(ode.u[-1]), float(ode.time[-1])],
 }))`;
+
+const READ_TREE_IN_PYTHON = `
+import json, sys, xarray
+tree = xarray.open_zarr(sys.argv[1])
+print(json.dumps([tree.u.dims, tree.u.parent.values.tolist(), tree.u.y.values.tolist(),
+    tree.u.radius.values.tolist(), tree.probe_u.probe_y.values.tolist()]))`;
+
+test('a store keeps a tree and the files that it came from', async () => {
+  const folder = scratch();
+  writeFileSync(join(folder, 'cell.swc'), '1 3 0 0 0 2 -1\n2 3 4 0 0 2 1\n3 3 0 6 0 2 1\n');
+  writeFileSync(join(folder, 'u.csv'), '5\n6\n7\n');
+  const text = `equations: { u: laplacian(u) }\ndomain: { morphology: cell.swc }\ngrid: 3
+initial: { u: { file: u.csv } }\ntime: { end: 1 }\nprobes: [{ x: 0, y: 3 }]`;
+  const files = createFileLoader(folder);
+  const problem = parseProblem(text, { files });
+  const { value: frame } = await nagumo.run(problem)[Symbol.asyncIterator]().next();
+  const path = join(folder, 'data.zarr');
+  const spec = { ...problem, fields: ['u'], grid: frame.grid, frameCount: 1, inputs: files.inputs };
+  const store = createStore(path, { ...spec, provenance: { ...provenance, problem: text } });
+  store.append(frame);
+  store.flush('complete');
+  for (const name of ['cell.swc', 'u.csv']) writeFileSync(join(folder, name), 'changed');
+
+  const stored = openStore(path);
+  expect(parseProblem(stored.attributes.problem, { files: stored.files })).toEqual(problem);
+  expect([...stored.grid.compartments.parent]).toEqual([-1, 0, 0]);
+  expect(stored.probes).toEqual([[0, 3, 0]]);
+  expect(stored.frame(0).probes).toEqual([{ u: 6 }]);
+  if (!python && !process.env.CI) return;
+  const output = execFileSync(python ?? 'python3', ['-c', READ_TREE_IN_PYTHON, path]);
+  expect(JSON.parse(String(output))).toEqual([
+    ['time', 'node'],
+    [-1, 0, 0],
+    [0, 0, 6],
+    [2, 2, 2],
+    [3],
+  ]);
+});
 
 // Continuous integration installs both modules, so there the test may not be skipped.
 test.runIf(python || process.env.CI)(
