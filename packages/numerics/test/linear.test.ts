@@ -3,6 +3,7 @@ import {
   Gmres,
   invertBlock,
   multiplySparse,
+  shiftedPreconditioner,
   shiftedSolver,
   type ShiftedOptions,
   type SparseMatrix,
@@ -55,6 +56,12 @@ describe('shiftedSolver', () => {
     expect(recoveryError(matrix, { fields, tolerance: 1e-12 })).toBeLessThan(1e-8);
   });
 
+  test('turns to elimination where the iteration fails', () => {
+    // A negative γ makes the matrix strongly indefinite.
+    const matrix = network(900, boxLinks([30, 30]));
+    expect(recoveryError(matrix, { widestBand: 0 }, [-7.3, 2])).toBeLessThan(1e-10);
+  });
+
   test('exchanges rows where the diagonal of I − γA is zero', () => {
     const rows = Array.from({ length: 9 }, (_, i) => new Map([[i, 1]]));
     rows.forEach((row, i) => row.set((i + 1) % 9, 2).set((i + 8) % 9, -0.5));
@@ -78,6 +85,48 @@ describe('shiftedSolver', () => {
     const matrix = fromRows([new Map([[0, 2]])]);
     expect(shiftedSolver(matrix).factor(0.5)).toBe(false);
     expect(() => shiftedSolver(matrix, { fields: 2 })).toThrow('equal fields');
+  });
+});
+
+describe('the multigrid preconditioner', () => {
+  function iterations(
+    matrix: SparseMatrix,
+    { shifted, factor, apply } = shiftedPreconditioner(matrix),
+  ) {
+    const gmres = new Gmres(matrix.size, (x, y) => multiplySparse(shifted, x, y), {
+      precondition: apply,
+    });
+    expect(factor(1e4)).toBe(true);
+    const b = noise(matrix.size).map((value, i) => value + Math.sin((7 * i) / matrix.size));
+    expect(gmres.solve(b, new Float64Array(matrix.size), 1e-8)).toBe(true);
+    return gmres.iterations;
+  }
+  const patchyDisc = ([x, y]: number[]) =>
+    Math.hypot(x - 0.5, y - 0.5) > 0.45 ? 0 : Math.sin(20 * x) * Math.sin(17 * y) > 0 ? 1 : 1e-3;
+  const fibres = (along: number) => (_: number[], axis: number) => (axis === along ? 1 : 0.01);
+
+  test.each([
+    ['a sheet', [96, 96], undefined],
+    ['a masked sheet whose coefficient jumps', [96, 96], patchyDisc],
+    ['fibres', [96, 96], fibres(0)],
+    ['a block', [20, 20, 20], undefined],
+  ])('needs few iterations for stiff diffusion on %s', (_, shape, conductance) => {
+    const nodes = shape.reduce((a, b) => a * b);
+    expect(iterations(network(nodes, boxLinks(shape, conductance)))).toBeLessThan(25);
+  });
+
+  test('needs few iterations where drift outweighs diffusion', () => {
+    expect(iterations(network(64 ** 2, boxLinks([64, 64]), 1, 5))).toBeLessThan(25);
+  });
+
+  test('follows coefficients that change', () => {
+    const [matrix, turned] = [0, 1].map((axis) =>
+      network(64 ** 2, boxLinks([64, 64], fibres(axis))),
+    );
+    const preconditioner = shiftedPreconditioner(matrix);
+    iterations(matrix, preconditioner);
+    matrix.values.set(turned.values);
+    expect(iterations(matrix, preconditioner)).toBe(iterations(turned));
   });
 });
 

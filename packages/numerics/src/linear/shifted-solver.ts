@@ -1,12 +1,10 @@
 import { BandedSolver } from './banded-solver.js';
 import { BlockTreeSolver } from './block-tree-solver.js';
-import { Gmres } from './gmres.js';
-import { IncompleteLU } from './incomplete-lu.js';
+import { iterativeSolver } from './iterative-solver.js';
 import { interleavedPlaces, nodeGraph, orderNodes } from './node-graph.js';
 import { ScalarTreeSolver } from './scalar-tree-solver.js';
-import { ShiftedMatrix } from './shifted-matrix.js';
 import type { ShiftedSolver } from './shifted-system.js';
-import { multiplySparse, type SparseMatrix } from './sparse-matrix.js';
+import type { SparseMatrix } from './sparse-matrix.js';
 
 export interface ShiftedOptions {
   /** The matrix is in the order of a state with this many fields. 1 by default. */
@@ -18,23 +16,9 @@ export interface ShiftedOptions {
 }
 
 /** Beyond this, one factorisation costs more than several iterative solves. */
-const WIDEST_BAND = 72;
-
-function iterativeSolver(matrix: SparseMatrix, tolerance: number): ShiftedSolver {
-  const shifted = new ShiftedMatrix(matrix);
-  const preconditioner = new IncompleteLU(shifted);
-  const gmres = new Gmres(matrix.size, (x, result) => multiplySparse(shifted, x, result), {
-    precondition: (b, x) => preconditioner.solve(b, x),
-    maxIterations: 1000,
-  });
-  return {
-    factor(gamma) {
-      shifted.load(gamma);
-      return preconditioner.factor();
-    },
-    solve: (b, x) => gmres.solve(b, x, tolerance),
-  };
-}
+const WIDEST_BAND = 48;
+/** The most entries of a band that may stand in for a failed iteration. Each takes 32 bytes. */
+const LARGEST_RESCUE = 2 ** 23;
 
 /**
  * Solves (I − γA)x = b in the way that suits A's pattern: by elimination from the leaves if the
@@ -54,7 +38,14 @@ export function shiftedSolver(
       ? new ScalarTreeSolver(matrix, ordering)
       : new BlockTreeSolver(matrix, fields, ordering);
   }
-  return ordering.bandwidth * fields <= widestBand
-    ? new BandedSolver(matrix, interleavedPlaces(ordering, fields))
-    : iterativeSolver(matrix, tolerance);
+  const band = ordering.bandwidth * fields;
+  const banded = (source: SparseMatrix): ShiftedSolver =>
+    new BandedSolver(source, interleavedPlaces(ordering, fields));
+  if (band <= widestBand) return banded(matrix);
+  return iterativeSolver(
+    matrix,
+    fields,
+    tolerance,
+    band * matrix.size <= LARGEST_RESCUE ? banded : undefined,
+  );
 }
