@@ -7,3 +7,11 @@ export const implicit = definePlugin('@nagumo/integrators-implicit', [
   ...hinesProviders,
 ]);
 export { twoBlockStepLimit, type TwoBlockSystem } from './hines/stability.js';
+
+export {
+  linearSolver,
+  type LinearSolver,
+  type LinearSolverFacts,
+  type Shift,
+  type ShiftedSystems,
+} from './linear-solvers/capability.js';

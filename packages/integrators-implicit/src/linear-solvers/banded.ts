@@ -1,0 +1,104 @@
+import { space, type Problem, type Provider } from '@nagumo/core';
+import {
+  neighbourhood,
+  product,
+  restatement,
+  shiftedSolver,
+  sparseJacobian,
+  type SparseMatrix,
+} from '@nagumo/numerics';
+import {
+  dropNonFinite,
+  linearSolver,
+  partsOf,
+  type LinearSolver,
+  type LinearSolverFacts,
+  type Shift,
+} from './capability.js';
+import { directSystems, type DirectSystem } from './direct-systems.js';
+import { entriesPerRow, MULTIPLY_ADD, productWork } from './work.js';
+
+const widestBand = Infinity;
+
+function realSystem(jacobian: SparseMatrix, fields: number, shift: Shift): DirectSystem {
+  const solver = shiftedSolver(jacobian, { fields, widestBand });
+  return { factor: (h) => solver.factor(h * shift.real), solve: (b, x) => solver.solve(b, x) };
+}
+
+/** (a + ib)J acts on real and imaginary parts, taken as twice the fields, as [[aJ, −bJ], [bJ, aJ]]. */
+function complexSystem(jacobian: SparseMatrix, fields: number, shift: Shift): DirectSystem {
+  const { size } = jacobian;
+  const rowStarts = new Int32Array(2 * size + 1);
+  const columns = new Int32Array(4 * jacobian.columns.length);
+  const values = new Float64Array(columns.length);
+  const blocks = [
+    [shift.real, -shift.imaginary],
+    [shift.imaginary, shift.real],
+  ];
+  function assemble(): void {
+    let next = 0;
+    for (let rowPart = 0; rowPart < 2; rowPart++) {
+      for (let row = 0; row < size; row++) {
+        for (let columnPart = 0; columnPart < 2; columnPart++) {
+          const weight = blocks[rowPart][columnPart];
+          for (let e = jacobian.rowStarts[row]; e < jacobian.rowStarts[row + 1]; e++) {
+            columns[next] = columnPart * size + jacobian.columns[e];
+            values[next++] = weight * jacobian.values[e];
+          }
+        }
+        rowStarts[rowPart * size + row + 1] = next;
+      }
+    }
+  }
+  assemble();
+  const doubled = { size: 2 * size, rowStarts, columns, values };
+  const solver = shiftedSolver(doubled, { fields: 2 * fields, widestBand });
+  return {
+    factor(h) {
+      assemble();
+      return solver.factor(h);
+    },
+    solve: (b, x) => solver.solve(b, x),
+  };
+}
+
+/** The unknowns in a cut across the longest axis. A periodic axis is folded, which doubles the cut. */
+function expectedBandwidth({ fields, axes }: Problem): number {
+  const lengths = axes.map(({ size, walls }) => (walls ? size : size / 2));
+  return (fields.length * product(axes.map(({ size }) => size))) / Math.max(1, ...lengths);
+}
+
+export const banded: Provider<LinearSolver, LinearSolverFacts> = {
+  provides: linearSolver,
+  name: 'banded',
+  summary: 'elimination of the sparse Jacobian, for lines, rings, trees and narrow grids',
+  needs: [space, restatement, neighbourhood],
+
+  check(context) {
+    const { problem } = context;
+    if (problem.axes.length === 0) return { declined: 'needs a domain' };
+    const width = expectedBandwidth(problem);
+    const entries = entriesPerRow(context);
+    const facts = {
+      lineariseWork: entries * (productWork(context) + 3 * MULTIPLY_ADD),
+      factorWork: MULTIPLY_ADD * (width ** 2 + 4 * width + 2 * entries),
+      solveWork: MULTIPLY_ADD * (1.5 * width + 4),
+      states: 6 * width + 3 * entries,
+    };
+    return { cost: 1, reason: `the Jacobian's band is about ${Math.round(width)} wide`, facts };
+  },
+
+  create(context) {
+    const fields = context.problem.fields.length;
+    const jacobian = sparseJacobian(context);
+    const systemOf = (shift: Shift): DirectSystem =>
+      (partsOf(shift) === 1 ? realSystem : complexSystem)(jacobian.matrix, fields, shift);
+    return {
+      linearise(t, state) {
+        jacobian.update(t, state);
+        dropNonFinite(jacobian.matrix.values);
+      },
+      systems: (shifts) => directSystems(shifts.map(systemOf)),
+    };
+  },
+};

@@ -1,0 +1,88 @@
+import { backend, diagonalForm, space, type CreateContext } from '@nagumo/core';
+import {
+  invertBlock,
+  ModalAlgebra,
+  reaction,
+  shiftedPreconditioner,
+  sparseJacobian,
+} from '@nagumo/numerics';
+import { dropNonFinite } from './capability.js';
+import type { Preconditioner } from './krylov-systems.js';
+import { pointwiseJacobian } from './pointwise-jacobian.js';
+
+/** A multigrid cycle on the sparse Jacobian. */
+export function sparsePreconditioner(context: CreateContext): Preconditioner {
+  const jacobian = sparseJacobian(context);
+  return {
+    ...shiftedPreconditioner(jacobian.matrix, context.problem.fields.length),
+    linearise(t, state) {
+      jacobian.update(t, state);
+      dropNonFinite(jacobian.matrix.values);
+    },
+  };
+}
+
+/** (I − γL)⁻¹, as I + ((I − γL)⁻¹ − I), so that what the modes do not hold passes unchanged. */
+export function modalPreconditioner(context: CreateContext): Preconditioner {
+  const form = context.get(diagonalForm);
+  const algebra = new ModalAlgebra(form, context.get(backend));
+  const table = algebra.createTable();
+  const multiply = algebra.combination([{ table, weights: [1] }]);
+  const state = context.get(space).createState();
+  const modes = algebra.createVector();
+  const operands = [modes];
+  let loadedGamma = NaN;
+  return {
+    linearise: () => undefined,
+    factor(gamma) {
+      if (gamma !== loadedGamma)
+        table.load(algebra.operator.times(-gamma).plus(1).inverse().plus(-1));
+      loadedGamma = gamma;
+      return true;
+    },
+    apply(b, x) {
+      state.set(b);
+      form.toModes(state, modes);
+      multiply(operands, modes);
+      form.fromModes(modes, state);
+      for (let i = 0; i < state.length; i++) x[i] = b[i] + state[i];
+    },
+  };
+}
+
+/** (I − γ ∂N/∂u)⁻¹ at each node, after another preconditioner. */
+export function withReactionBlocks(context: CreateContext, first: Preconditioner): Preconditioner {
+  const { layout, formulas, prepare } = context.get(reaction);
+  const { cells } = layout;
+  const fields = formulas.length;
+  const jacobian = pointwiseJacobian(layout, formulas);
+  const inverses = new Float64Array(cells * fields * fields);
+  const exchanges = new Int32Array(fields);
+  const partial = new Float64Array(layout.size);
+  return {
+    linearise(t, state) {
+      first.linearise(t, state);
+      prepare?.(t, state);
+      jacobian.update(t, state);
+    },
+    factor(gamma) {
+      for (let node = 0, start = 0; node < cells; node++, start += fields * fields) {
+        for (let e = 0; e < fields * fields; e++)
+          inverses[start + e] = -gamma * jacobian.entries[e * cells + node];
+        for (let i = 0; i < fields; i++) inverses[start + i * fields + i] += 1;
+        if (!invertBlock(inverses, start, fields, exchanges)) return false;
+      }
+      return first.factor(gamma);
+    },
+    apply(b, x) {
+      first.apply(b, partial);
+      for (let node = 0, e = 0; node < cells; node++) {
+        for (let i = 0; i < fields; i++) {
+          let sum = 0;
+          for (let j = 0; j < fields; j++) sum += inverses[e++] * partial[j * cells + node];
+          x[i * cells + node] = sum;
+        }
+      }
+    },
+  };
+}
