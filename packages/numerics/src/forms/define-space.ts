@@ -3,6 +3,7 @@ import {
   diagonalForm,
   rightHandSide,
   space,
+  triggers,
   type Capability,
   type DiagonalForm,
   type ModeBlock,
@@ -13,6 +14,7 @@ import {
   type SystemFacts,
 } from '@nagumo/core';
 import type { LinearSplit } from '@nagumo/equations';
+import { leakOf } from '../space/divergence.js';
 import { Scope } from '../space/scope.js';
 import { isPointwise } from '../space/split.js';
 import {
@@ -23,6 +25,7 @@ import {
   type Reaction,
   type RestatedProblem,
 } from './capabilities.js';
+import { nodalTriggers } from './triggers.js';
 
 /** A problem on a grid. Each optional method serves the capability of its name. */
 export interface Discretisation {
@@ -38,8 +41,10 @@ export interface SpaceDefinition extends Omit<
   Provider<System, SystemFacts>,
   'provides' | 'needs' | 'offers' | 'create'
 > {
-  /** Beyond the right-hand side and restatement. */
+  /** Beyond the right-hand side, restatement and triggers. */
   readonly offers: readonly Capability[];
+  /** It stops a field's whole flux at a no-flux wall. Other spaces decline where a zero slope does not. */
+  readonly sealsWalls?: boolean;
   /**
    * It is also called for restated problems, so it should do little until a form is asked for.
    * `whole` is the problem being solved, of which `problem` may be a part.
@@ -52,15 +57,33 @@ export interface SpaceDefinition extends Omit<
   ) => Discretisation;
 }
 
+function leakIn(problem: Problem): string | undefined {
+  for (const [field, { name }] of problem.fields.entries()) {
+    const wall = leakOf(problem, field);
+    if (!wall) continue;
+    return (
+      `cannot close ${wall} to the part of the flux of ${name} that a zero slope lets through ` +
+      '(for a zero slope, write { derivative: 0 })'
+    );
+  }
+  return undefined;
+}
+
 export function defineSpace({
   discretise,
+  sealsWalls,
   ...definition
 }: SpaceDefinition): Provider<System, SystemFacts> {
   return {
     ...definition,
     provides: space,
     needs: [backend],
-    offers: [rightHandSide, restatement, ...definition.offers],
+    offers: [rightHandSide, restatement, triggers, ...definition.offers],
+    check(context) {
+      const verdict = definition.check(context);
+      const leak = sealsWalls || 'declined' in verdict ? undefined : leakIn(context.problem);
+      return leak ? { declined: leak } : verdict;
+    },
     create(context) {
       const onGrid = (problem: RestatedProblem): Discretisation =>
         discretise(
@@ -75,6 +98,7 @@ export function defineSpace({
       };
       offer(rightHandSide, () => forms.rightHandSide());
       offer(restatement, () => (problem) => onGrid(problem).rightHandSide());
+      offer(triggers, () => nodalTriggers(context));
       offer(diagonalForm, forms.diagonalForm?.bind(forms));
       offer(reaction, forms.reaction?.bind(forms));
       offer(axisParts, forms.axisParts?.bind(forms));

@@ -70,7 +70,7 @@ export function tangentProblem(problem: RestatedProblem, withTime: boolean): Res
   }));
   const extend = (side: readonly WallCondition[]): WallCondition[] => [
     ...side,
-    ...side.map(({ kind, data }) => ({ kind, data: variationOf(data, changes) })),
+    ...side.map((wall) => ({ ...wall, data: variationOf(wall.data, changes) })),
   ];
   return {
     ...problem,
