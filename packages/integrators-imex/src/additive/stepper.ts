@@ -80,6 +80,7 @@ export function additiveStepper(
       stepStart = t;
       stepLength = h;
       if (!hasFirstSlopes) {
+        form.follow?.(t, current);
         if (needsFirstProduct) form.linear(current, products[0]);
         form.rest(t, current, rests[0], needsFirstProduct ? products[0] : undefined);
         hasFirstSlopes = true;

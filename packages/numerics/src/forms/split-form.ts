@@ -15,6 +15,8 @@ export interface SplitForm {
   /** Both are linear, and leave their input as it is. */
   fromState(state: Float64Array, vector: Float64Array): void;
   toState(vector: Float64Array, state: Float64Array): void;
+  /** Where L depends on the state: takes it anew at this one, as a step may do when it begins. */
+  follow?(t: number, vector: Float64Array): void;
   /** Lv. `result` must not be `vector`. */
   linear(vector: Float64Array, result: Float64Array): void;
   /** N(t, v), not in place. A caller that has Lv may pass it, which saves some forms a product. */
