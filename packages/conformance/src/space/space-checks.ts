@@ -23,6 +23,8 @@ export interface SpaceUnderTest {
   readonly order: number;
   /** The order on solutions whose reflection about a wall is not smooth, if it is lower. */
   readonly orderWithoutSymmetry?: number;
+  /** Multiplies the sizes of the grids, for a space whose order shows only on finer ones. */
+  readonly refinement?: number;
 }
 
 const ORDER_MARGIN = 0.25;
@@ -80,7 +82,8 @@ export function spaceChecks(subject: SpaceUnderTest): Check[] {
     built.close();
 
     const order = trial.symmetric ? subject.order : (subject.orderWithoutSymmetry ?? subject.order);
-    const size = [32, trial.symmetric ? 16 : 24, 12][trial.walls.length - 1];
+    const usual = [32, trial.symmetric ? 16 : 24, 12][trial.walls.length - 1];
+    const size = 4 * Math.round(((subject.refinement ?? 1) * usual) / 4);
     const converges = (): void => {
       const fine = errorOn(solver, trial, 2 * size, options);
       if (fine < ERROR_FLOOR) return;

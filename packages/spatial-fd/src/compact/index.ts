@@ -1,0 +1,2 @@
+export { oneSided } from './one-sided.js';
+export { compact } from './sixth-order.js';
