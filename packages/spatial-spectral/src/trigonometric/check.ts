@@ -1,4 +1,10 @@
-import type { Expression, Problem, SystemFacts, Verdict } from '@nagumo/core';
+import {
+  triggers,
+  type Expression,
+  type Problem,
+  type SystemFacts,
+  type Verdict,
+} from '@nagumo/core';
 import { contains, evaluate, fold, symbolsOf } from '@nagumo/equations';
 import {
   diagonalSplit,
@@ -17,6 +23,7 @@ import { analyse, breaksSymmetry, type Analysis } from './analysis.js';
 
 /** Where a series converges no faster than differences do, they should win. */
 const COST_OF_SLOW_CONVERGENCE = 1000;
+const COUPLED = 'dealiasing couples the nodes';
 
 /** Whether a root, logarithm or fractional power is taken of a field that comes close to 0. */
 function needsPositivity(problem: Problem): boolean {
@@ -63,6 +70,8 @@ function hasVariableLead({ split }: Analysis): boolean {
 }
 
 function drawback(problem: Problem, analysis: Analysis): string | undefined {
+  if (problem.fields.some(({ noise }) => noise)) return 'noise makes the fields rough';
+  if (problem.events) return 'resets make the fields rough';
   if (breaksSymmetry(analysis))
     return 'a term breaks the symmetry about the walls, so the series converges slowly';
   if (hasVariableLead(analysis))
@@ -93,7 +102,10 @@ export function checkSeries(problem: Problem): Verdict<SystemFacts> {
     facts: { ...facts, rateWork, modalWork: facts.modalWork + restTransforms },
     withholds: {
       ...ruledOutBy(analysis.split),
-      ...(problem.solver.dealias === true && { [reaction.name]: 'dealiasing couples the nodes' }),
+      ...(problem.solver.dealias === true && {
+        [reaction.name]: COUPLED,
+        [triggers.name]: COUPLED,
+      }),
     },
     warnings: ignition ? [ignition] : [],
     bytes: 8 * facts.size * (restTransforms > 0 ? 10 : 6),

@@ -1,0 +1,21 @@
+import { defineAxisSpace, ignitionWarning, LAST_RESORT, ON_REQUEST } from '@nagumo/numerics';
+import { sincEstimate, sincScheme } from './scheme.js';
+
+/** The SICM of Owolabi and Pindza (2022). */
+export const sinc = defineAxisSpace({
+  name: 'sinc',
+  summary: 'periodic sinc collocation: Fourier derivatives as full matrices',
+  estimate: ({ axes }, axis) =>
+    axes[axis].walls
+      ? { declined: `needs ${axes[axis].name} to be periodic` }
+      : sincEstimate(axes[axis]),
+  scheme: ({ axes }, axis) => sincScheme(axes[axis]),
+  appraise(problem, facts) {
+    const ignition = ignitionWarning(problem, facts);
+    return {
+      cost: ON_REQUEST * (ignition ? LAST_RESORT : 1),
+      reason: 'the derivatives of Fourier series, without their fast transform; used on request',
+      warnings: ignition ? [ignition] : [],
+    };
+  },
+});
