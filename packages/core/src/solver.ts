@@ -10,7 +10,7 @@ import { Assembly } from './resolver/assembly.js';
 import type { Capability } from './resolver/capability.js';
 import type { CheckContext, Plugin, Provider } from './resolver/provider.js';
 import { bytesOf, resolve, type Resolution } from './resolver/resolve.js';
-import { checkContext } from './resolver/search.js';
+import { checkContext, supplierOf } from './resolver/search.js';
 
 type Limits = Pick<RunOptions, 'byteLimit'>;
 
@@ -38,7 +38,14 @@ const warningsOf = ({ draft }: Resolution): string[] => [
   ...new Set(draft.flatMap(({ verdict }) => verdict.warnings ?? [])),
 ];
 
-function explanationOf(problem: Problem, resolution: Resolution): Explanation {
+/** The problem with the step that its integrator chose, if that had to choose one. */
+function settled(problem: Problem, { draft }: Resolution): Problem {
+  const dt = supplierOf(draft, integrator)?.verdict.dt;
+  return dt ? { ...problem, solver: { ...problem.solver, dt } } : problem;
+}
+
+function explanationOf(given: Problem, resolution: Resolution): Explanation {
+  const problem = settled(given, resolution);
   const { draft, chosen, declined } = resolution;
   const plan = {
     ...Object.fromEntries(chosen.map(({ role, name }) => [role, name])),
@@ -87,7 +94,7 @@ export function createSolver(plugins: readonly Plugin[]): Solver {
         }
       };
       return createRun(
-        problem,
+        settled(problem, resolution),
         resolution.draft,
         explanationOf(problem, resolution),
         replan,

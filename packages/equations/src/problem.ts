@@ -10,6 +10,7 @@ import { declareData, readData, type DataSetting } from './sections/data.js';
 import { declareDefinitions } from './sections/definitions.js';
 import { axisEntries, readAxes, readMask } from './sections/domain.js';
 import { declareFields, readEquations, readNoise } from './sections/equations.js';
+import { readEvents } from './sections/events.js';
 import { checkFormat, readHeader } from './sections/header.js';
 import { readInitial, readSeed } from './sections/initial.js';
 import { declareQuantities, readMorphology, treeDomain } from './sections/morphology.js';
@@ -84,10 +85,16 @@ function readProblem(document: Entry, settings: ProblemOptions): Problem {
   const noises = readNoise(sections.get('noise'), compiler);
   const axes = tree
     ? [readSealedEnds(sections.get('boundary'), tree.axis, compiler)]
-    : readBoundary(root, box, [...equations.values(), ...noises.values()], compiler);
+    : readBoundary(
+        root,
+        box,
+        [...equations.values(), ...[...noises.values()].flatMap((terms) => Object.values(terms))],
+        compiler,
+      );
   const mask = readMask(sections.get('mask'), setting);
   const time = readTime(root, axes.length, compiler);
   const initials = readInitial(root, setting, time.start);
+  const events = readEvents(sections.get('events'), compiler);
   const seed = readSeed(sections.get('seed'), compiler);
   const probes = tree
     ? readTreeProbes(sections.get('probes'), compiler)
@@ -107,6 +114,7 @@ function readProblem(document: Entry, settings: ProblemOptions): Problem {
     axes,
     ...(mask && { mask }),
     ...(tree && { morphology: tree.morphology }),
+    ...(events.length > 0 && { events }),
     seed,
     time,
     probes,

@@ -54,7 +54,9 @@ export interface ProblemSpecification {
   readonly mask?: Formula | Datum;
   /** A function here is not given the fields. An array has a value for each node, x fastest. */
   readonly initial: ByName<Formula | PointFunction | ArrayLike<number> | Datum>;
-  readonly noise?: ByName<Formula | PointFunction>;
+  /** By field: an amplitude, or amplitudes by the name of a source that fields can share. */
+  readonly noise?: ByName<Formula | PointFunction | ByName<Formula | PointFunction>>;
+  readonly events?: ByName<{ readonly when: string; readonly set?: ByName<Formula> }>;
   readonly seed?: Formula;
   readonly time: { readonly start?: Formula; readonly end: Formula; readonly every?: Formula };
   readonly probes?: readonly ByAxis<Formula>[];

@@ -30,7 +30,7 @@ describe('a problem file', () => {
     expect(format(u.equation, { dimension: 2 })).toBe('laplacian(u) + (u - u^3/3) - v');
     expect(format(v.equation)).toBe('eps*(u + a - 0.8*v)');
     expect(format(u.initial)).toBe('if(x < 10, 2, -1.2)');
-    expect([format(u.noise), v.noise]).toEqual(['0.01', undefined]);
+    expect([format(u.noise.u), v.noise]).toEqual(['0.01', undefined]);
     expect(problem.axes.map(formatWalls)).toEqual([
       undefined,
       [
@@ -251,7 +251,7 @@ describe('settings', () => {
       axes: [{ size: 8 }, { size: 4, range: [0, 60] }],
     });
     expect([...symbolsOf(problem.fields[0].initial)]).toEqual(['x', 'a']);
-    expect(format(problem.fields[1].noise)).toBe('1');
+    expect(format(problem.fields[1].noise.v)).toBe('1');
     expect(problem.places['time.end']).toBeUndefined();
   });
 

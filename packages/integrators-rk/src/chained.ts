@@ -24,14 +24,23 @@ export function chainedStepper({ a, b, c }: Tableau, system: System, rhs: RightH
       .map((weight, i) => multiply(weight / a[i + 1][i], subtract(Y[i + 1], Y[0])));
     return add(Y[0], add(...earlier, multiply(h, b[last], rate)));
   }
+  // No step needs a value back, so several steps may share a pass over memory.
+  const queue = rhs.queue?.();
   const stages = b.map((_, stage) => {
     const target = names[stage < last ? stage + 1 : result];
-    return rhs.fuse({ vectors: names, scalars: ['h'], assign: { [target]: update(stage) } });
+    return (queue ?? rhs).fuse({
+      vectors: names,
+      scalars: ['h'],
+      assign: { [target]: update(stage) },
+    });
   });
 
   const scalars = new Float64Array(1);
   return {
-    start: (_, state) => vectors[0].set(state),
+    start(_, state) {
+      queue?.finish();
+      vectors[0].set(state);
+    },
     attempt(t, step) {
       scalars[0] = step;
       for (let i = 0; i < count; i++) stages[i].run(t + c[i] * step, vectors[i], vectors, scalars);
@@ -42,6 +51,9 @@ export function chainedStepper({ a, b, c }: Tableau, system: System, rhs: RightH
       vectors[0] = vectors[result];
       vectors[result] = previous;
     },
-    read: (state) => state.set(vectors[0]),
+    read(state) {
+      queue?.finish();
+      state.set(vectors[0]);
+    },
   };
 }

@@ -13,6 +13,7 @@ import {
 import { tableaux, weighMethod, type Tableau } from '@nagumo/numerics';
 import { chainedStepper } from './chained.js';
 import { dormandPrince } from './dormand-prince.js';
+import { stochasticIntegrators } from './stochastic/index.js';
 
 function weighExplicit(context: CheckContext, tableau: Tableau): Acceptance<IntegratorFacts> {
   const { linearRate, restRate, rateWork } = context.factsOf(space);
@@ -57,4 +58,5 @@ export const rungeKutta = definePlugin('@nagumo/integrators-rk', [
   chained('rk4', 'the classical fourth-order Runge-Kutta method', tableaux.rk4),
   chained('heun', "Heun's second-order method (SSP-RK2)", tableaux.heun),
   chained('euler', 'the forward Euler method', tableaux.euler),
+  ...stochasticIntegrators,
 ]);

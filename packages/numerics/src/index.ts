@@ -26,6 +26,11 @@ export {
   type JacobianOptions,
   type JacobianProduct,
 } from './forms/jacobian-product.js';
+export {
+  nodalFormulas,
+  type NodalFormulas,
+  type NodalFormulaSpec,
+} from './forms/nodal-formulas.js';
 export { sparseJacobian, type SparseJacobian } from './forms/sparse-jacobian.js';
 export {
   splitForm,

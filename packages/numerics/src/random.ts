@@ -12,10 +12,15 @@ export class Random {
   private readonly state = new Int32Array(4);
 
   constructor(seed: number, stream = 0) {
-    const words = [seed | 0, Math.floor(seed / 2 ** 32) | 0, stream | 0];
+    this.restart(seed, stream);
+  }
+
+  restart(seed: number, stream: number): void {
+    const words = [seed, seed / 2 ** 32, stream, stream / 2 ** 32];
+    this.state.fill(0);
     let hash = 0;
     for (let i = 0; i < 12; i++) {
-      hash = scramble((hash + 0x9e3779b9) ^ words[i % 3]);
+      hash = scramble((hash + 0x9e3779b9) ^ words[i % 4]);
       this.state[i % 4] ^= hash;
     }
   }
@@ -29,6 +34,19 @@ export class Random {
   normal(): number {
     const radius = Math.sqrt(-2 * Math.log(this.uniform()));
     return radius * Math.cos(2 * Math.PI * this.uniform());
+  }
+
+  /** The same for many, by Marsaglia's polar method, which gives two at a time. */
+  fillNormal(values: Float64Array): void {
+    for (let i = 0; i < values.length;) {
+      const x = (this.next() + 0.5) / 2 ** 31;
+      const y = (this.next() + 0.5) / 2 ** 31;
+      const square = x * x + y * y;
+      if (square >= 1) continue;
+      const scale = Math.sqrt((-2 * Math.log(square)) / square);
+      values[i++] = scale * x;
+      if (i < values.length) values[i++] = scale * y;
+    }
   }
 
   private next(): number {

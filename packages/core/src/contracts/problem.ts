@@ -26,8 +26,19 @@ export interface Field {
   readonly equation: Expression;
   /** A formula in position and parameters, or a value for each node with the first axis fastest. */
   readonly initial: Expression | { readonly kind: 'values'; readonly values: ArrayLike<number> };
-  /** Itô: du = equation·dt + noise·dW. */
-  readonly noise?: Expression;
+  /**
+   * Itô: du = equation·dt + Σ amplitude·dW, with an amplitude for each named source W. Fields may
+   * share a source; a field's own has the field's name.
+   */
+  readonly noise?: Readonly<Record<string, Expression>>;
+}
+
+/** Fires, at any node, each time that its condition turns from false to true. */
+export interface ProblemEvent {
+  readonly name: string;
+  readonly when: Expression;
+  /** New values by field, all computed from the old ones. */
+  readonly set: Readonly<Record<string, Expression>>;
 }
 
 export type OptionValue = number | string | boolean | readonly number[];
@@ -67,6 +78,7 @@ export interface Problem {
   readonly mask?: Expression;
   /** With it, the one axis numbers the compartments, and derivatives act along the cable. */
   readonly morphology?: Morphology;
+  readonly events?: readonly ProblemEvent[];
   readonly seed: number;
   readonly time: TimeSpan;
   /** Positions, one coordinate for each axis; on a morphology x, y and z. */

@@ -28,11 +28,21 @@ export interface Explanation {
   readonly warnings: readonly string[];
 }
 
+export interface Occurrence {
+  /** Of the event. */
+  readonly name: string;
+  readonly time: number;
+  /** Where it fired, as indices into a field; [0] for an ODE. */
+  readonly nodes: readonly number[];
+}
+
 /** The solution at one output time. Its arrays are the receiver's to keep. */
 export interface Frame extends Snapshot {
   readonly index: number;
   readonly time: number;
   readonly grid: Grid;
+  /** If the problem has events: those that fired since the frame before. */
+  readonly events?: readonly Occurrence[];
 }
 
 export interface Progress {

@@ -1,6 +1,6 @@
 import { integrator, type IntegratorFacts } from '../contracts/integrator.js';
 import type { Problem } from '../contracts/problem.js';
-import type { RunStatistics } from '../contracts/run.js';
+import type { Occurrence, RunStatistics } from '../contracts/run.js';
 import { space, type Snapshot } from '../contracts/space.js';
 import { isAdaptive } from '../contracts/time-grid.js';
 import type { Assembly } from '../resolver/assembly.js';
@@ -87,6 +87,7 @@ export function reviewer(
   march: March,
   replan: Replan,
   switches: RunStatistics['switches'][number][],
+  log: Occurrence[],
 ): () => void {
   const system = assembly.get(space);
   // A review should cost little beside the steps before it.
@@ -114,7 +115,7 @@ export function reviewer(
     const better = betterPlan(problem, draft, now, replan);
     if (!better) return;
     assembly.adopt((draft = better));
-    march.handOver(...methodOf(problem, draft, assembly, meanStep));
+    march.handOver(...methodOf(problem, draft, assembly, meanStep, log));
     switches.push({ time, integrator: supplierOf(draft, integrator)?.provider.name ?? '' });
     interval = switches.length < MOST_SWITCHES ? shortest * switches.length : Infinity;
   };

@@ -1,5 +1,12 @@
 import type { Problem } from '../contracts/problem.js';
-import type { Explanation, Frame, Run, RunOptions, RunStatistics } from '../contracts/run.js';
+import type {
+  Explanation,
+  Frame,
+  Occurrence,
+  Run,
+  RunOptions,
+  RunStatistics,
+} from '../contracts/run.js';
 import { space } from '../contracts/space.js';
 import { Assembly } from '../resolver/assembly.js';
 import type { Draft } from '../resolver/search.js';
@@ -38,12 +45,13 @@ export function createRun(
       signal?.throwIfAborted();
       let clock = performance.now();
       const system = assembly.get(space);
+      const log: Occurrence[] = [];
       const march = new March(
         problem,
         system,
-        ...methodOf(problem, draft, assembly, 1e-3 * problem.time.every),
+        ...methodOf(problem, draft, assembly, 1e-3 * problem.time.every, log),
       );
-      const reviewIfDue = reviewer(problem, draft, assembly, march, replan, switches);
+      const reviewIfDue = reviewer(problem, draft, assembly, march, replan, switches, log);
       statistics.seconds.setup = (performance.now() - clock) / 1000;
       let nextPause = Date.now() + MILLISECONDS_BETWEEN_PAUSES;
 
@@ -71,7 +79,13 @@ export function createRun(
         const snapshot = system.observe(time, march.stateAt(time));
         statistics.seconds.solve += (performance.now() - clock) / 1000;
         report(time);
-        yield { index, time, grid: system.grid, ...snapshot };
+        yield {
+          index,
+          time,
+          grid: system.grid,
+          ...snapshot,
+          ...(problem.events && { events: log.splice(0) }),
+        };
       }
     } finally {
       assembly.close();

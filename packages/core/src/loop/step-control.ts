@@ -26,7 +26,7 @@ export function prescribedSteps(stepper: Stepper, dt = Infinity, grid?: TimeGrid
   return {
     rejectedSteps: 0,
     advance(t, stop) {
-      if (t !== expected || taken === count) {
+      if (t !== expected || taken === count || stop < target) {
         const next = grid?.next(t + timeRounding(t)) ?? stop;
         [origin, target, taken] = [t, next < stop - timeRounding(stop) ? next : stop, 0];
         [count, h] = equalSteps(origin, target, dt, h);

@@ -26,6 +26,8 @@ export interface Acceptance<Facts = unknown> {
   readonly facts?: Facts;
   /** Declared offers that fail for this problem: the reason, by the capability's name. */
   readonly withholds?: Readonly<Record<string, string>>;
+  /** From an integrator that cannot adapt its steps: the `dt` to use, since the problem gives none. */
+  readonly dt?: number;
   /** Shown if this provider is chosen. */
   readonly warnings?: readonly string[];
   /** The memory that it will take, and the most that it lets the whole plan take. */
@@ -57,7 +59,7 @@ export interface Provider<Value = unknown, Facts = unknown> {
   /** Further capabilities that come with it. */
   readonly offers?: readonly Capability[];
   /** Parts of a problem that it honours. A plan that leaves one unhonoured is refused. */
-  readonly handles?: readonly ('noise' | 'mask' | 'morphology')[];
+  readonly handles?: readonly ('noise' | 'events' | 'mask' | 'morphology')[];
   readonly options?: Readonly<Record<string, OptionSpec>>;
   /** Must be quick, and allocate nothing that grows with the grid. */
   check(context: CheckContext): Verdict<Facts>;

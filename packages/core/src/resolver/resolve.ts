@@ -1,3 +1,5 @@
+import { triggers } from '../contracts/events.js';
+import { integrator } from '../contracts/integrator.js';
 import type { Problem } from '../contracts/problem.js';
 import type { Reason } from '../contracts/run.js';
 import { NagumoError } from '../errors.js';
@@ -30,6 +32,7 @@ function faultOf(
   problem: Problem,
   byteLimit: number,
   bytesInUse: number,
+  isRun: boolean,
 ): Fault | undefined {
   const unhonoured = (key: string, what: string, couldHelp: Fault['couldHelp']): Fault => ({
     key,
@@ -38,8 +41,12 @@ function faultOf(
   });
   const isMet = (test: (provider: Provider) => boolean): boolean =>
     draft.some(({ provider }) => test(provider));
-  const features = { noise: problem.fields.some((field) => field.noise), mask: problem.mask };
-  for (const feature of ['noise', 'mask'] as const) {
+  const features = {
+    noise: problem.fields.some((field) => field.noise),
+    events: !isRun && problem.events?.length, // the time loop honours them in a run
+    mask: problem.mask,
+  };
+  for (const feature of ['noise', 'events', 'mask'] as const) {
     const handles = (provider: Provider): boolean => provider.handles?.includes(feature) ?? false;
     if (features[feature] && !isMet(handles)) return unhonoured(feature, `"${feature}"`, handles);
   }
@@ -87,10 +94,12 @@ export function resolve(
 ): Resolution {
   checkOptions(problem, providers);
   const named = providers.map((p) => p.provides).filter(({ name }) => problem.solver[name]);
+  const isRun = target.name === integrator.name;
+  if (isRun && problem.events?.length) named.push(triggers);
   const search = new Search(providers, problem);
   const drafts = search.meet([target, ...named]).sort((a, b) => costOf(a) - costOf(b));
   const faults = new Map(
-    drafts.map((draft) => [draft, faultOf(draft, problem, byteLimit, bytesInUse)]),
+    drafts.map((draft) => [draft, faultOf(draft, problem, byteLimit, bytesInUse, isRun)]),
   );
   const usable = drafts.filter((draft) => !faults.get(draft));
   const [best] = usable;

@@ -1,4 +1,4 @@
-import { backend, type CreateContext } from '@nagumo/core';
+import type { CreateContext } from '@nagumo/core';
 import type { Levels } from './blocks.js';
 import { levelSolver, type LevelSolver } from './level-matrix.js';
 import { Level } from './level.js';
@@ -30,7 +30,7 @@ export class Block {
 
   constructor(context: CreateContext, levels: Levels) {
     this.parts = levels.map((fields) => {
-      const level = new Level(context, fields, (length) => context.get(backend).allocate(length));
+      const level = new Level(context, fields);
       const { cells } = level;
       const entries = new Int32Array(fields.length * cells).map(
         (_, i) => fields[Math.floor(i / cells)] * cells + (i % cells),

@@ -1,5 +1,4 @@
 import {
-  backend,
   defineIntegrator,
   isAdaptive,
   space,
@@ -178,7 +177,7 @@ export const hinesProviders: readonly Provider[] = variants.map((variant) => {
   const { name, summary, order, errorOrder, multistep, options } = variant;
   return defineIntegrator({
     ...{ name, summary, order, errorOrder, multistep, options },
-    needs: [backend, restatement, neighbourhood],
+    needs: [restatement, neighbourhood],
     check: (context) => check(variant, context),
     create(context) {
       const { problem } = context;

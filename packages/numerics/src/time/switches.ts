@@ -36,10 +36,11 @@ function jumpsOf(call: Call): Expression | undefined {
   }
 }
 
-function formulasOf({ fields, axes }: Problem): Expression[] {
+function formulasOf({ fields, axes, events = [] }: Problem): Expression[] {
   const wallData = axes.flatMap(({ walls }) => walls?.flat().map(({ data }) => data) ?? []);
   return [
-    ...fields.flatMap(({ equation, noise }) => (noise ? [equation, noise] : [equation])),
+    ...fields.flatMap(({ equation, noise }) => [equation, ...Object.values(noise ?? {})]),
+    ...events.map(({ when }) => when),
     ...wallData,
   ];
 }
