@@ -12,6 +12,7 @@ const provider: Provider<Backend, BackendFacts> = {
   name: 'js',
   summary: 'Plain JavaScript: slower, but runs anywhere',
   needs: [],
+  options: { threads: { summary: 'the number of threads', takes: [1] } },
   check: () => ({
     cost: 5,
     reason: 'it runs wherever JavaScript does',
