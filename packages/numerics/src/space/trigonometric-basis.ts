@@ -1,5 +1,6 @@
 import type { Axis, AxisBasis, Backend, Problem, Transform } from '@nagumo/core';
 import type { LinearSplit } from '@nagumo/equations';
+import { withExactSymmetry } from './conjugate-symmetry.js';
 import { keepTerms, splitOf } from './split.js';
 
 /** The wavenumber of mode m, in the numbering of a transform. */
@@ -50,8 +51,10 @@ export class TrigonometricBasis {
     private readonly response: WaveResponse,
     private readonly fractionalSymbol: FractionalSymbol = 'isotropic',
   ) {
-    this.transform = backend.transform({ shape: axes.map(({ size }) => size), bases });
-    this.modeNumbers = axes.map((_, axis) => this.transform.modeNumbers(axis));
+    const spec = { shape: axes.map(({ size }) => size), bases };
+    const transform = backend.transform(spec);
+    this.modeNumbers = axes.map((_, axis) => transform.modeNumbers(axis));
+    this.transform = withExactSymmetry(transform, spec, this.modeNumbers);
   }
 
   /** For each coefficient, a function of its mode number along one axis. */
