@@ -7,6 +7,7 @@ import {
   energy,
   isotropicError,
   lineError,
+  perAxisError,
   schemes,
   uniform,
 } from './zhai-problems';
@@ -38,6 +39,19 @@ it.each([4.2354e-6, 1.4285e-9, 6.0775e-6, 2.0176e-4].map((error, i) => [i, error
   async (i, error) => {
     const solver = { integrator: schemes[i], ...(i < 3 && converged), ...chebyshev(40) };
     expectWithin(await isotropicError(solver), error, 0.005);
+  },
+);
+
+it.each([
+  ['Chebyshev', chebyshev, [3.3836e-6, 3.0335e-9, 5.2234e-6, 2.0534e-4], 0.001],
+  ['uniform', uniform, [1.9496e-5, 1.3508e-7, 2.7812e-4, 8.5801e-3], 0.01],
+])(
+  'S0 to S3 on a square, with the per-axis symbol and a %s grid',
+  async (_, grid, errors, tolerance) => {
+    for (const [i, integrator] of schemes.entries()) {
+      const solver = { integrator, ...fourSweeps[i], ...grid(40), 'fractional-symbol': 'per-axis' };
+      expectWithin(await perAxisError(solver), errors[i], tolerance);
+    }
   },
 );
 
