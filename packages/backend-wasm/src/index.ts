@@ -1,7 +1,7 @@
 import { backend, definePlugin } from '@nagumo/core';
 import type { Backend, BackendFacts, Provider } from '@nagumo/core';
 import { Arena, ARENA_BYTE_LIMIT } from './arena.js';
-import { createKernel } from './kernels/index.js';
+import { createKernel, createQueue } from './kernels/index.js';
 import { createAxisProduct } from './products/index.js';
 import { missingFeature } from './support.js';
 import { createTransform } from './transforms/index.js';
@@ -11,6 +11,7 @@ const provider: Provider<Backend, BackendFacts> = {
   name: 'wasm',
   summary: 'WebAssembly SIMD, compiled from the equations at run time',
   needs: [],
+  options: { threads: { summary: 'the number of threads', takes: [1] } },
   check() {
     const declined = missingFeature();
     if (declined !== undefined) return { declined };
@@ -27,6 +28,7 @@ const provider: Provider<Backend, BackendFacts> = {
     return {
       allocate: (length) => arena.allocate(length),
       kernel: (spec) => createKernel(arena, spec),
+      queue: () => createQueue(arena),
       transform: (spec) => createTransform(arena, spec),
       axisProduct: (spec) => createAxisProduct(arena, spec),
     };
@@ -34,3 +36,4 @@ const provider: Provider<Backend, BackendFacts> = {
 };
 
 export const wasm = definePlugin('@nagumo/backend-wasm', [provider]);
+export { engineFlags } from './support.js';

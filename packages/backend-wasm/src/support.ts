@@ -1,3 +1,5 @@
+import compile from 'watr/compile';
+
 /** A module whose one function declares a vector local: valid only where SIMD is. */
 // prettier-ignore
 const VECTOR_PROBE = Uint8Array.of(
@@ -32,4 +34,34 @@ function hasSharedMemory(): boolean {
     sharedMemory = false;
   }
   return sharedMemory;
+}
+
+/** With ε = 2⁻³⁰, (1 + ε)(1 − ε) − 1 is −ε² if the product is not rounded, and otherwise 0. */
+const FUSED_PROBE = `(module (func (export "madd") (param f64 f64 f64) (result f64)
+  (f64x2.extract_lane 0 (f64x2.relaxed_madd
+    (f64x2.splat (local.get 0)) (f64x2.splat (local.get 1)) (f64x2.splat (local.get 2))))))`;
+
+let fusedMultiplyAdd: boolean | undefined;
+
+/** Whether the engine has relaxed SIMD, and the processor fuses its multiply-add. */
+export function hasFusedMultiplyAdd(): boolean {
+  return (fusedMultiplyAdd ??= probeMultiplyAdd());
+}
+
+function probeMultiplyAdd(): boolean {
+  const bytes = compile(FUSED_PROBE) as BufferSource;
+  if (!WebAssembly.validate(bytes)) return false;
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+  const madd = exports.madd as (a: number, b: number, c: number) => number;
+  const epsilon = 2 ** -30;
+  return madd(1 + epsilon, 1 - epsilon, -1) === -epsilon * epsilon;
+}
+
+/**
+ * The V8 flags that a Node program may set, before its first run, to make this backend faster.
+ * Give `process.versions.v8` and `process.arch`. Node 20 keeps relaxed SIMD behind a flag.
+ */
+export function engineFlags(v8Version: string, architecture: string): string[] {
+  const hidesRelaxedSimd = v8Version.startsWith('11.3.') && architecture === 'x64';
+  return hidesRelaxedSimd ? ['--experimental-wasm-relaxed-simd'] : [];
 }

@@ -77,22 +77,22 @@ export class Addressing {
     );
   }
 
-  moveOn(): string {
+  moveOn(pairs: number): string {
     return this.eachMoving(({ id, steps }) =>
-      plus(get(`$at${id}`), steps[0].stride * LANES * BYTES),
+      plus(get(`$at${id}`), steps[0].stride * pairs * LANES * BYTES),
     );
   }
 
-  /** The two interior nodes at the pointers. */
-  loadInterior(access: number): string {
-    const [first, second] = this.interiorOperands(access);
+  /** Two interior nodes, this many pairs after the pointers. */
+  loadInterior(access: number, pair: number): string {
+    const [first, second] = this.interiorOperands(access, pair);
     if (this.strideOf(access) === 1) return `(v128.load ${first})`;
     return loadLanes(first, second);
   }
 
-  storeInterior(access: number, vector: string): string {
+  storeInterior(access: number, pair: number, vector: string): string {
     if (this.strideOf(access) === 0) return this.storeAt(access, ['$i'], vector);
-    const operands = this.interiorOperands(access);
+    const operands = this.interiorOperands(access, pair);
     if (this.strideOf(access) === 1) return `(v128.store ${operands[0]} ${vector})`;
     return storeLanes(operands, vector);
   }
@@ -135,11 +135,11 @@ export class Addressing {
     return mayWrap ? plus(pointer, offset * BYTES) : operand(pointer, offset * BYTES);
   }
 
-  private interiorOperands(access: number): string[] {
+  private interiorOperands(access: number, pair: number): string[] {
     const { id, lowest } = this.streamOf[access];
     const distance = interiorOffset(this.layout.accesses[access]) - lowest;
     return [0, 1].map((node) =>
-      operand(get(`$at${id}`), (distance + this.strideOf(access) * node) * BYTES),
+      operand(get(`$at${id}`), (distance + this.strideOf(access) * (pair * LANES + node)) * BYTES),
     );
   }
 

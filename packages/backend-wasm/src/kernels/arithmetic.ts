@@ -32,3 +32,11 @@ export function difference(g: Graph, a: Vector, b: Vector): Vector {
   const minusB = opposite(b);
   return minusB ? sum(g, a, minusB) : g.sub(a, b);
 }
+
+/** a·b + c, rounded once. It needs relaxed SIMD. */
+export function multiplyAdd(g: Graph, a: Vector, b: Vector, c: Vector): Vector {
+  const [minusA, minusB] = [opposite(a), opposite(b)];
+  const isNegated = (minusA === undefined) !== (minusB === undefined);
+  const instruction = isNegated ? 'f64x2.relaxed_nmadd' : 'f64x2.relaxed_madd';
+  return g.op(instruction, minusA ?? a, minusB ?? b, c);
+}

@@ -27,6 +27,14 @@ export interface KernelCode {
 const READS_IN_REGISTERS = 10;
 
 /**
+ * In a stencil of up to this many operations, the loop's own counting takes a good share of the
+ * time. On long rows it is spread over several pairs of nodes.
+ */
+const LIGHT_WORK = 64;
+const LONG_ROW = 32;
+const UNROLLED_PAIRS = 4;
+
+/**
  * A read that needs no load, as the pair of nodes before had its vector in hand: their east is this
  * pair's west. Two nodes read those elements, so no output may overwrite them.
  */
@@ -107,32 +115,45 @@ class SweepWriter {
 
     const carries = this.carries();
     const preloads = carries.map(
-      ({ follower }) => `(local.set $carry${follower} ${addressing.loadInterior(follower)})`,
+      ({ follower }) => `(local.set $carry${follower} ${addressing.loadInterior(follower, 0)})`,
     );
+    const isLightStencil = carries.length > 0 && this.code.graph.nodeWork <= LIGHT_WORK;
+    const turns = isLightStencil && sizes[0] >= LONG_ROW ? [UNROLLED_PAIRS, 1] : [1];
+    const loops = turns.map((pairs) => this.interiorLoop(pairs, carries, perRow));
     const [i, end, stop] = [get('$i'), get('$end'), get('$stop')];
     const limit = `(select ${end} ${integer(interiorEnd)} (i32.lt_s ${end} ${integer(interiorEnd)}))`;
     return `(local.set $stop ${plus(limit, -LANES)})
       (if (i32.and (i32.ge_s ${i} ${integer(interiorBegin)}) (i32.le_s ${i} ${stop})) (then
         ${addressing.enterInterior()} ${preloads.join(' ')}
-        (loop $interior
-          ${this.interiorPair(carries, perRow)}
-          ${addressing.moveOn()}
-          (br_if $interior (i32.le_s (local.tee $i ${plus(i, LANES)}) ${stop})))))`;
+        ${loops.join('\n')}))`;
   }
 
-  private interiorPair(carries: readonly Carry[], perRow: Block): string {
+  /** Takes several pairs a turn, for as long as the last of them starts no later than `$stop`. */
+  private interiorLoop(pairs: number, carries: readonly Carry[], perRow: Block): string {
+    const body = Array.from({ length: pairs }, (_, pair) =>
+      this.interiorPair(pair, carries, perRow),
+    );
+    const fits = `(i32.le_s ${get('$i')} ${plus(get('$stop'), -(pairs - 1) * LANES)})`;
+    return `(if ${fits} (then (loop $interior
+      ${body.join('\n')}
+      ${this.addressing.moveOn(pairs)}
+      (local.set $i ${plus(get('$i'), pairs * LANES)})
+      (br_if $interior ${fits}))))`;
+  }
+
+  private interiorPair(pair: number, carries: readonly Carry[], perRow: Block): string {
     const { addressing } = this;
     const read = (access: number): string =>
       carries.some(({ follower }) => follower === access)
         ? get(`$carry${access}`)
-        : addressing.loadInterior(access);
+        : addressing.loadInterior(access, pair);
     const block = this.block(read, true, perRow);
     const { outputs } = this.code;
     if (this.nodeReads.length > READS_IN_REGISTERS) {
       for (const { value } of outputs.slice(0, -1)) block.settle(value);
     }
     const stores = outputs.map(({ access, value }) =>
-      addressing.storeInterior(access, block.fetch(value)),
+      addressing.storeInterior(access, pair, block.fetch(value)),
     );
     const handovers = carries.map(({ follower, leader }) => {
       this.vectorLocals.add(`$carry${follower}`);

@@ -42,6 +42,11 @@ export class Graph {
     return [...this.nodes.values()].filter((node) => node.kind === 'read');
   }
 
+  /** How many values change from node to node. */
+  get nodeWork(): number {
+    return [...this.nodes.values()].filter(({ level }) => level === Level.Node).length;
+  }
+
   vector(value: Lanes): Vector {
     if (typeof value !== 'number') return value;
     return this.define(numberText(value), { kind: 'constant', value }, []);

@@ -1,6 +1,8 @@
-import type { Expression, Operation } from '@nagumo/core';
+import type { Expression, KernelOutput, Operation } from '@nagumo/core';
 import { argumentsOf, fold, operations } from '@nagumo/equations';
+import { hasFusedMultiplyAdd } from '../support.js';
 import { difference, negation, product, sum } from './arithmetic.js';
+import { contractedSum } from './contract.js';
 import { Level, type Graph, type Vector } from './graph.js';
 import { SMALLEST_NORMAL } from './maths/constants.js';
 import { cosh, exp, expm1, exprel, sinh, tanh } from './maths/exponential.js';
@@ -109,10 +111,10 @@ function quickQuotient(g: Graph, a: Vector, b: Vector): Vector {
 /** Formulas as vector arithmetic. */
 export function lower(
   g: Graph,
-  formulas: readonly Expression[],
+  outputs: readonly KernelOutput[],
   lookUp: (symbol: string) => Vector,
 ): Vector[] {
-  const sensitive = sensitiveParts(formulas);
+  const sensitive = sensitiveParts(outputs.map(({ formula }) => formula));
   function translate(node: Expression, args: Vector[]): Vector {
     switch (node.kind) {
       case 'constant':
@@ -132,5 +134,8 @@ export function lower(
     }
   }
   const known = new Map<Expression, Vector>();
-  return formulas.map((formula) => fold(formula, translate, known));
+  const valueOf = (formula: Expression): Vector => fold(formula, translate, known);
+  return outputs.map(({ formula, mayContract }) =>
+    mayContract && hasFusedMultiplyAdd() ? contractedSum(g, formula, valueOf) : valueOf(formula),
+  );
 }

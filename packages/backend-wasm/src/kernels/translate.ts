@@ -5,7 +5,7 @@ import { Graph, Level, type Vector } from './graph.js';
 import { layOut, type Access } from './layout.js';
 import { lower } from './lower.js';
 
-function levelOf({ steps }: Access): Level {
+export function levelOf({ steps }: Access): Level {
   if (steps[0].stride !== 0) return Level.Node;
   return steps.some(({ stride }) => stride !== 0) ? Level.Row : Level.Call;
 }
@@ -30,7 +30,7 @@ export function translate(spec: KernelSpec): KernelCode {
     symbols.set(name, value);
   });
 
-  const values = lower(graph, formulas, (name) => {
+  const values = lower(graph, spec.outputs, (name) => {
     const value = symbols.get(name);
     if (value) return value;
     throw new TypeError(`The symbol ${name} is neither a read nor a scalar of its kernel.`);

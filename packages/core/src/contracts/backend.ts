@@ -1,6 +1,6 @@
 import { defineCapability } from '../resolver/capability.js';
 import type { AxisProduct, AxisProductSpec } from './axis-product.js';
-import type { Kernel, KernelSpec } from './kernel.js';
+import type { Kernel, KernelQueue, KernelSpec } from './kernel.js';
 import type { Transform, TransformSpec } from './transform.js';
 
 /** The memory and the compiled code of one run. */
@@ -8,6 +8,7 @@ export interface Backend {
   /** Zeros that stay valid until the run ends. Nothing is freed earlier, so allocate at set-up. */
   allocate(length: number): Float64Array;
   kernel(spec: KernelSpec): Kernel;
+  queue?(): KernelQueue;
   transform(spec: TransformSpec): Transform;
   axisProduct(spec: AxisProductSpec): AxisProduct;
 }

@@ -24,6 +24,11 @@ export interface ArrayRead extends ArrayAccess {
 
 export interface KernelOutput extends ArrayAccess {
   readonly formula: Expression;
+  /**
+   * Lets a backend add the products in the formula's outermost sum without rounding them first.
+   * All nodes are treated alike, but the last bit may then differ between machines.
+   */
+  readonly mayContract?: boolean;
 }
 
 /**
@@ -44,4 +49,16 @@ export interface KernelSpec {
 export interface Kernel {
   /** Each array must come from the same backend's `allocate`, or be a subarray of one that does. */
   run(arrays: readonly Float64Array[], scalars: ArrayLike<number>): void;
+}
+
+/**
+ * Makes kernels whose calls may be put off, so that several can work on one part of the box while
+ * it is in the cache. The results are those of the calls in order. The kernels have one shape. An
+ * array that any of them writes is a stack of whole boxes to them all: strides are dense, offsets
+ * are multiples of the box's size, and every shift has an edge rule.
+ */
+export interface KernelQueue {
+  kernel(spec: KernelSpec): Kernel;
+  /** Completes all calls. Until then, nothing else may read or write their arrays. */
+  finish(): void;
 }

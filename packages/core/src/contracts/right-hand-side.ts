@@ -22,12 +22,21 @@ export interface Stage {
   ): void;
 }
 
+/** Makes stages whose runs may be put off, and then done together in fewer passes over memory. */
+export interface StageQueue {
+  fuse(spec: StageSpec): Stage;
+  /** Completes all runs, as if in order. Until then, nothing else may read or write their vectors. */
+  finish(): void;
+}
+
 /** f in y′ = f(t, y). */
 export interface RightHandSide {
   /** `rate` must not be `y`. */
   evaluate(t: number, y: Float64Array, rate: Float64Array): void;
   /** Compiles f and a stage's update into one pass over memory. */
   fuse(spec: StageSpec): Stage;
+  /** Present where f at a node depends only on nearby nodes, and the backend can use that. */
+  queue?(): StageQueue;
 }
 
 export const rightHandSide = defineCapability<RightHandSide>(

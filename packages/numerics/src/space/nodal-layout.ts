@@ -1,5 +1,13 @@
-import type { Expression, Grid, Problem, RightHandSide, Stage, StageSpec } from '@nagumo/core';
-import { substitute, symbol } from '@nagumo/equations';
+import type {
+  Expression,
+  Grid,
+  KernelQueue,
+  Problem,
+  RightHandSide,
+  Stage,
+  StageSpec,
+} from '@nagumo/core';
+import { substitute, symbol, symbolsOf } from '@nagumo/equations';
 import { product } from './grid.js';
 import { regroupUpdates } from './regroup.js';
 import type { Pass, Scope, Source } from './scope.js';
@@ -75,10 +83,33 @@ export class NodalLayout {
     return {
       evaluate: (t, state, rate) => (evaluate ??= this.compile(rates))(t, state, rate),
       fuse: (spec) => this.fuse(rates, spec),
+      queue: this.stageQueue(rates),
     };
   }
 
-  private fuse({ formulas, prepare }: FieldFormulas, spec: StageSpec): Stage {
+  private stageQueue(rates: FieldFormulas): RightHandSide['queue'] {
+    const { backend } = this.scope;
+    const createQueue = backend.queue?.bind(backend);
+    if (!createQueue || rates.prepare || !this.readsOnlyNeighbours(rates)) return undefined;
+    return () => {
+      const kernels = createQueue();
+      return { fuse: (spec) => this.fuse(rates, spec, kernels), finish: () => kernels.finish() };
+    };
+  }
+
+  /** Whether the state is read as a queue of kernels demands: field by field, within the box. */
+  private readsOnlyNeighbours({ formulas }: FieldFormulas): boolean {
+    const names = formulas.flatMap((formula) => [...symbolsOf(formula)]);
+    return names.every((name) => {
+      const reading = this.scope.readings.get(name);
+      if (reading?.from !== 'state') return true;
+      const { offset = 0, strides, shift = [], edges } = reading;
+      const staysInside = shift.every((nodes, axis) => nodes === 0 || edges?.[axis] !== undefined);
+      return strides === undefined && offset % this.cells === 0 && staysInside;
+    });
+  }
+
+  private fuse({ formulas, prepare }: FieldFormulas, spec: StageSpec, queue?: KernelQueue): Stage {
     const scalars = spec.scalars.map((name) => `#scalar:${name}`);
     const writings = formulas.flatMap((rate, field) => {
       const meaning = (name: string): Expression => {
@@ -99,6 +130,7 @@ export class NodalLayout {
       this.shape,
       isUpdate ? regroupUpdates(writings, this.scope.readings) : writings,
       scalars,
+      queue,
     );
     if (!prepare) return { run: update };
     return {

@@ -90,7 +90,10 @@ function collect(formula: Expression, reads: ReadonlyMap<string, Reading>): Expr
     typeof part === 'string' && isCentral(part) && survey.repeated.has(part);
   const terms = [...new Expansion(varies, isCollected).termsOf(formula)];
   // The terms of the size of y come last, so that the small ones are not rounded against them.
-  terms.sort(([a], [b]) => Number(isCollected(a)) - Number(isCollected(b)));
+  // A uniform term comes first, so that every product can be added by a fused multiply-add.
+  const rank = (part: Expression | string): number =>
+    part === ONE ? -1 : Number(isCollected(part));
+  terms.sort(([a], [b]) => rank(a) - rank(b));
   return add(
     ...terms.map(([part, weight]) =>
       multiply(weight, typeof part === 'string' ? symbol(part) : part),
@@ -110,5 +113,9 @@ export function regroupUpdates(
   const hasStencil = ({ formula }: Writing): boolean =>
     [...symbolsOf(formula)].some((name) => reads.get(name)?.shift);
   if (!writings.every(isUpdate) || !writings.some(hasStencil)) return writings;
-  return writings.map((writing) => ({ ...writing, formula: collect(writing.formula, reads) }));
+  return writings.map((writing) => ({
+    ...writing,
+    formula: collect(writing.formula, reads),
+    mayContract: true,
+  }));
 }

@@ -1,4 +1,4 @@
-import type { ArrayAccess, ArrayRead, Backend, Expression, Problem } from '@nagumo/core';
+import type { ArrayRead, Backend, Expression, KernelOutput, Problem } from '@nagumo/core';
 import { symbol, symbolsOf } from '@nagumo/equations';
 import { DataArrays } from './data-arrays.js';
 
@@ -6,10 +6,7 @@ import { DataArrays } from './data-arrays.js';
 export type Source = Float64Array | 'state' | number;
 
 export type Reading = Omit<ArrayRead, 'array'> & { readonly from: Source };
-export type Writing = Omit<ArrayAccess, 'array'> & {
-  readonly to: Source;
-  readonly formula: Expression;
-};
+export type Writing = Omit<KernelOutput, 'array'> & { readonly to: Source };
 
 /** Compiled formulas. `scalars` follow the order in which their names were given. */
 export type Pass = (
@@ -64,6 +61,7 @@ export class Scope {
     shape: readonly number[],
     wanted: readonly Writing[],
     scalarNames: readonly string[] = [],
+    compiler: Pick<Backend, 'kernel'> = this.backend,
   ): Pass {
     const resolved = new Map<Expression, Expression>();
     const writings = wanted.map((writing) => ({
@@ -85,7 +83,7 @@ export class Scope {
     const outputs = writings.map(({ to, ...output }) => ({ ...output, array: slotOf(to) }));
     const parameters = Object.keys(this.parameters).filter((name) => used.has(name));
     const scalars = ['t', ...scalarNames, ...parameters];
-    const kernel = this.backend.kernel({ shape, reads, scalars, outputs });
+    const kernel = compiler.kernel({ shape, reads, scalars, outputs });
 
     const values = new Float64Array(scalars.length);
     values.set(
