@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { defineProblem, evaluate, parseProblem } from '../src/index.js';
-import { ode, refusalOf } from './support.js';
+import { check, ode, refusalOf } from './support.js';
 
 const { PI } = Math;
 const sum = (values) => Array.from(values).reduce((a, b) => a + b, 0);
@@ -62,6 +63,55 @@ describe('a morphology', () => {
     ];
     expect(sum(compartmentsOf(reversed).area)).toBeCloseTo(600 * PI, 10);
     expect(compartmentsOf([soma], { grid: 1 }).area[0]).toBeCloseTo(400 * PI, 11);
+  });
+
+  it('takes an outline for the sphere that it encircles', () => {
+    const outline = [0, 1, 2, 3, 4, 5].map((k) => [
+      k + 1,
+      1,
+      10 * Math.cos((k * PI) / 3),
+      10 * Math.sin((k * PI) / 3),
+      0,
+      0.1,
+      k,
+    ]);
+    const { area } = compartmentsOf([...outline, [7, 3, -110, 0, 0, 1, 1]]);
+    expect(sum(area)).toBeCloseTo(600 * PI, 10);
+  });
+
+  it('gives a tree of positive compartments or a refusal, whatever the rows', () => {
+    const small = fc.integer({ min: 0, max: 3 });
+    const row = fc.tuple(
+      fc.constantFrom(1, 1, 3, 4),
+      small,
+      small,
+      fc.constantFrom(0.1, 1, 2),
+      fc.nat(),
+    );
+    const property = fc.property(fc.array(row, { minLength: 1, maxLength: 9 }), (drawn) => {
+      const rows = drawn.map(([type, x, y, radius, pick], id) => [
+        id,
+        type,
+        x,
+        y,
+        0,
+        radius,
+        id ? pick % id : -1,
+      ]);
+      let morphology;
+      try {
+        ({ morphology } = define(rows, { grid: { spacing: 0.7 } }));
+      } catch (error) {
+        return /no finite length/.test(error.reason);
+      }
+      const { compartments, edges } = morphology;
+      const sizes = [...compartments.area, ...compartments.volume, ...edges.crossSection.slice(1)];
+      return (
+        sizes.every((size) => size > 0 && size < Infinity) &&
+        compartments.parent.every((before, node) => before < node)
+      );
+    });
+    check(property, 200);
   });
 
   it("gives each type's share of the membrane, and yields its names to the user's", () => {

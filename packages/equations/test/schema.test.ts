@@ -11,11 +11,18 @@ describe('the schema and the parser', () => {
   const manual = readFileSync(new URL('../../../docs/problem-file.md', import.meta.url), 'utf8');
   const examples = [...manual.matchAll(/```yaml\n([^]*?)```/g)].map((match) => match[1]);
 
+  const files = {
+    array: (_, { column }) => ({
+      shape: [2, column ? 1 : 2],
+      values: column ? [0, 1] : [0, 1, 1, 0],
+    }),
+  };
+
   it("accept the manual's examples", () => {
     expect(examples.length).toBeGreaterThan(0);
     for (const example of examples) {
       expect(validate(parse(example))).toBe(true);
-      expect(parseProblem(example).fields.length).toBeGreaterThan(0);
+      expect(parseProblem(example, { files }).fields.length).toBeGreaterThan(0);
     }
   });
 
@@ -37,6 +44,8 @@ describe('the schema and the parser', () => {
     },
     { ...line, boundary: { value: 0 }, grid: ['2^3'], mask: 'x < 1' },
     { ...line, boundary: { u: { derivative: 'u' } } },
+    { ...line, mask: { values: [0, 1] }, data: { D: [1, 2] }, initial: { u: 'D' } },
+    { ...ode, domain: { morphology: [[1, 1, 0, 0, 0, 5, -1]] }, grid: { spacing: 1 } },
     {
       ...plane,
       boundary: { x: 'periodic', y: { u: 'neumann' } },

@@ -101,6 +101,7 @@ describe('a table', () => {
       expect(values).toEqual([1, NaN, 3]);
     }
     expect(arrayOf('a.csv', '#N/A\n1\n\n3\n').values).toEqual([NaN, 1, NaN, 3]);
+    expect(arrayOf('a.csv', 'u,v\n1,\n,\n\n3,\n').values).toEqual([1, NaN, NaN, NaN, 3, NaN]);
   });
 });
 

@@ -2,7 +2,8 @@
 // the nearer half of each edge that meets it, so areas and volumes are exact at any spacing.
 import type { CablePiece, CompartmentQuantity, Morphology } from '@nagumo/core';
 import { areaOf, cutEvenly, lengthOf, resistanceOf, volumeOf, type Frustum } from './frustum.js';
-import { SOMA, type Shape } from './sections.js';
+import type { Shape } from './sections.js';
+import { SOMA } from './soma.js';
 
 /** SWC's types 1 to 4. As names, they give that type's share of a compartment's membrane. */
 const typeNames = ['soma', 'axon', 'basal', 'apical'] as const;

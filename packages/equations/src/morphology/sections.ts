@@ -1,9 +1,8 @@
 // From traced points to unbranched sections and spherical somas. docs/methods/trees.md has the rules.
 import type { TracedPoint } from '@nagumo/core';
 import { separation, slice, type Frustum } from './frustum.js';
+import { isSoma, sphereOf } from './soma.js';
 import type { TracedTree } from './topology.js';
-
-export const SOMA = 1;
 
 /** Cable of one type, from one junction to the next junction or to a tip. */
 export interface Section {
@@ -31,24 +30,8 @@ const surfaceSlack = 0.01;
 /** Points closer than this share of their radius coincide. */
 const coincidence = 1e-9;
 
-const isSoma = ({ type }: TracedPoint): boolean => type === SOMA;
-
-/** Whether the soma that starts here is one point, or the three that stand for a sphere. */
-function isSpherical(centre: TracedPoint, { childrenOf }: TracedTree): boolean {
-  const others = childrenOf(centre).filter(isSoma);
-  if (others.some((point) => childrenOf(point).some(isSoma))) return false;
-  const liesAt = (share: number) => (point: TracedPoint) =>
-    Math.abs(separation(point.position, centre.position) / centre.radius - share) <
-    5 * surfaceSlack;
-  return others.every(liesAt(0)) || (others.length === 2 && others.every(liesAt(1)));
-}
-
 /** Between a soma and a neurite the cable has the neurite's radius, and ends at the soma's surface. */
-function cableBetween(
-  parent: TracedPoint,
-  point: TracedPoint,
-  soma?: TracedPoint,
-): Frustum | undefined {
+function cableBetween(parent: TracedPoint, point: TracedPoint): Frustum | undefined {
   const [from, to] = [parent.position, point.position];
   const length = separation(from, to);
   if (isSoma(parent) === isSoma(point)) {
@@ -56,9 +39,8 @@ function cableBetween(
     return isEmpty ? undefined : { from, to, radii: [parent.radius, point.radius], length };
   }
   const [body, { radius }] = isSoma(parent) ? [parent, point] : [point, parent];
-  // The side points of a three-point soma are on its surface already.
-  const inside = soma && soma !== body ? 0 : body.radius;
-  if (length <= inside + surfaceSlack * body.radius) return undefined;
+  const inside = body.radius;
+  if (length <= (1 + surfaceSlack) * inside) return undefined;
   const whole: Frustum = { from, to, radii: [radius, radius], length };
   return body === parent ? slice(whole, inside, length) : slice(whole, 0, length - inside);
 }
@@ -69,7 +51,7 @@ interface Visit {
   /** The section that ends at the parent, and whether it may go on. */
   readonly section: number;
   readonly isOpen: boolean;
-  /** The centre of the sphere to which the parent belongs. */
+  /** The sphere to which the parent belongs. */
   readonly sphere?: TracedPoint;
 }
 
@@ -80,9 +62,11 @@ export function shapeOf(tree: TracedTree): Shape {
   for (let visit = pending.pop(); visit; visit = pending.pop()) {
     const { point, parent } = visit;
     let { section, isOpen } = visit;
-    let sphere = isSoma(point) ? visit.sphere : undefined;
+    const startsSoma = isSoma(point) && !(parent && isSoma(parent));
+    const inherited = isSoma(point) ? visit.sphere : undefined;
+    const sphere = startsSoma ? sphereOf(point, tree) : inherited;
 
-    const cable = parent && !sphere ? cableBetween(parent, point, visit.sphere) : undefined;
+    const cable = parent && !inherited && cableBetween(visit.sphere ?? parent, sphere ?? point);
     if (parent && cable) {
       const type = isSoma(point) ? parent.type : point.type;
       if (!isOpen || sections[section].type !== type) {
@@ -91,10 +75,8 @@ export function shapeOf(tree: TracedTree): Shape {
       sections[section].frusta.push(cable);
       isOpen = true;
     }
-    if (isSoma(point) && !(parent && isSoma(parent)) && isSpherical(point, tree)) {
-      sphere = point;
-      spheres.push({ section, centre: point.position, radius: point.radius });
-    }
+    if (startsSoma && sphere)
+      spheres.push({ section, centre: sphere.position, radius: sphere.radius });
     const children = tree.childrenOf(point);
     isOpen &&= children.length === 1 && !sphere;
     for (const child of children.toReversed()) {

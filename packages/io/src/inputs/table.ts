@@ -104,9 +104,10 @@ export function readTable(path: string, text: string, wanted: DataSelection['col
   }
   const headings = all.slice(0, first).findLast((row) => !isBlank(row))?.cells ?? [];
   const body = all.slice(first, all.findLastIndex((row) => !isBlank(row)) + 1);
-  const width = widthOf(body);
-  // In a single column, a blank line is an empty cell.
-  const rows = width > 1 ? body.filter((row) => !isBlank(row)) : body;
+  const headed = widthOf([{ line: 0, cells: headings.slice(0, body[0].cells.length) }]);
+  const width = Math.max(widthOf(body), headed);
+  // A blank line is an empty cell in a single column, and no row in a wider table.
+  const rows = body.filter((row) => width === 1 || row.cells.length > 1 || !isBlank(row));
 
   // An empty corner above the first column marks it as the rows' labels.
   const start = headings[0] === '' && width > 1 ? 1 : 0;
