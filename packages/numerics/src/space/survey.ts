@@ -1,5 +1,13 @@
 import { isAdaptive, type Expression, type Problem, type SystemFacts } from '@nagumo/core';
-import { evaluate, fold, withArguments, constant, type LinearSplit } from '@nagumo/equations';
+import {
+  contains,
+  evaluate,
+  fold,
+  symbolsOf,
+  withArguments,
+  constant,
+  type LinearSplit,
+} from '@nagumo/equations';
 import { forecast, type Forecast } from './forecast.js';
 import { product } from './grid.js';
 import { spectralRadius, waveJacobian } from './linearisation.js';
@@ -15,11 +23,22 @@ function reactionOf(formula: Expression): Expression {
   });
 }
 
+/** A fractional Laplacian of order below 2 gives the field algebraic tails, far above rounding. */
+function hasLongTails({ parameters }: Problem, name: string, equation: Expression): boolean {
+  return contains(equation, (node) => {
+    if (node.kind !== 'operator' || node.name !== 'fractional_laplacian') return false;
+    const [operand, order] = node.args;
+    const isConstant = [...symbolsOf(order)].every((other) => Object.hasOwn(parameters, other));
+    return isConstant && symbolsOf(operand).has(name) && evaluate(order, parameters) < 2;
+  });
+}
+
 /** The fastest growth of a field in a place where it is absent but would multiply. */
 function invasionRate(problem: Problem, samples: readonly Sample[]): number {
   const noWave = problem.axes.map(() => 0);
   let fastest = 0;
   for (const { name, equation } of problem.axes.length > 0 ? problem.fields : []) {
+    if (hasLongTails(problem, name, equation)) continue;
     const reaction = reactionOf(equation);
     const negligible = 1e-9 * Math.max(...samples.map((sample) => Math.abs(sample[name])));
     for (const sample of samples) {
