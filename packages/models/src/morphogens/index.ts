@@ -1,3 +1,16 @@
 import type { Model } from '../model.js';
+import { dppSog } from './dpp-sog.js';
+import { linearCascade } from './linear-cascade.js';
+import { nagumo } from './nagumo.js';
+import { scaffold } from './scaffold.js';
+import { wingless, winglessClone, winglessScaled } from './wingless.js';
 
-export const morphogenModels: readonly Model[] = [];
+export const morphogenModels: readonly Model[] = [
+  nagumo,
+  linearCascade,
+  wingless,
+  winglessClone,
+  winglessScaled,
+  dppSog,
+  scaffold,
+];
