@@ -1,36 +1,43 @@
-import type { Problem, SystemFacts, Verdict } from '@nagumo/core';
-import { evaluate, symbolsOf } from '@nagumo/equations';
+import { diagonalForm, type Problem, type SystemFacts, type Verdict } from '@nagumo/core';
+import { add, evaluate, symbolsOf } from '@nagumo/equations';
 import {
-  basesOf,
-  diagonalSplit,
-  placementOf,
+  axisParts,
+  denseWork,
+  isPointwise,
+  neighbourhood,
   reaction,
+  restatement,
   ruledOutBy,
-  spacingOf,
   surveyOf,
   systemFacts,
-  unknownOperator,
   wallsOf,
 } from '@nagumo/numerics';
-import { highestOrder, reachAlong } from './reach.js';
+import { fixedGain, LARGEST_GAIN } from './fitted/gain.js';
+import { laggedMatrix } from './fitted/lagged-matrix.js';
+import { stiffnessRatio } from './fitted/stiffness.js';
+import { obstacleToModes } from './modes.js';
+import { obstacleTo } from './obstacles.js';
+import { MONOTONE_PECLET, schemeOf, type Scheme } from './scheme.js';
+import { followsState } from './settings.js';
 
 /** Its error on a given grid is typically that of a spectral method on a far coarser one. */
-const COST_OF_SECOND_ORDER = 100;
+const COST_BY_ORDER: Readonly<Record<number, number>> = { 2: 100, 4: 30, 6: 10 };
 
-function obstacle(problem: Problem): string | undefined {
-  if (problem.axes.length === 0) return 'needs a domain';
-  const operator = unknownOperator(problem, []);
-  if (operator) return `cannot treat ${operator}(…)`;
+/**
+ * h² times the spectral radius of the second derivative: of the central stencil, of the difference
+ * of fluxes, and a bound for either beside an extrapolating wall.
+ */
+const RADII: Readonly<Record<number, { stencil: number; fluxes: number; walls: number }>> = {
+  2: { stencil: 4, fluxes: 4, walls: 4 },
+  4: { stencil: 16 / 3, fluxes: (7 / 3) ** 2, walls: 8.9 },
+  6: { stencil: 272 / 45, fluxes: (149 / 60) ** 2, walls: 11.9 },
+};
 
-  for (const [axis, { name, size, walls }] of problem.axes.entries()) {
-    const order = highestOrder(problem, axis);
-    if (walls && order > 1 && order % 2 === 1) {
-      return `has no wall conditions for a derivative of order ${order} along ${name}`;
-    }
-    const fewest = reachAlong(problem, axis) + (walls ? 2 : 0);
-    if (size < fewest) return `needs at least ${fewest} nodes along ${name}`;
-  }
-  return undefined;
+function largestWavenumber(scheme: Scheme, axis: number): number {
+  const { stencil, fluxes, walls } = RADII[scheme.order];
+  const inside = scheme.split.rest.every(isPointwise) ? stencil : fluxes;
+  const gain = followsState(scheme) ? LARGEST_GAIN : fixedGain(scheme, axis, 2);
+  return Math.sqrt(gain * (scheme.extrapolates[axis] ? walls : inside)) / scheme.spacing[axis];
 }
 
 /**
@@ -54,30 +61,94 @@ function wallStiffness(problem: Problem, spacing: readonly number[]): number {
   return largest;
 }
 
-export function checkDifferences(problem: Problem): Verdict<SystemFacts> {
-  const declined = obstacle(problem);
-  if (declined) return { declined };
+/** High orders have central differences only. Whoever asked for those needs no warning. */
+function pecletWarnings(problem: Problem, { order, advection, fields, spacing }: Scheme): string[] {
+  if (order === 2 || advection === 'central') return [];
+  return fields.flatMap(({ transport }) => {
+    const isUnresolved = (h: number, axis: number): boolean => {
+      if (!transport) return false;
+      const [speed, diffusivity] = [add(...transport.speeds(axis)), transport.diffusivity(axis)];
+      if (!isPointwise(speed) || !isPointwise(diffusivity)) return false;
+      return surveyOf(problem).samples.some(
+        (at) =>
+          Math.abs(evaluate(speed, at)) * h > MONOTONE_PECLET * Math.abs(evaluate(diffusivity, at)),
+      );
+    };
+    if (!spacing.some(isUnresolved)) return [];
+    return [
+      `The cell Péclet number of ${transport?.name} is above 2, where differences of order ${order} ` +
+        'oscillate at steep fronts. Use order 2, refine the grid, or accept this with advection: central.',
+    ];
+  });
+}
 
-  const spacing = problem.axes.map((axis) => spacingOf(axis, placementOf(problem)));
-  const split = diagonalSplit(problem, basesOf(problem));
-  const facts = systemFacts(
-    problem,
-    split,
-    spacing.map((h) => 2 / h),
-  );
-  const restRate = facts.restRate + facts.linearRate * wallStiffness(problem, spacing);
+function withheld(problem: Problem, scheme: Scheme): Record<string, string> {
+  const withholds = ruledOutBy(scheme.split);
+  const withhold = (reason: string, ...capabilities: { name: string }[]): void => {
+    for (const { name } of capabilities) withholds[name] = reason;
+  };
   const feedback = wallsOf(problem)
     .flat(2)
     .some((wall) => wall && problem.fields.some(({ name }) => symbolsOf(wall.data).has(name)));
+  if (feedback) withhold('a wall depends on the fields', reaction);
+  if (scheme.fields.some(({ leak }) => leak)) withhold('N closes a wall to a flux', reaction);
+
+  const modal = [diagonalForm, axisParts, reaction];
+  const noModes = obstacleToModes(problem, scheme);
+  if (noModes) withhold(noModes, ...modal);
+  if (problem.mask) withhold('no transform makes diffusion on a mask diagonal', ...modal);
+  if (followsState(scheme))
+    withhold('the fitted μ follows the state', ...modal, restatement, neighbourhood);
+  else withhold('no fitted μ follows the state', laggedMatrix);
+  return withholds;
+}
+
+function reasonFor(problem: Problem, { order, fitting, fields }: Scheme): string {
+  if (fitting) {
+    const ratios = problem.fields.map((_, field) => stiffnessRatio(problem, field));
+    const ratio = Number(Math.max(...ratios).toPrecision(6));
+    return `second order, trigonometrically fitted; the stiffness ratio of its diffusion is ${ratio}`;
+  }
+  if (order > 2) return `order ${order}, up to the walls`;
+  const upwinded = fields.some(({ upwind }) => upwind.includes(true));
+  return `second order, for any local terms and walls${upwinded ? ', with limited upwinding' : ''}`;
+}
+
+/** Arrays of one value for each node: fluxes on faces, and their tabulated coefficients. */
+function workingArrays({ axes, mask }: Problem, { fields, split }: Scheme): number {
+  const perAxis = fields.map(({ transport, allFluxes }, row) => {
+    if (transport?.tensors.size) return 4 * axes.length - 1;
+    return allFluxes || !isPointwise(split.rest[row]) ? 2 : 0;
+  });
+  return (mask ? 1 : 0) + axes.length * perAxis.reduce((sum, count) => sum + count);
+}
+
+export function checkDifferences(problem: Problem): Verdict<SystemFacts> {
+  const declined = obstacleTo(problem);
+  if (declined) return { declined };
+
+  const scheme = schemeOf(problem);
+  const wavenumbers = problem.axes.map((_, axis) => largestWavenumber(scheme, axis));
+  const facts = systemFacts(problem, scheme.split, wavenumbers);
+  const restRate = facts.restRate + facts.linearRate * wallStiffness(problem, scheme.spacing);
+  const working = workingArrays(problem, scheme) / problem.fields.length;
+  const extraWork = working / 2 + 0.3 * (scheme.order - 2) * problem.axes.length;
+  const products = problem.axes.reduce((work, { size }) => work + 2 * denseWork(size), 0);
+  const modalWork = scheme.extrapolates.includes(true)
+    ? facts.rateWork + products
+    : facts.modalWork;
   const padded = problem.axes.some(({ walls }) => walls);
   return {
-    cost: COST_OF_SECOND_ORDER,
-    reason: 'second order, for any local terms and walls',
-    facts: { ...facts, restRate },
-    withholds: {
-      ...ruledOutBy(split),
-      ...(feedback && { [reaction.name]: 'a wall depends on the fields' }),
+    cost: COST_BY_ORDER[scheme.order],
+    reason: reasonFor(problem, scheme),
+    facts: {
+      ...facts,
+      restRate,
+      rateWork: facts.rateWork + extraWork,
+      modalWork: modalWork + working / 2,
     },
-    bytes: 8 * facts.size * (padded ? 4 : 3),
+    withholds: withheld(problem, scheme),
+    warnings: pecletWarnings(problem, scheme),
+    bytes: 8 * facts.size * ((padded ? 4 : 3) + working),
   };
 }

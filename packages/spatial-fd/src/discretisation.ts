@@ -1,54 +1,72 @@
-import type { DiagonalForm, Expression, ModeBlock, RightHandSide, System } from '@nagumo/core';
-import { add, type LinearSplit } from '@nagumo/equations';
+import type { DiagonalForm, ModeBlock, RightHandSide, System } from '@nagumo/core';
+import { add, substitute, symbol } from '@nagumo/equations';
 import {
-  basesOf,
-  denseStrides,
-  holdPinnedNodes,
-  inSequence,
   isPointwise,
-  ModalLayout,
+  NodalLayout,
   nodalSystem,
-  trigonometricBases,
   type Discretisation,
-  type FieldFormulas,
+  type ModalLayout,
   type Reaction,
+  type RestatedProblem,
 } from '@nagumo/numerics';
-import { pinsNode } from './closure.js';
-import { discretise, discretiseLinear } from './differences.js';
-import { cubicInterpolant } from './interpolation.js';
-import type { FieldReader, Mesh } from './mesh.js';
-import { Padding } from './padding.js';
-import { centralResponse } from './stencil.js';
+import { FollowingFit } from './fitted/following.js';
+import { laggedMatrixOf, type LaggedMatrix } from './fitted/lagged-matrix.js';
+import { interpolantAt } from './interpolation.js';
+import { maskedSystem } from './mask/system.js';
+import type { Mesh } from './mesh.js';
+import { modalLayoutOf } from './modes.js';
+import { neighbourhoodOf } from './neighbourhood.js';
+import { compileProgram, compileTangent } from './program.js';
+import { holdStill, linearPart, Rates } from './rates.js';
+import { pinsNode } from './walls/closure.js';
+import { Padding } from './walls/padding.js';
 
 /** A problem on a mesh, in each of the forms that integrators ask for. */
 export class Differences implements Discretisation {
   private readonly padding: Padding;
   private modal?: ModalLayout;
+  private differenced?: Rates;
 
-  constructor(
-    private readonly mesh: Mesh,
-    private readonly split: LinearSplit,
-  ) {
+  constructor(private readonly mesh: Mesh) {
     this.padding = new Padding(mesh);
   }
 
   system(): System {
-    const { layout, spacing, walls, placement } = this.mesh;
+    const { mesh } = this;
+    const { layout, walls, mask } = mesh;
+    const { placement, spacing, order } = mesh.scheme;
     const pinned = walls.flat(2).some((wall) => wall && pinsNode(wall, placement));
-    return nodalSystem(layout, {
-      interpolant: (_, axis, x) => cubicInterpolant(layout.grid.axes[axis], spacing[axis], x),
+    const system = nodalSystem(layout, {
+      // Two orders above the scheme, so that a probe adds little to its error.
+      interpolant: (_, axis, x) =>
+        interpolantAt(layout.grid.axes[axis], spacing[axis], x, order + 2),
       complete: pinned ? this.withWallNodes() : undefined,
     });
+    return mask ? maskedSystem(system, mesh, mask) : system;
   }
 
   rightHandSide(): RightHandSide {
-    const { read, fill } = this.padding.extend('whole');
-    return this.mesh.layout.rightHandSide({ formulas: this.rates(read, read), prepare: fill });
+    const { mesh } = this;
+    const rates = this.followingFit()?.rates() ?? compileProgram(mesh, this.rates().whole());
+    return mesh.layout.rightHandSide(rates);
+  }
+
+  /** The right-hand side of `tangent`, the problem that linearises this one. */
+  linearised(tangent: RestatedProblem, withTime: boolean): RightHandSide {
+    const { mesh } = this;
+    const layout = new NodalLayout(tangent, mesh.layout.grid, mesh.scope);
+    return layout.rightHandSide(compileTangent(mesh, this.rates().whole(), withTime));
   }
 
   diagonalForm(): DiagonalForm {
-    const rest = this.mesh.layout.compile(this.rest());
-    return this.modalLayout().form(rest, this.split.rest.every(isPointwise));
+    const { mesh, padding } = this;
+    const { fields, split } = mesh.scheme;
+    const pointwise = split.rest.every(isPointwise) && !fields.some(({ allFluxes }) => allFluxes);
+    const data = padding.hasData ? padding.extend('data') : undefined;
+    const rates =
+      pointwise && !data ? new Rates(mesh, { read: mesh.readState, steps: [] }) : this.rates();
+    const rest = mesh.layout.compile(compileProgram(mesh, rates.rest(data)));
+    return this.modalLayout().form(rest, pointwise);
   }
 
   axisParts(): ModeBlock[][] {
@@ -56,79 +74,53 @@ export class Differences implements Discretisation {
   }
 
   reaction(): Reaction {
-    const { layout, walls } = this.mesh;
-    const data = this.padding.hasData ? this.padding.extend('data') : undefined;
-    const formulas = this.split.rest.map((rest, row) =>
-      holdPinnedNodes(layout, walls[row], add(this.linearPart(row, data?.read), rest)),
-    );
-    return { layout, formulas, prepare: data?.fill };
+    const { mesh, padding } = this;
+    const data = padding.hasData ? padding.extend('data') : undefined;
+    const formulas = mesh.scheme.split.rest.map((rest, row) => {
+      const placed = substitute(rest, (name) =>
+        mesh.meaningOf(
+          name,
+          () => symbol(name),
+          (axis) => mesh.coordinate(axis, 0),
+        ),
+      );
+      return holdStill(mesh, row, add(data ? linearPart(mesh, row, data.read) : 0, placed));
+    });
+    return { layout: mesh.layout, ...compileProgram(mesh, { steps: data?.steps ?? [], formulas }) };
   }
 
-  /** The box that a stencil reaches. Ghosts mirror nodes within it. */
   neighbourhood(): (node: number) => number[] {
-    const { problem, layout, reach } = this.mesh;
-    const strides = denseStrides(layout.shape);
-    return (node) =>
-      problem.axes.reduce(
-        (nodes, { size, walls }, axis) => {
-          const index = Math.floor(node / strides[axis]) % size;
-          const nearby = Array.from(
-            { length: 2 * reach[axis] + 1 },
-            (_, i) => index - reach[axis] + i,
-          );
-          const inside = walls
-            ? nearby.filter((i) => i >= 0 && i < size)
-            : nearby.map((i) => (i + size) % size);
-          return nodes.flatMap((start) => inside.map((i) => start + i * strides[axis]));
-        },
-        [0],
-      );
+    const rates = this.rates();
+    rates.whole();
+    return neighbourhoodOf(this.mesh, [...rates.footprint.values()], this.padding.axes);
+  }
+
+  laggedMatrix(): LaggedMatrix {
+    const fit = this.followingFit();
+    if (!fit) throw new Error('Only a μ that follows the state has a lagged matrix.');
+    return laggedMatrixOf(this.mesh, fit);
+  }
+
+  private rates(): Rates {
+    return (this.differenced ??= new Rates(this.mesh, this.padding.extend('whole')));
+  }
+
+  private followingFit(): FollowingFit | undefined {
+    const { fitting } = this.mesh.scheme;
+    if (!fitting || fitting === 'fixed') return undefined;
+    return new FollowingFit(this.mesh, this.padding.extend('whole'), fitting);
   }
 
   private modalLayout(): ModalLayout {
-    const { problem, scope, layout, spacing } = this.mesh;
-    const basisOf = trigonometricBases(scope.backend, problem.axes, (axis, k, order) =>
-      centralResponse(spacing[axis], k, order),
-    );
-    const bases = basesOf(problem);
-    return (this.modal ??= new ModalLayout(layout, this.split.terms, (field) =>
-      basisOf(bases[field]),
-    ));
-  }
-
-  /** N holds the rest of the equations, and what L makes of the walls' data. */
-  private rest(): FieldFormulas {
-    const { padding, mesh, split } = this;
-    if (!padding.hasData && split.rest.every(isPointwise)) {
-      return { formulas: this.rates(undefined, mesh.readState) };
-    }
-    const whole = padding.extend('whole');
-    const data = padding.hasData ? padding.extend('data') : undefined;
-    const prepare = inSequence([whole.fill, data?.fill].filter((fill) => fill !== undefined));
-    return { formulas: this.rates(data?.read, whole.read), prepare };
-  }
-
-  /** L applied to what `forLinear` reads, plus the rest applied to what `forRest` reads. */
-  private rates(forLinear: FieldReader | undefined, forRest: FieldReader): Expression[] {
-    const { mesh } = this;
-    return this.split.rest.map((rest, row) => {
-      const rate = add(this.linearPart(row, forLinear), discretise(rest, mesh, forRest));
-      return holdPinnedNodes(mesh.layout, mesh.walls[row], rate);
-    });
-  }
-
-  private linearPart(row: number, read?: FieldReader): Expression {
-    const terms = this.split.terms.filter((term) => term.row === row);
-    return read ? discretiseLinear(terms, this.mesh, read) : add();
+    return (this.modal ??= modalLayoutOf(this.mesh));
   }
 
   private withWallNodes(): (t: number, state: Float64Array) => Float64Array {
-    const { problem, layout } = this.mesh;
-    const { read, fill } = this.padding.extend('whole');
-    const noShift = problem.axes.map(() => 0);
-    const formulas = problem.fields.map((_, field) => read(field, noShift));
-    const copy = layout.compile({ formulas, prepare: fill });
-    const values = layout.createState();
+    const { mesh } = this;
+    const { read, steps } = this.padding.extend('whole');
+    const formulas = mesh.problem.fields.map((_, field) => read(field, mesh.here));
+    const copy = mesh.layout.compile(compileProgram(mesh, { steps, formulas }));
+    const values = mesh.layout.createState();
     return (t, state) => {
       copy(t, state, values);
       return values;

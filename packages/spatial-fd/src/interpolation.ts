@@ -1,20 +1,19 @@
 import type { GridAxis } from '@nagumo/core';
 import type { Interpolant } from '@nagumo/numerics';
+import { lagrangeWeights, sequence } from './stencil.js';
 
-/** Lagrange's cubic through the four nearest nodes, which adds little to the scheme's own error. */
-export function cubicInterpolant(
+/** Lagrange's polynomial through an even number of the nearest nodes. */
+export function interpolantAt(
   { nodes, periodic }: GridAxis,
   spacing: number,
   position: number,
+  wanted: number,
 ): Interpolant {
   const size = nodes.length;
-  const count = periodic ? 4 : Math.min(4, size);
+  const count = periodic ? wanted : Math.min(wanted, size);
   const s = (position - nodes[0]) / spacing;
-  const centred = Math.floor(s) - 1;
-  const first = periodic ? centred : Math.max(0, Math.min(centred, size - count));
-  const points = Array.from({ length: count }, (_, i) => first + i);
-  return points.map((j) => ({
-    node: (j + size) % size,
-    weight: points.reduce((weight, m) => (m === j ? weight : (weight * (s - m)) / (j - m)), 1),
-  }));
+  const centred = Math.floor(s) + 1 - wanted / 2;
+  const points = sequence(count, periodic ? centred : Math.max(0, Math.min(centred, size - count)));
+  const weights = lagrangeWeights(points, s);
+  return points.map((j, i) => ({ node: ((j % size) + size) % size, weight: weights[i] }));
 }

@@ -12,8 +12,3 @@ export function orderAlong(formula: Expression, axis: number): number {
 export function highestOrder({ fields }: Problem, axis: number): number {
   return Math.max(...fields.map(({ equation }) => orderAlong(equation, axis)));
 }
-
-/** How many nodes a stencil reaches to either side: half a node for each order. */
-export function reachAlong(problem: Problem, axis: number): number {
-  return Math.ceil(highestOrder(problem, axis) / 2);
-}

@@ -3,25 +3,24 @@ import { constant, substitute, symbolsOf } from '@nagumo/equations';
 import {
   constantData,
   denseStrides,
-  inSequence,
   isDifferentiated,
   product,
-  type Pass,
   type Writing,
 } from '@nagumo/numerics';
-import { continueThroughWall, pinsNode, valueOnWall, type Profile } from './closure.js';
-import type { FieldReader, Mesh } from './mesh.js';
+import type { FieldReader, Mesh } from '../mesh.js';
+import type { Step } from '../program.js';
+import { continueField, pinsNode, valueOnWall, type Profile } from './closure.js';
 
 /**
- * Ghost values are affine in the state. `whole` holds them as they are; `homogeneous` as they would
- * be with zero wall data; `data` is the difference, around a state of zeros.
+ * Ghost values are affine in the state. `whole` holds them as they are; `data` is the part that
+ * the walls' data add, around a state of zeros.
  */
-export type Contents = 'whole' | 'homogeneous' | 'data';
+export type Contents = 'whole' | 'data';
 
-/** Fields that stencils can read beyond the walls, once `fill` has run. */
+/** Fields that stencils can read beyond the walls, once the steps have run. */
 export interface ExtendedFields {
   readonly read: FieldReader;
-  readonly fill?: Pass;
+  readonly steps: readonly Step[];
 }
 
 /**
@@ -31,7 +30,8 @@ export interface ExtendedFields {
 export class Padding {
   /** Whether any wall has data other than 0. */
   readonly hasData: boolean;
-  private readonly axes: readonly number[];
+  /** The axes with ghosts of their own. */
+  readonly axes: readonly number[];
   private readonly fields: readonly number[];
   private readonly widths: readonly number[];
   private readonly strides: readonly number[];
@@ -40,11 +40,13 @@ export class Padding {
   private readonly extended = new Map<Contents, ExtendedFields>();
 
   constructor(private readonly mesh: Mesh) {
-    const { problem, walls, reach, layout } = mesh;
+    const { problem, walls, scheme, layout } = mesh;
     const conditionsOn = (axis: number): WallCondition[] => walls.flatMap((of) => of[axis] ?? []);
     const hasData = (wall: WallCondition): boolean => constantData(problem, wall) !== 0;
-    this.axes = [...problem.axes.keys()].filter((axis) =>
-      conditionsOn(axis).some((wall) => wall.kind === 'value' || hasData(wall)),
+    this.axes = [...problem.axes.keys()].filter(
+      (axis) =>
+        scheme.extrapolates[axis] ||
+        conditionsOn(axis).some((wall) => wall.kind === 'value' || hasData(wall)),
     );
     const conditions = this.axes.flatMap(conditionsOn);
     const inData = new Set(conditions.flatMap(({ data }) => [...symbolsOf(data)]));
@@ -54,7 +56,7 @@ export class Padding {
         inData.has(problem.fields[field].name) ||
         this.axes.some((axis) => isDifferentiated(problem, field, axis)),
     );
-    this.widths = reach.map((width, axis) => (this.axes.includes(axis) ? width : 0));
+    this.widths = scheme.ghosts.map((width, axis) => (this.axes.includes(axis) ? width : 0));
     const shape = layout.shape.map((size, axis) => size + 2 * this.widths[axis]);
     this.strides = denseStrides(shape);
     this.length = product(shape);
@@ -78,7 +80,7 @@ export class Padding {
         edges,
       });
     };
-    const extended = { read, fill: this.axes.length > 0 ? this.compileFill(contents) : undefined };
+    const extended = { read, steps: this.axes.length > 0 ? this.filling(contents) : [] };
     this.extended.set(contents, extended);
     return extended;
   }
@@ -98,8 +100,8 @@ export class Padding {
     return steps.reduce((sum, step) => sum + step, this.fields.indexOf(field) * this.length);
   }
 
-  private compileFill(contents: Contents): Pass {
-    const { scope, layout } = this.mesh;
+  private filling(contents: Contents): Step[] {
+    const { layout } = this.mesh;
     const interior = this.fields.map((field) => ({
       to: this.copyOf(contents),
       offset: this.offsetOf(field, []),
@@ -111,20 +113,16 @@ export class Padding {
         if (other === axis) return 1;
         return other < axis ? size + 2 * this.widths[other] : size;
       });
-      return scope.compile(
-        shape,
-        [0, 1].flatMap((side) => this.ghosts(contents, axis, side)),
-      );
+      return { shape, writings: [0, 1].flatMap((side) => this.ghosts(contents, axis, side)) };
     });
-    return inSequence(
-      contents === 'data' ? faces : [scope.compile(layout.shape, interior), ...faces],
-    );
+    return contents === 'data' ? faces : [{ shape: layout.shape, writings: interior }, ...faces];
   }
 
   /** What is written beyond one wall, and on it where it pins a node. */
   private ghosts(contents: Contents, axis: number, side: number): Writing[] {
     const { mesh, strides, widths } = this;
-    const { problem, placement, scope } = mesh;
+    const { problem, scope } = mesh;
+    const { placement, order, extrapolates } = mesh.scheme;
     const corner = widths.map((width, other) => (other < axis ? -width : 0));
     const offsetAt = (field: number, depth: number): number =>
       this.offsetOf(
@@ -138,6 +136,8 @@ export class Padding {
     const wallOf = (field: number): WallCondition =>
       mesh.walls[field][axis]?.[side] ?? { kind: 'derivative', data: constant(0) };
 
+    // A mask may end one node from the wall, so there the outermost node stands for the wall.
+    const nodesToWall = mesh.mask ? 1 : extrapolates[axis] ? order + 1 : 2;
     const onWall = (formula: Expression): Expression =>
       substitute(formula, (name) =>
         mesh.meaningOf(
@@ -145,7 +145,7 @@ export class Padding {
           (field) =>
             wallOf(field).kind === 'value'
               ? onWall(wallOf(field).data)
-              : valueOnWall(profile('whole', field), placement),
+              : valueOnWall(profile('whole', field), placement, nodesToWall),
           (other) =>
             other === axis
               ? constant(problem.axes[axis].range[side])
@@ -155,13 +155,8 @@ export class Padding {
 
     return this.fields.flatMap((field) => {
       const { kind, data } = wallOf(field);
-      const wall = { kind, data: contents === 'homogeneous' ? constant(0) : onWall(data) };
-      const continued = continueThroughWall(
-        profile(contents, field),
-        wall,
-        placement,
-        mesh.spacing[axis],
-      );
+      const wall = { kind, data: onWall(data) };
+      const continued = continueField(profile(contents, field), wall, mesh.scheme, axis);
       const depths = Array.from({ length: widths[axis] }, (_, layer) => -1 - layer);
       if (pinsNode(wall, placement)) depths.push(0);
       return depths.map((depth) => ({
