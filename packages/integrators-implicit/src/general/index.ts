@@ -61,7 +61,8 @@ const radau5 = defineIntegrator({
   check: (context) =>
     weighImplicit(context, {
       order: 5,
-      errorFactor: 1,
+      // Its estimate is of third order: at 1e-6 it takes 1.7 times the steps of dopri5.
+      errorFactor: 15,
       iterations: 2.5,
       evaluations: 3,
       complexSystems: 1,

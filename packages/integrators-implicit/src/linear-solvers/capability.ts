@@ -11,8 +11,8 @@ export interface ShiftedSystems {
   factor(h: number): boolean;
   /**
    * Solves the system of that index. Where γ is complex, `b` and `x` hold a state's real parts and
-   * then its imaginary parts. An iteration may leave errors of about accuracy·scales[i], and
-   * returns false if it cannot get there.
+   * then its imaginary parts. An iteration may leave errors of about accuracy·scales[i], or a
+   * hundredth of x if that is more, and returns false if it cannot get there.
    */
   solve(
     index: number,

@@ -10,6 +10,8 @@ import {
 
 /** An approximate inverse of I − γJ for a real γ. */
 export interface Preconditioner {
+  /** How far it is worth reducing the residual in one solve, if not by `TIGHTEST`. */
+  readonly tightest?: number;
   linearise(t: number, state: Float64Array): void;
   factor(gamma: number): boolean;
   /** Any arrays will do, but not the same one twice. */
@@ -78,7 +80,9 @@ class KrylovSystem {
     let squares = 0;
     for (let i = 0; i < target.length; i++) squares += target[i] ** 2;
     const wanted = accuracy / Math.sqrt(squares / size);
-    const tightest = this.preconditioner ? TIGHTEST.preconditioned : TIGHTEST.plain;
+    const tightest = this.preconditioner
+      ? (this.preconditioner.tightest ?? TIGHTEST.preconditioned)
+      : TIGHTEST.plain;
     if (!this.gmres.solve(target, x.fill(0), Math.min(LOOSEST, Math.max(tightest, wanted))))
       return false;
     for (let start = 0; start < x.length; start += size) {

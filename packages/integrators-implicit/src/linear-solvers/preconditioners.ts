@@ -60,6 +60,8 @@ export function withReactionBlocks(context: CreateContext, first: Preconditioner
   const exchanges = new Int32Array(fields);
   const partial = new Float64Array(layout.size);
   return {
+    // The product of two inverses understates errors in modes that are stiff under both.
+    tightest: 1e-4,
     linearise(t, state) {
       first.linearise(t, state);
       prepare?.(t, state);
