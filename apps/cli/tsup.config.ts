@@ -1,51 +1,52 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
+import { writeNotices } from './build/notices.js';
 
-/** Writes the licences of the libraries and the font that the bundle takes in. */
-const notices: NonNullable<Options['esbuildPlugins']>[number] = {
-  name: 'notices',
+const inputs = new Set<string>();
+
+const keepApart: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'keep-apart',
   setup(build) {
+    // Saved bytecode cannot `import()`, so the one module that does is loaded in the usual way.
+    build.onResolve({ filter: /^\.\/import-module\.js$/ }, () => ({
+      path: './import-module.cjs',
+      external: true,
+    }));
+    // A font would double the text that each start reads.
+    build.onLoad({ filter: /\.ttf$/ }, ({ path }) => ({
+      contents: `
+        import { readFileSync } from 'node:fs';
+        import { join } from 'node:path';
+        const file = join(__dirname, '${basename(path)}');
+        export default 'data:font/ttf;base64,' + readFileSync(file, 'base64');`,
+    }));
     build.onEnd(({ metafile }) => {
-      const folders = Object.keys(metafile?.inputs ?? {}).flatMap(
-        (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
-      );
-      noticeText = [...new Set(folders)]
-        .sort()
-        .map(noticeOf)
-        .join(`\n${'-'.repeat(80)}\n`);
+      for (const input of Object.keys(metafile?.inputs ?? {})) inputs.add(input.split('?')[0]);
     });
   },
 };
-let noticeText = '';
 
-function noticeOf(folder: string): string {
-  const read = (file: string): string => readFileSync(join(folder, file), 'utf8');
-  const { name, version, license } = JSON.parse(read('package.json'));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name} ${version}\n\n${file ? read(file) : `Licence: ${license}\n`}`;
-}
-
-// The command is bundled whole, so that it starts quickly and installs with no dependencies.
-// What it imports with `import()` goes into chunks that load only when they are used.
+// The command is bundled whole, so that it installs with no dependencies, and into one script, so
+// that its bytecode can be saved. What it imports with `import()` is set up only when it is used.
 export default defineConfig({
-  entry: ['src/main.ts'],
-  format: 'esm',
+  entry: ['src/main.ts', 'src/import-module.ts'],
+  format: 'cjs',
   platform: 'node',
   target: 'node20',
-  noExternal: [/./],
-  splitting: true,
+  noExternal: [/^(?!\.\/import-module)/],
+  shims: true,
   minify: true,
   clean: true,
   silent: true,
   removeNodeProtocol: false,
-  loader: { '.ttf': 'dataurl' },
-  banner: {
-    // Bundled CommonJS libraries still ask for Node's modules with `require`.
-    js: "import { createRequire as _createRequire } from 'node:module'; const require = _createRequire(import.meta.url);",
-  },
-  esbuildPlugins: [notices],
+  esbuildPlugins: [keepApart],
   async onSuccess() {
-    writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticeText);
+    writeNotices(inputs, 'dist/THIRD-PARTY-NOTICES.txt');
+    const fonts = [...inputs].filter((input) => input.endsWith('.ttf'));
+    for (const font of fonts) copyFileSync(font, join('dist', basename(font)));
+    const rehearsal = ['run', 'build/rehearsal.yaml', '--no-output', '--json'];
+    execFileSync(process.execPath, ['build/rehearse.cjs', ...rehearsal], { stdio: 'pipe' });
   },
 });

@@ -4,6 +4,7 @@ import { isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { NagumoError, type Plugin, type Provider } from '@nagumo/core';
 import { resolve as resolveImport } from 'import-meta-resolve';
+import { importModule } from './import-module.js';
 
 /** As an `import` in a file of that folder would. */
 function resolveFrom(folder: string, specifier: string): string {
@@ -53,7 +54,7 @@ function isPlugin(value: unknown): value is Plugin {
 async function importFromUsersFolder(specifier: string): Promise<object | undefined> {
   try {
     const url = locate(specifier);
-    return url === undefined ? undefined : ((await import(url)) as object);
+    return url === undefined ? undefined : await importModule(url);
   } catch (error) {
     const [cause] = (error instanceof Error ? error.message : String(error)).split('\n');
     throw new NagumoError('input', `The plug-in "${specifier}" failed to load: ${cause}`);

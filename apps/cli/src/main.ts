@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { engineFlags } from '@nagumo/backend-wasm';
 import { CommanderError } from 'commander';
 import { createProgram } from './program.js';
 import { createSession } from './session.js';
@@ -10,13 +12,17 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-const userArguments = process.argv.slice(2);
-const sources = new Map<string, string>();
-try {
-  const session = await createSession(userArguments, sources);
-  await createProgram(session).parseAsync(userArguments, { from: 'user' });
-} catch (error) {
-  // Commander has already printed its message, or the help that was asked for.
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
-  else process.exitCode = reportFailure(error, sources);
+async function main(userArguments: readonly string[]): Promise<void> {
+  const sources = new Map<string, string>();
+  try {
+    const session = await createSession(userArguments, sources);
+    await createProgram(session).parseAsync(userArguments, { from: 'user' });
+  } catch (error) {
+    // Commander has already printed its message, or the help that was asked for.
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+    else process.exitCode = reportFailure(error, sources);
+  }
 }
+
+engineFlags(process.versions.v8, process.arch).forEach((flag) => setFlagsFromString(flag));
+void main(process.argv.slice(2));
