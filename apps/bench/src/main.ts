@@ -1,5 +1,7 @@
 import { cpus, loadavg } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { engineFlags } from '@nagumo/backend-wasm';
 import { benchmarks } from './benchmarks/index.js';
 import type { Benchmark } from './harness/benchmark.js';
 import { compare } from './harness/compare.js';
@@ -24,6 +26,10 @@ async function main(wanted: readonly string[]): Promise<void> {
     const { workPrecision } = await import('./work-precision/index.js');
     return workPrecision(wanted[1] ?? 'work-precision.png', wanted.slice(2));
   }
+  if (wanted[0] === 'spaces') {
+    const { spaceScaling } = await import('./space-scaling.js');
+    return spaceScaling();
+  }
   const known = benchmarks.map(({ number }) => String(number));
   const unknown = wanted.find((number) => !known.includes(number));
   if (unknown !== undefined) {
@@ -47,4 +53,6 @@ async function main(wanted: readonly string[]): Promise<void> {
   }
 }
 
+// As the command does.
+engineFlags(process.versions.v8, process.arch).forEach((flag) => setFlagsFromString(flag));
 await main(process.argv.slice(2));

@@ -8,11 +8,19 @@ const NODES = 256;
 /** The first frame after the start, and the last. */
 const END = 1;
 
+/** Variables such as NODE_EXTRA_CA_CERTS add the same time to both sides, and flatter the ratio. */
+function plainEnvironment(): NodeJS.ProcessEnv {
+  return Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')),
+  );
+}
+
 /** Times a Node process from launch to exit. `inspect` throws if its output is wrong. */
 function wholeProcess(args: readonly string[], inspect?: (output: string) => void): Measure {
+  const env = plainEnvironment();
   return () => {
     const start = performance.now();
-    const output = execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe' });
+    const output = execFileSync(process.execPath, args, { env, encoding: 'utf8', stdio: 'pipe' });
     const seconds = (performance.now() - start) / 1000;
     inspect?.(output);
     return { seconds, answer: [] };
