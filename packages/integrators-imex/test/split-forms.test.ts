@@ -114,3 +114,37 @@ it.each(['modal', 'sparse'])('ark4 interpolates frames within stiff steps (%s)',
     expect(distance(frame.fields, { u })).toBeLessThan(1e-5);
   }
 });
+
+it('is the default for a front on a fine mask, and agrees with an explicit method', async () => {
+  const annulus = square(
+    { u: 'div((1 + x)*grad(u)) + 8*u*(u - 0.15)*(1 - u) - u*v', v: '0.1*(u - v)' },
+    { grid: 48, mask: '0.02 < (x - 0.5)^2 + (y - 0.5)^2 < 0.24', time: { end: 0.1, every: 0.1 } },
+  );
+  const long = problemOf({ ...annulus, time: { end: 2, every: 2 } });
+  expect(nagumo.explain(long).plan).toMatchObject({ integrator: 'ark4', 'split-form': 'sparse' });
+
+  const inside = ({ fields }) => ({ u: fields.u.filter(Number.isFinite) });
+  const explicit = await simulate(annulus, { integrator: 'rk4', dt: 5e-5 });
+  expect(distance(inside(await simulate(annulus, sparse)), inside(explicit))).toBeLessThan(1e-5);
+});
+
+it('spreads charge over a branched cable as an explicit method does', async () => {
+  const fork = {
+    equations: { u: '100*laplacian(u) - u^3' },
+    domain: {
+      morphology: [
+        [1, 3, 0, 0, 0, 2, -1],
+        [2, 3, 40, 0, 0, 1, 1],
+        [3, 3, 60, 20, 0, 0.5, 2],
+        [4, 3, 70, -20, 0, 1, 2],
+      ],
+    },
+    grid: 30,
+    initial: { u: 'x/70' },
+    time: { end: 1, every: 1 },
+  };
+  const { fields } = await simulate(fork, { integrator: 'rk4', dt: 1e-3 });
+  const errorOf = async (solver) => distance((await simulate(fork, solver)).fields, fields);
+  expect(await errorOf({ integrator: 'ark4' })).toBeLessThan(1e-5);
+  expect(await errorOf({ integrator: 'variable-theta', dt: 1e-3 })).toBeLessThan(1e-5);
+});

@@ -61,13 +61,13 @@ const entries: readonly Entry[] = [
     name: 'ars443',
     summary: 'the third-order IMEX Runge-Kutta method of Ascher, Ruuth and Spiteri',
     tableau: ars443,
-    errorFactor: 2,
+    errorFactor: 2.4,
   },
   {
     name: 'lawson-morris',
     summary: 'IMEX Euler, extrapolated to second order from two half steps',
     tableau: lawsonMorris,
-    errorFactor: 2,
+    errorFactor: 1.1,
   },
   {
     name: 'imex-euler',

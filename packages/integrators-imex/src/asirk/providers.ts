@@ -6,7 +6,7 @@ import { implicitReaction } from './implicit-reaction.js';
 import { asirk2Step, type Partition } from './step.js';
 
 /** The explicit part is Heun's method. */
-const profile = { order: 2, stabilityLimit: 2, errorFactor: 2 };
+const profile = { order: 2, stabilityLimit: 2, errorFactor: 0.5 };
 const TYPICAL_NEWTON_ITERATIONS = 3;
 
 const ofLinearPart = defineIntegrator({

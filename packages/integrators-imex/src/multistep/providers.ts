@@ -82,7 +82,7 @@ const cnab2 = defineIntegrator({
   check: (context) =>
     weighWithSweeps(context, {
       order: 2,
-      errorFactor: 2.5,
+      errorFactor: 1.1,
       stabilityLimit: 1,
       evaluations: 1,
       solves: 1,

@@ -57,7 +57,6 @@ export const pade = defineIntegrator({
     const { modalWork, restRate } = context.factsOf(space);
     return weighMethod(context, {
       order: 2,
-      errorFactor: 2,
       work: 2 * (modalWork + 3),
       explicitRate: restRate,
       stabilityLimit: 2,

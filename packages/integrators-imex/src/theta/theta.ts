@@ -60,7 +60,7 @@ export const thetaMethod = defineIntegrator({
     if (!(theta >= 0 && theta <= 1)) return { declined: 'needs "theta" between 0 and 1' };
     return weighSplitMethod(context, {
       order: theta === 1 / 2 ? 2 : 1,
-      errorFactor: 2.5,
+      errorFactor: 1.3,
       stabilityLimit: 1,
       explicitShare: Math.max(0, 1 / 2 - theta),
       evaluations: 1,

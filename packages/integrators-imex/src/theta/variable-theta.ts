@@ -31,7 +31,7 @@ export const variableTheta = defineIntegrator({
     const box = 3 ** axes.length;
     const verdict = weighMethod(context, {
       order: 2,
-      errorFactor: 2.5,
+      errorFactor: 1.3,
       work: 2 * context.factsOf(space).rateWork + 20 * box,
       explicitRate: steadyRates(context).restRate,
       stabilityLimit: 1,
