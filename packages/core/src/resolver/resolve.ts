@@ -97,7 +97,11 @@ export function resolve(
   const isRun = target.name === integrator.name;
   if (isRun && problem.events?.length) named.push(triggers);
   const search = new Search(providers, problem);
-  const drafts = search.meet([target, ...named]).sort((a, b) => costOf(a) - costOf(b));
+  const drafts = search
+    .meet([target, ...named])
+    .map((draft) => ({ draft, cost: costOf(draft) }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ draft }) => draft);
   const faults = new Map(
     drafts.map((draft) => [draft, faultOf(draft, problem, byteLimit, bytesInUse, isRun)]),
   );
@@ -110,12 +114,18 @@ export function resolve(
     throw nothingFits(problem, search, all.find((fault) => fault?.key === 'grid') ?? all[0]);
   }
 
+  // Each provider's cheapest usable plan, or failing that its cheapest.
+  const bestWith = new Map<Provider, Draft>();
+  for (const draft of [...usable, ...drafts]) {
+    for (const { provider } of draft) if (!bestWith.has(provider)) bestWith.set(provider, draft);
+  }
+
   function whyNot(provider: Provider): string {
     const wanted = problem.solver[provider.provides.name];
     if (wanted) return `the problem asks for ${String(wanted)}`;
     const choiceIn = (draft: Draft): Draft[number] | undefined =>
       draft.find((choice) => choice.provider === provider);
-    const rival = usable.find(choiceIn) ?? drafts.find(choiceIn);
+    const rival = bestWith.get(provider);
     if (!rival) return [...(search.refusals.get(provider) ?? ['its needs are unmet'])].join('; ');
     const ratio = rounded(costOf(rival) / costOf(best));
     return faults.get(rival)?.reason ?? `${ratio}× the cost: ${choiceIn(rival)?.verdict.reason}`;

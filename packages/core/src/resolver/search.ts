@@ -12,7 +12,10 @@ export interface Choice {
 export type Draft = readonly Choice[];
 
 function gives(provider: Provider, { name }: Capability): boolean {
-  return [provider.provides, ...(provider.offers ?? [])].some((given) => given.name === name);
+  return (
+    provider.provides.name === name ||
+    (provider.offers?.some((offer) => offer.name === name) ?? false)
+  );
 }
 
 export function supplierOf(draft: Draft, capability: Capability): Choice | undefined {
@@ -30,7 +33,10 @@ export function checkContext(problem: Problem, draft: Draft): CheckContext {
 /** Finds every way to meet a list of needs, and keeps the reason for each dead end. */
 export class Search {
   readonly refusals = new Map<Provider | undefined, Set<string>>();
-  private readonly checked: { provider: Provider; draft: Draft; verdict: Verdict }[] = [];
+  private readonly checked = new Map<Provider, { draft: Draft; verdict: Verdict }[]>();
+  private readonly givers = new Map<string, Provider[]>();
+  private readonly included = new Map<Draft, Map<Provider, Draft[]>>();
+  private cyclesMet = 0;
 
   constructor(
     private readonly providers: readonly Provider[],
@@ -39,15 +45,18 @@ export class Search {
 
   /** `askers` is the chain of providers that led to these needs, the nearest first. */
   meet(needs: readonly Capability[], draft: Draft = [], askers: Provider[] = []): Draft[] {
-    return needs.reduce(
-      (drafts, need) => drafts.flatMap((partial) => this.meetOne(need, partial, askers)),
-      [draft],
-    );
+    let drafts = [draft];
+    for (const need of needs) {
+      const extended: Draft[] = [];
+      for (const partial of drafts) extended.push(...this.meetOne(need, partial, askers));
+      drafts = extended;
+    }
+    return drafts;
   }
 
   private meetOne(need: Capability, draft: Draft, askers: Provider[]): Draft[] {
     const unmet = (why: string): [] => this.refuse(askers[0], `needs ${need.description}, ${why}`);
-    const givers = this.providers.filter((provider) => gives(provider, need));
+    const givers = this.giversOf(need);
     if (givers.length === 0) return unmet('which no installed plug-in provides');
 
     let drafts = [draft];
@@ -58,13 +67,30 @@ export class Search {
           `which ${supplierOf(draft, givers[0].provides)?.provider.name} does not offer`,
         );
       }
-      drafts = free.flatMap((giver) => this.include(giver, draft, askers));
+      drafts = free.flatMap((giver) => this.includeOnce(giver, draft, askers));
     }
-    return drafts.flatMap((extended) => {
+    return drafts.filter((extended) => {
       const supplier = supplierOf(extended, need);
       const why = supplier?.verdict.withholds?.[need.name];
-      return why ? unmet(`which ${supplier.provider.name} cannot offer: ${why}`) : [extended];
+      if (why) unmet(`which ${supplier.provider.name} cannot offer: ${why}`);
+      return !why;
     });
+  }
+
+  private giversOf(need: Capability): Provider[] {
+    const givers =
+      this.givers.get(need.name) ?? this.providers.filter((provider) => gives(provider, need));
+    this.givers.set(need.name, givers);
+    return givers;
+  }
+
+  /** Every integrator asks for the same spaces. Only a cycle makes the answer depend on who asks. */
+  private includeOnce(provider: Provider, draft: Draft, askers: Provider[]): Draft[] {
+    const known = this.included.get(draft) ?? new Map<Provider, Draft[]>();
+    const cyclesBefore = this.cyclesMet;
+    const drafts = known.get(provider) ?? this.include(provider, draft, askers);
+    if (this.cyclesMet === cyclesBefore) this.included.set(draft, known.set(provider, drafts));
+    return drafts;
   }
 
   private include(provider: Provider, draft: Draft, askers: Provider[]): Draft[] {
@@ -76,6 +102,7 @@ export class Search {
     if (this.problem.morphology && needsBox)
       return this.refuse(provider, 'cannot treat a morphology');
     if (askers.includes(provider)) {
+      this.cyclesMet++;
       return this.refuse(provider, `needs itself, through ${askers[0].name}`);
     }
     return this.meet(provider.needs, draft, [provider, ...askers]).flatMap((supplied) => {
@@ -87,15 +114,15 @@ export class Search {
 
   /** A provider is asked once for each set of suppliers. */
   private verdictOf(provider: Provider, draft: Draft): Verdict {
-    const earlier = this.checked.find(
+    const checked = this.checked.get(provider) ?? [];
+    const earlier = checked.find(
       (entry) =>
-        entry.provider === provider &&
         entry.draft.length === draft.length &&
         entry.draft.every((choice, i) => choice.verdict === draft[i].verdict),
     );
     if (earlier) return earlier.verdict;
     const verdict = provider.check(checkContext(this.problem, draft));
-    this.checked.push({ provider, draft, verdict });
+    this.checked.set(provider, [...checked, { draft, verdict }]);
     return verdict;
   }
 
