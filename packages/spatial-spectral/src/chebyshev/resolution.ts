@@ -9,11 +9,13 @@ const FEWEST_NODES_TO_JUDGE = 8;
 /** A field smaller than this may be rounding noise. */
 const NOISE = 1e-10;
 
-/** The larger of the last two Chebyshev coefficients, at its largest over the lines of an axis. */
+/** The largest of the last few Chebyshev coefficients, over the lines of an axis. */
 export function seriesTail(values: ArrayLike<number>, size: number, stride = 1): number {
   const degree = size - 1;
   let largest = 0;
-  for (const k of [degree - 1, degree]) {
+  // One of every two may vanish by symmetry, and those of a front beat with its position.
+  const count = Math.min(6, 2 + Math.floor(size / 16));
+  for (let k = size - count; k < size; k++) {
     const weights = Float64Array.from({ length: size }, (_, j) => {
       const scale = (2 * endFactor(j, degree) * endFactor(k, degree)) / degree;
       return scale * Math.cos((Math.PI * j * k) / degree);
