@@ -39,6 +39,12 @@ export type WaveResponse = (axis: number, k: number, order: number) => number;
 /** The fractional Laplacian multiplies a wave by −(Σ kᵢ²)^(α/2), or per axis by −Σ |kᵢ|^α. */
 export type FractionalSymbol = 'isotropic' | 'per-axis';
 
+/** The power of i that a derivative brings. Between walls, cos′ = −sin and sin′ = cos. */
+function quarterTurnsOf(basis: AxisBasis, order: number): number {
+  if (basis === 'fourier' || order % 2 === 0) return order;
+  return basis.lower === 'even' ? order + 1 : order - 1;
+}
+
 /** Fourier, sine and cosine modes on a box, and the derivatives that act on them. */
 export class TrigonometricBasis {
   readonly transform: Transform;
@@ -59,11 +65,8 @@ export class TrigonometricBasis {
 
   /** For each coefficient, a function of its mode number along one axis. */
   tabulate(axis: number, valueOf: (m: number) => number): Float64Array {
-    const { size } = this.axes[axis];
-    const byMode = Float64Array.from({ length: 2 * size }, (_, slot) => valueOf(slot - size));
-    const numbers = this.modeNumbers[axis];
-    const table = new Float64Array(numbers.length);
-    for (let i = 0; i < table.length; i++) table[i] = byMode[numbers[i] + size];
+    const table = new Float64Array(this.transform.modes).fill(1);
+    this.scaleAlong(axis, table, valueOf);
     return table;
   }
 
@@ -72,24 +75,27 @@ export class TrigonometricBasis {
    * walls turns cosines into sines and back: the result belongs to the basis of opposite parity.
    */
   multiplier(orders: readonly number[], alpha?: number): Multiplier {
-    const values = new Float64Array(this.transform.modes).fill(1);
-    let quarterTurns = 0;
+    const quarterTurns = orders.reduce(
+      (sum, order, axis) => sum + quarterTurnsOf(this.bases[axis], order),
+      0,
+    );
+    const values = new Float64Array(this.transform.modes).fill(quarterTurns % 4 >= 2 ? -1 : 1);
     orders.forEach((order, axis) => {
-      if (order === 0) return;
-      const basis = this.bases[axis];
-      if (basis === 'fourier') quarterTurns += order;
-      else
-        quarterTurns += order - (order % 2) + (order % 2 === 1 && basis.lower === 'even' ? 2 : 0);
-      const factors = this.tabulate(axis, (m) => this.axisFactor(axis, m, order));
-      for (let i = 0; i < values.length; i++) values[i] *= factors[i];
+      if (order !== 0) this.scaleAlong(axis, values, (m) => this.axisFactor(axis, m, order));
     });
     if (alpha !== undefined) {
       const [inner, outer] = this.fractionalSymbol === 'per-axis' ? [alpha / 2, 1] : [1, alpha / 2];
       const sums = this.sumOfSquares(inner);
       for (let i = 0; i < values.length; i++) values[i] *= -(sums[i] ** outer);
     }
-    if (quarterTurns % 4 >= 2) for (let i = 0; i < values.length; i++) values[i] = -values[i];
     return { values, imaginary: quarterTurns % 2 === 1 };
+  }
+
+  private scaleAlong(axis: number, values: Float64Array, factorOf: (m: number) => number): void {
+    const { size } = this.axes[axis];
+    const byMode = Float64Array.from({ length: 2 * size }, (_, slot) => factorOf(slot - size));
+    const numbers = this.modeNumbers[axis];
+    for (let i = 0; i < values.length; i++) values[i] *= byMode[numbers[i] + size];
   }
 
   /** An odd derivative of the wave with two nodes to a period vanishes at every node. */

@@ -83,7 +83,7 @@ export class Collocation {
       const operand = sums.map((_, part) =>
         scope.read({ from, offset: offset + part * basis.transform.modes }),
       );
-      const [real, imaginary] = [false, true].map((part) => this.multiplier(group, basis, part));
+      const [real, imaginary] = this.multiplier(group, basis);
       sums = sums.map((sum, part) => add(sum, multiply(real, operand[part])));
       if (parts === 2) {
         sums = [
@@ -102,22 +102,21 @@ export class Collocation {
     return bases;
   }
 
-  /** The real or imaginary part of the terms' joint multiplier. */
-  private multiplier(
-    terms: readonly WaveTerm[],
-    basis: TrigonometricBasis,
-    imaginary: boolean,
-  ): Expression {
-    const { parameters, backend } = this.layout.scope;
-    let table: Float64Array | undefined;
+  /** The real and the imaginary part of the terms' joint multiplier. */
+  private multiplier(terms: readonly WaveTerm[], basis: TrigonometricBasis): Expression[] {
+    const { scope } = this.layout;
+    const { parameters, backend } = scope;
+    const tables: (Float64Array | undefined)[] = [undefined, undefined];
     for (const { coefficient, orders, fractional } of terms) {
-      const multiplier = basis.multiplier(orders, fractional && evaluate(fractional, parameters));
-      if (multiplier.imaginary !== imaginary) continue;
+      const { values, imaginary } = basis.multiplier(
+        orders,
+        fractional && evaluate(fractional, parameters),
+      );
       const factor = evaluate(coefficient, parameters);
-      table ??= backend.allocate(basis.transform.modes);
-      for (let k = 0; k < table.length; k++) table[k] += factor * multiplier.values[k];
+      const table = (tables[Number(imaginary)] ??= backend.allocate(basis.transform.modes));
+      for (let k = 0; k < table.length; k++) table[k] += factor * values[k];
     }
-    return table ? this.layout.scope.read({ from: table }) : add();
+    return tables.map((table) => (table ? scope.read({ from: table }) : add()));
   }
 
   private coefficientsOf(operand: Expression, { transform }: TrigonometricBasis): Coefficients {
