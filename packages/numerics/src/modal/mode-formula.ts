@@ -1,11 +1,10 @@
 import type { Expression } from '@nagumo/core';
 import { add, apply, constant, divide, multiply, subtract } from '@nagumo/equations';
 import type { ModeFunction } from './operator-function.js';
+import { INVERSE_FACTORIALS } from './phi.js';
 
 /** For |z| ≤ 1 the remainder of a φ-function's series after this many terms is below rounding. */
 const SERIES_TERMS = 17;
-
-const inverseFactorial = (n: number): number => (n === 0 ? 1 : inverseFactorial(n - 1) / n);
 
 /** A function of L where each mode carries one number, as a formula that a kernel can evaluate. */
 export class ModeFormula implements ModeFunction {
@@ -33,7 +32,7 @@ export class ModeFormula implements ModeFunction {
     const series: Expression[] = [];
     let tail = constant(0);
     for (let k = highest + SERIES_TERMS; k > 0; k--) {
-      series[k] = tail = add(inverseFactorial(k), multiply(z, tail));
+      series[k] = tail = add(INVERSE_FACTORIALS[k], multiply(z, tail));
     }
 
     const nearZero = apply('lessOrEqual', apply('abs', z), 1);
@@ -41,7 +40,7 @@ export class ModeFormula implements ModeFunction {
     let recurrence = apply('exp', z);
     const phis = [new ModeFormula(recurrence)];
     for (let k = 1; k <= highest; k++) {
-      recurrence = multiply(subtract(recurrence, inverseFactorial(k - 1)), reciprocal);
+      recurrence = multiply(subtract(recurrence, INVERSE_FACTORIALS[k - 1]), reciprocal);
       phis.push(new ModeFormula(apply('if', nearZero, series[k], recurrence)));
     }
     return phis;

@@ -1,3 +1,4 @@
+import { phisOfPairs } from './phi-of-pairs.js';
 import { matrixPhis, scalarPhis } from './phi.js';
 import { invertInto, multiplyInto } from './small-matrix.js';
 
@@ -29,6 +30,7 @@ function phisOfScalars(values: Float64Array, highest: number): Float64Array[] {
 }
 
 function phisOfMatrices({ width, entries }: MatrixList, highest: number): Float64Array[] {
+  if (width === 2) return phisOfPairs(entries, highest);
   const results = Array.from({ length: highest + 1 }, () => new Float64Array(entries.length));
   const phisOf = matrixPhis(width, highest);
   for (let start = 0; start < entries.length; start += width * width) {

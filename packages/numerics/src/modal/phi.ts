@@ -1,13 +1,13 @@
 // φ₀(z) = eᶻ and φₖ₊₁(z) = (φₖ(z) − 1/k!)/z, so that φₖ(z) = Σ zⁿ/(n + k)!.
 import { identityInto, multiplyInto } from './small-matrix.js';
 
-const INVERSE_FACTORIALS = [1];
+export const INVERSE_FACTORIALS = [1];
 for (let n = 1; n <= 40; n++) INVERSE_FACTORIALS.push(INVERSE_FACTORIALS[n - 1] / n);
 
 /** For |z| ≤ 2 the series' remainder after this many terms is below the rounding error. */
 const SCALAR_TERMS = 24;
 /** The same for a matrix of norm 1. */
-const MATRIX_TERMS = 18;
+export const MATRIX_TERMS = 18;
 
 /** Fills `phis` with φ₀(z), φ₁(z), … Near 0, where the recurrence cancels, it runs downwards. */
 export function scalarPhis(z: number, phis: Float64Array): void {
