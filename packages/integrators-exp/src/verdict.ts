@@ -5,7 +5,10 @@ import { LAST_RESORT, weighMethod, type MethodProfile } from '@nagumo/numerics';
 export interface MethodEntry {
   readonly name: string;
   readonly summary: string;
-  /** The C in error = C·(h/T)ᵒʳᵈᵉʳ, where T is the time scale that gives Krogstad's method C = 1. */
+  /**
+   * The C in error = C·(h/T)ᵒʳᵈᵉʳ, where T gives Krogstad's method C = 1: the worse of its values
+   * on Gray-Scott pulses and the Brusselator. Compact ETD takes those of the IF schemes.
+   */
   readonly errorFactor: number;
   /** The longest stable step times the rate of N, for L = 0. */
   readonly stabilityLimit: number;

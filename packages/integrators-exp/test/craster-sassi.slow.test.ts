@@ -1,5 +1,5 @@
 import { summarise } from '@nagumo/numerics';
-import { it } from 'vitest';
+import { expect, it } from 'vitest';
 import { distance, expectNear, expectWithin, simulate } from '#test-support';
 import { labyrinth, pulseSplitting } from './craster-sassi-problems.js';
 
@@ -39,4 +39,21 @@ it('conserves the reactants of a steep autocatalytic front', async () => {
   const [u, v] = [last.fields.u, last.fields.v].map((values) => summarise(last.grid, values).mean);
   expectNear(u, 0.3501841, 1e-6);
   expectNear(u + v, 1.1, 1e-12);
+});
+
+it('if-cash-karp grows the labyrinth with the known mean step', async () => {
+  const reference = await simulate(labyrinth(100), { integrator: 'krogstad', dt: 0.05 });
+  const solver = { integrator: 'if-cash-karp', tolerance: 1e-4 };
+  const { fields, steps } = await simulate(labyrinth(100), solver);
+  expect(100 / steps).toBeGreaterThan(0.45);
+  expect(100 / steps).toBeLessThan(0.8);
+  expect(distance(fields, reference.fields)).toBeLessThan(1e-3);
+});
+
+it('if-dormand-prince outruns if-cash-karp on a fine grid, as no stage runs backwards', async () => {
+  const attempts = async (integrator) => {
+    const run = await simulate(pulseSplitting(50, 2048), { integrator, tolerance: 1e-4 });
+    return run.steps + run.rejectedSteps;
+  };
+  expect(await attempts('if-cash-karp')).toBeGreaterThan(3 * (await attempts('if-dormand-prince')));
 });

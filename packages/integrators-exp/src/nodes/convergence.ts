@@ -1,6 +1,6 @@
 // A node's Newton iteration ends when, for each field,
 //
-//     max(|δ|, RESIDUAL_WEIGHT·|residual|) ≤ CONVERGED·(|u| + |known| + FLOOR).
+//     max(|δ|, RESIDUAL_WEIGHT·|residual|) ≤ CONVERGED·(|u| + FLOOR·(1 + |known|)).
 //
 // The correction δ is still applied, so what remains is about its square.
 

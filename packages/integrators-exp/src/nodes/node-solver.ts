@@ -85,7 +85,7 @@ export class NodeSolver {
     const { solution, determinant } = elimination;
     const sizes = solution.map((correction, i) => {
       const size = apply('max', abs(correction), multiply(RESIDUAL_WEIGHT, abs(residuals[i])));
-      return divide(size, add(abs(u[i]), abs(known[i]), FLOOR));
+      return divide(size, add(abs(u[i]), multiply(FLOOR, add(1, abs(known[i])))));
     });
     const largest = sizes.reduce((a, b) => apply('max', a, b));
     const writings = [

@@ -108,7 +108,7 @@ export class PivotedNewton {
     this.lu.solve(correction);
     let size = 0;
     for (let i = 0, entry = node; i < width; i++, entry += cells) {
-      const scale = Math.abs(u[entry]) + Math.abs(known[entry]) + FLOOR;
+      const scale = Math.abs(u[entry]) + FLOOR * (1 + Math.abs(known[entry]));
       const change = Math.max(Math.abs(correction[i]), RESIDUAL_WEIGHT * Math.abs(residual[i]));
       size = Math.max(size, change / scale);
       moves[entry] = correction[i];

@@ -9,7 +9,7 @@ export interface IntegratingFactorMethod {
   readonly summary?: string;
   /** With `embedded` weights the method estimates its own error. */
   readonly tableau: Tableau;
-  /** Its error against that of a good method of its order, for the resolver. */
+  /** For the resolver. The default fits the errors of five tableaux on Gray-Scott pulses. */
   readonly errorFactor?: number;
 }
 
@@ -35,7 +35,7 @@ export function integratingFactor({
   name,
   summary = 'a Runge-Kutta method with an integrating factor',
   tableau,
-  errorFactor = 300,
+  errorFactor = Math.min(400, 7.5 ** (tableau.order - 1)),
 }: IntegratingFactorMethod): Integrator {
   const fault = faultOf(tableau);
   if (fault) throw new NagumoError('input', `The tableau of "${name}" is unsound: ${fault}.`);

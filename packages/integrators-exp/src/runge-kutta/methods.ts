@@ -23,14 +23,14 @@ export const rungeKuttaMethods: readonly Integrator[] = [
     name: 'etd3rk',
     summary: "Cox and Matthews' third-order exponential Runge-Kutta method",
     scheme: etd3rk,
-    errorFactor: 1,
+    errorFactor: 2,
     stabilityLimit: 2.512,
   }),
   schemeIntegrator({
     name: 'etd-rk2',
     summary: 'the second-order exponential Runge-Kutta method',
     scheme: etdRk2,
-    errorFactor: 1,
+    errorFactor: 0.8,
     stabilityLimit: 2,
   }),
   schemeIntegrator({

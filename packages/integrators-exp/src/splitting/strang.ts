@@ -58,7 +58,7 @@ export const strang = defineIntegrator({
     const { modalWork, rateWork, restRate } = context.factsOf(space);
     return exponentialVerdict(context, {
       order: 2,
-      errorFactor: 300,
+      errorFactor: 10,
       work: modalWork + 2 + (substeps * (tableau?.b.length ?? 15) - 1) * rateWork,
       explicitRate: restRate,
       stabilityLimit: substeps * (tableau?.stabilityLimit ?? Infinity),
