@@ -3,6 +3,7 @@ import { js } from '@nagumo/backend-js';
 import { add, multiply, negate, subtract, symbol } from '@nagumo/equations';
 import { describe, expect, it } from 'vitest';
 import { distance, simulate } from '#test-support';
+import { transformChecks } from '../../conformance/src/backend/transform-checks.js';
 import { engineFlags } from '../src/index.js';
 import { hasFusedMultiplyAdd } from '../src/support.js';
 import { openBackend } from './open-backend.js';
@@ -35,6 +36,8 @@ describe.runIf(hasFusedMultiplyAdd())('fused multiply-adds', () => {
     expect(resultsOf(formula, value, false)).toEqual([0]);
     expect(resultsOf(formula, value, true, js)).toEqual([0]);
   });
+
+  for (const check of transformChecks(() => openBackend())) it(check.name, () => check.run());
 
   it('keep a run symmetric to the last bit, and within rounding of plain JavaScript', async () => {
     const text = `

@@ -1,3 +1,5 @@
+import { hasFusedMultiplyAdd } from '../support.js';
+
 /** WebAssembly text for an i32: an index, or an address in bytes. */
 export type Integer = string;
 /** WebAssembly text for an f64x2. */
@@ -27,10 +29,28 @@ export function parameter(index: number): Integer {
   return `(local.get ${index})`;
 }
 
-export const add = (a: Vector, b: Vector): Vector => `(f64x2.add ${a} ${b})`;
-export const subtract = (a: Vector, b: Vector): Vector => `(f64x2.sub ${a} ${b})`;
-export const multiply = (a: Vector, b: Vector): Vector => `(f64x2.mul ${a} ${b})`;
+const PRODUCT = '(f64x2.mul ';
+
+export const multiply = (a: Vector, b: Vector): Vector => `${PRODUCT}${a} ${b})`;
 export const negate = (a: Vector): Vector => `(f64x2.neg ${a})`;
+
+/** Both factors of a product that is not held, if it can be fused with a sum. */
+function fusibleFactors(value: Vector): string | undefined {
+  const isFusible = value.startsWith(PRODUCT) && hasFusedMultiplyAdd();
+  return isFusible ? value.slice(PRODUCT.length, -1) : undefined;
+}
+
+/** Additions limit a transform, and a fused one is done by the processor's multipliers. */
+export function add(a: Vector, b: Vector): Vector {
+  const [left, right] = [a, b].map(fusibleFactors);
+  if (right) return `(f64x2.relaxed_madd ${right} ${a})`;
+  return left ? `(f64x2.relaxed_madd ${left} ${b})` : `(f64x2.add ${a} ${b})`;
+}
+
+export function subtract(a: Vector, b: Vector): Vector {
+  const factors = fusibleFactors(b);
+  return factors ? `(f64x2.relaxed_nmadd ${factors} ${a})` : `(f64x2.sub ${a} ${b})`;
+}
 
 /** The given lane of `a`, then the same lane of `b`. */
 export const interleave = (a: Vector, b: Vector, lane: 0 | 1): Vector => pick(a, lane, b, lane);
