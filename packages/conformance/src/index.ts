@@ -4,3 +4,4 @@ export { transformChecks } from './backend/transform-checks.js';
 export type { Check } from './check.js';
 export { integratorChecks, type IntegratorUnderTest } from './integrator/integrator-checks.js';
 export { spaceChecks, type SpaceUnderTest } from './space/space-checks.js';
+export { checkDerivedForms } from './space/derived-checks.js';

@@ -11,6 +11,7 @@ import {
   surveyOf,
   systemFacts,
   wallsOf,
+  type NodePlacement,
 } from '@nagumo/numerics';
 import { fixedGain, LARGEST_GAIN } from './fitted/gain.js';
 import { laggedMatrix } from './fitted/lagged-matrix.js';
@@ -25,16 +26,16 @@ const COST_BY_ORDER: Readonly<Record<number, number>> = { 2: 100, 4: 30, 6: 10 }
 
 /**
  * h² times the spectral radius of the second derivative: of the central stencil, of the difference
- * of fluxes, and a bound for either beside an extrapolating wall.
+ * of fluxes, and the largest found for either beside an extrapolating wall, by node placement.
  */
-const RADII: Readonly<Record<number, { stencil: number; fluxes: number; walls: number }>> = {
-  2: { stencil: 4, fluxes: 4, walls: 4 },
-  4: { stencil: 16 / 3, fluxes: (7 / 3) ** 2, walls: 8.9 },
-  6: { stencil: 272 / 45, fluxes: (149 / 60) ** 2, walls: 11.9 },
+const RADII: Readonly<Record<number, Record<'stencil' | 'fluxes' | NodePlacement, number>>> = {
+  2: { stencil: 4, fluxes: 4, centres: 4, vertices: 4 },
+  4: { stencil: 16 / 3, fluxes: (7 / 3) ** 2, centres: 6.9, vertices: 9.2 },
+  6: { stencil: 272 / 45, fluxes: (149 / 60) ** 2, centres: 6.5, vertices: 11.9 },
 };
 
 function largestWavenumber(scheme: Scheme, axis: number): number {
-  const { stencil, fluxes, walls } = RADII[scheme.order];
+  const { stencil, fluxes, [scheme.placement]: walls } = RADII[scheme.order];
   const inside = scheme.split.rest.every(isPointwise) ? stencil : fluxes;
   const gain = followsState(scheme) ? LARGEST_GAIN : fixedGain(scheme, axis, 2);
   return Math.sqrt(gain * (scheme.extrapolates[axis] ? walls : inside)) / scheme.spacing[axis];

@@ -1,15 +1,6 @@
 // The choices that the whole problem decides. Its parts and its Jacobian follow the same ones.
 import type { Expression, Problem } from '@nagumo/core';
-import {
-  add,
-  divide,
-  evaluate,
-  isConstant,
-  multiply,
-  symbol,
-  symbolsOf,
-  type LinearSplit,
-} from '@nagumo/equations';
+import { add, evaluate, isConstant, symbolsOf, type LinearSplit } from '@nagumo/equations';
 import {
   basesOf,
   diagonalSplit,
@@ -18,75 +9,11 @@ import {
   keepTerms,
   leakOf,
   spacingOf,
-  type Divergence,
-  type DivergenceForm,
 } from '@nagumo/numerics';
-import {
-  diffusivityOf,
-  driftOf,
-  sensitivity,
-  tensorOf,
-  transportOf,
-  type Tensor,
-} from './flux/structure.js';
+import { Transport } from './flux/transport.js';
 import { highestOrder, orderAlong } from './reach.js';
 import { settingsOf, type Settings } from './settings.js';
 import { isMirrored } from './walls/symmetry.js';
-
-/** One field's equation. */
-export class Transport {
-  readonly form: DivergenceForm;
-  /** By a divergence's key. */
-  readonly tensors = new Map<string, Tensor>();
-
-  constructor(
-    private readonly problem: Problem,
-    readonly name: string,
-    equation: Expression,
-  ) {
-    this.form = divergenceForm(problem, equation);
-    for (const { key, fluxes } of this.form.divergences) {
-      const tensor = tensorOf(fluxes, name);
-      if (tensor) this.tensors.set(key, tensor);
-    }
-  }
-
-  /** Minus the velocities of the terms that carry the field along an axis. */
-  speeds(axis: number): Expression[] {
-    const { form, name } = this;
-    const ofFluxes = form.divergences.map(({ factor, fluxes }) => {
-      const drift = driftOf(fluxes[axis], name);
-      return drift && multiply(factor, sensitivity(drift, symbol(name)));
-    });
-    const speeds = [...ofFluxes, transportOf(form.remainder, name, axis)];
-    return speeds.filter((speed) => speed !== undefined);
-  }
-
-  /** The factor of ∂ₐ²u in the equation. */
-  diffusivity(axis: number): Expression {
-    const { form, name } = this;
-    return add(
-      ...form.divergences.map(({ factor, fluxes }) =>
-        multiply(factor, diffusivityOf(fluxes[axis], name, axis)),
-      ),
-      diffusivityOf(form.remainder, name, axis, 2),
-    );
-  }
-
-  /** The same within a divergence. Factors that hold fields are known at nodes only. */
-  diffusivityWithin(own: Divergence, axis: number): Expression {
-    const isGiven = ({ factor }: Divergence): boolean =>
-      this.problem.fields.every(({ name }) => !symbolsOf(factor).has(name));
-    const parts = this.form.divergences.flatMap((other) => {
-      const part = diffusivityOf(other.fluxes[axis], this.name, axis);
-      if (other.key === own.key) return [part];
-      return isGiven(own) && isGiven(other)
-        ? [multiply(divide(other.factor, own.factor), part)]
-        : [];
-    });
-    return add(...parts);
-  }
-}
 
 export interface FieldScheme {
   /** Absent if all derivatives are plain: even, along one axis, with constant coefficients. */

@@ -46,7 +46,7 @@ describe.each(['centres', 'vertices'])('on %s', (nodes) => {
         {
           ...line,
           equations: {
-            u: `div((${nodes === 'centres' ? 'x + ' : ''}1 + u^2)*grad(u))/100 - div(u*grad(v))/50`,
+            u: `div((x + 1 + u^2)*grad(u))/100 - div(u*grad(v))/50`,
             v: 'laplacian(v)/50 + u - v',
           },
           domain: { x: [0, 1], y: [0, 2] },

@@ -3,10 +3,10 @@ import {
   add,
   constant,
   contains,
+  createNumbering,
   derivative,
   divide,
   fold,
-  format,
   isConstant,
   multiply,
   negate,
@@ -20,8 +20,6 @@ import { constantData } from './walls.js';
 export interface Divergence {
   /** 1, or pointwise and not the same everywhere. */
   readonly factor: Expression;
-  /** Equal for equal factors. */
-  readonly key: string;
   readonly fluxes: readonly Expression[];
 }
 
@@ -40,14 +38,15 @@ const holdsDerivative = (formula: Expression): boolean =>
  * along a velocity, and stays in the remainder. ∂x∂y u is shared equally between the two axes.
  */
 export function divergenceForm(problem: Problem, formula: Expression): DivergenceForm {
-  const groups = new Map<string, { factor: Expression; key: string; fluxes: Expression[] }>();
+  const groups = new Map<number, { factor: Expression; fluxes: Expression[] }>();
+  const numberOf = createNumbering();
   const others: Expression[] = [];
   const isUniform = (node: Expression): boolean =>
     [...symbolsOf(node)].every((name) => name === 't' || Object.hasOwn(problem.parameters, name));
 
   function addFlux(factor: Expression, axis: number, flux: Expression): void {
-    const key = format(factor);
-    const group = groups.get(key) ?? { factor, key, fluxes: problem.axes.map(() => constant(0)) };
+    const key = numberOf(factor);
+    const group = groups.get(key) ?? { factor, fluxes: problem.axes.map(() => constant(0)) };
     group.fluxes[axis] = add(group.fluxes[axis], flux);
     groups.set(key, group);
   }

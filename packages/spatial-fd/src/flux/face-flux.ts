@@ -32,7 +32,7 @@ export class FaceFlux {
     const name = (this.name = mesh.problem.fields[field].name);
     let flux = (this.flux = divergence.fluxes[axis]);
 
-    const whole = transport?.tensors.get(divergence.key);
+    const whole = transport?.tensorUnder(divergence);
     if (whole && allFluxes && mesh.scheme.order === 2) {
       this.tensor = new TensorFlux(mesh, at, field, coefficientsOf(divergence.fluxes, name), whole);
       flux = whole.reduce((left, _, b) => replacing(left, slopeOf(name, b), constant(0)), flux);

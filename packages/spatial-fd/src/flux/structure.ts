@@ -28,7 +28,7 @@ export function rewriteOutermost(
   function rewrite(node: Expression): Expression {
     const result =
       known.get(node) ??
-      (node.kind === 'apply' || node.kind === 'function'
+      ('args' in node && node.kind !== 'derivative'
         ? withArguments(node, node.args.map(rewrite))
         : (replace(node) ?? node));
     known.set(node, result);
