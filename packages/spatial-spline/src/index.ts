@@ -29,6 +29,7 @@ function roundingWarnings(problem: Problem): string[] {
 const collocation = defineAxisSpace({
   name: 'spline',
   summary: 'orthogonal spline collocation: C¹ piecewise polynomials, at Gauss points',
+  reserve: () => 'it needs smooth fields, and its nodes are not uniform',
   options: {
     degree: { summary: 'the degree of the splines, 3 by default', takes: 'number' },
     ...Object.fromEntries(breakpointOptions),
@@ -54,7 +55,7 @@ const collocation = defineAxisSpace({
     const order = meshOf(problem, 0).degree + 1;
     return {
       cost: ON_REQUEST,
-      reason: `order ${order} on smooth fields, with cells of any lengths; used on request`,
+      reason: `order ${order} on smooth fields, with cells of any lengths`,
       warnings: roundingWarnings(problem),
     };
   },

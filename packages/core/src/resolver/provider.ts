@@ -61,6 +61,11 @@ export interface Provider<Value = unknown, Facts = unknown> {
   /** Parts of a problem that it honours. A plan that leaves one unhonoured is refused. */
   readonly handles?: readonly ('noise' | 'events' | 'mask' | 'morphology')[];
   readonly options?: Readonly<Record<string, OptionSpec>>;
+  /**
+   * A reason to stay in reserve, if there is one. Unless the problem names it, the provider is then
+   * not even checked while others fit, which keeps the start quick.
+   */
+  reserve?(problem: Problem): string | undefined;
   /** Must be quick, and allocate nothing that grows with the grid. */
   check(context: CheckContext): Verdict<Facts>;
   create(context: CreateContext): Value;

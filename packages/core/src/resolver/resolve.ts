@@ -84,6 +84,16 @@ function nothingFits(problem: Problem, search: Search, fault: Fault | undefined)
   return new NagumoError('input', `${reason}.`, { place, remedy });
 }
 
+/** The providers that wait until nothing else fits, with their reasons. */
+function reservesFor(problem: Problem, providers: readonly Provider[]): Map<Provider, string> {
+  const reserves = new Map<Provider, string>();
+  for (const provider of providers) {
+    const reason = problem.solver[provider.provides.name] ? undefined : provider.reserve?.(problem);
+    if (reason !== undefined) reserves.set(provider, reason);
+  }
+  return reserves;
+}
+
 /** The cheapest way to get a capability for a problem, and what spoke against the others. */
 export function resolve(
   target: Capability,
@@ -91,12 +101,16 @@ export function resolve(
   providers: readonly Provider[],
   byteLimit = Infinity,
   bytesInUse = 0,
+  reserves = reservesFor(problem, providers),
 ): Resolution {
   checkOptions(problem, providers);
   const named = providers.map((p) => p.provides).filter(({ name }) => problem.solver[name]);
   const isRun = target.name === integrator.name;
   if (isRun && problem.events?.length) named.push(triggers);
-  const search = new Search(providers, problem);
+  const search = new Search(
+    providers.filter((provider) => !reserves.has(provider)),
+    problem,
+  );
   const drafts = search
     .meet([target, ...named])
     .map((draft) => ({ draft, cost: costOf(draft) }))
@@ -108,6 +122,8 @@ export function resolve(
   const usable = drafts.filter((draft) => !faults.get(draft));
   const [best] = usable;
   if (!best) {
+    if (reserves.size > 0)
+      return resolve(target, problem, providers, byteLimit, bytesInUse, new Map());
     // A plan that fails only for memory came nearest to running.
     drafts.sort((a, b) => bytesOf(a) - bytesOf(b));
     const all = drafts.map((draft) => faults.get(draft));
@@ -123,6 +139,8 @@ export function resolve(
   function whyNot(provider: Provider): string {
     const wanted = problem.solver[provider.provides.name];
     if (wanted) return `the problem asks for ${String(wanted)}`;
+    const inReserve = reserves.get(provider);
+    if (inReserve !== undefined) return `waits to be asked for: ${inReserve}`;
     const choiceIn = (draft: Draft): Draft[number] | undefined =>
       draft.find((choice) => choice.provider === provider);
     const rival = bestWith.get(provider);

@@ -22,7 +22,10 @@ import { TensorGrid } from './tensor-grid.js';
 import { allRules } from './wall-rules.js';
 
 /** A space that is a product of one scheme for each axis. */
-export interface AxisSpaceDefinition extends Pick<Provider, 'name' | 'summary' | 'options'> {
+export interface AxisSpaceDefinition extends Pick<
+  Provider,
+  'name' | 'summary' | 'options' | 'reserve'
+> {
   /** Must be quick. `robin` is the largest β on the axis's walls; a given value counts as ∞. */
   estimate(problem: Problem, axis: number, robin: number): AxisEstimate | { declined: string };
   scheme(problem: Problem, axis: number): AxisScheme;
@@ -136,6 +139,8 @@ export function defineAxisSpace(definition: AxisSpaceDefinition): Provider<Syste
     summary: definition.summary,
     offers: [diagonalForm, reaction, axisParts],
     options: { ...definition.options, linear: linearOption },
+    reserve: (problem) =>
+      problem.axes.length > 0 ? definition.reserve?.(problem) : 'needs a domain',
     check: ({ problem }) => check(definition, problem),
     discretise(problem, scope, warn) {
       const schemes = problem.axes.map((_, axis) => definition.scheme(problem, axis));

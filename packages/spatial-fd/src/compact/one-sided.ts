@@ -22,6 +22,7 @@ const FEWEST_NODES = 4;
 export const oneSided = defineAxisSpace({
   name: 'fd-one-sided',
   summary: 'second-order differences on nodes from wall to wall, with one-sided slopes there',
+  reserve: () => 'fd has the same order at less cost',
 
   estimate({ axes }, index) {
     const axis = axes[index];
@@ -45,6 +46,6 @@ export const oneSided = defineAxisSpace({
 
   appraise: () => ({
     cost: 100 * ON_REQUEST,
-    reason: 'second order, with the walls of the integration-factor papers; used on request',
+    reason: 'second order, with the walls of the integration-factor papers',
   }),
 });

@@ -38,6 +38,7 @@ const SPECTRAL_RADIUS = 48 / 7;
 export const compact = defineAxisSpace({
   name: 'compact',
   summary: 'sixth-order compact differences, on nodes from wall to wall',
+  reserve: () => 'it costs ten times as much as fd for each node',
 
   estimate({ axes }, index) {
     const axis = axes[index];
@@ -58,5 +59,5 @@ export const compact = defineAxisSpace({
     };
   },
 
-  appraise: () => ({ cost: ON_REQUEST, reason: 'sixth order on smooth fields; used on request' }),
+  appraise: () => ({ cost: ON_REQUEST, reason: 'sixth order on smooth fields' }),
 });

@@ -9,7 +9,7 @@ import {
 import { MOST_NODES, sincEstimate, sincScheme } from '../sinc/scheme.js';
 import { resolutionWarning } from './resolution.js';
 import { chebyshevScheme } from './scheme.js';
-import { doubtAbout } from './suitability.js';
+import { doubtAbout, doubtAtAGlance } from './suitability.js';
 
 const FEWEST_NODES = 4;
 
@@ -37,6 +37,7 @@ export const chebyshev = defineAxisSpace({
       takes: ['every-stage', 'after-step'],
     },
   },
+  reserve: doubtAtAGlance,
   setsWallsAfterStep,
   review: resolutionWarning,
 
@@ -62,8 +63,7 @@ export const chebyshev = defineAxisSpace({
       return { cost: ON_REQUEST * LAST_RESORT, reason, warnings: [ignition] };
     }
     const doubt = doubtAbout(problem, facts, analysis);
-    if (doubt)
-      return { cost: ON_REQUEST, reason: `spectral accuracy, but ${doubt}; used on request` };
+    if (doubt) return { cost: ON_REQUEST, reason: `spectral accuracy, but ${doubt}` };
     const reason = 'the data are smooth, and polynomials fit any walls with spectral accuracy';
     return { cost: COST_WHERE_SUITED, reason };
   },

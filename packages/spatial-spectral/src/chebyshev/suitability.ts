@@ -1,6 +1,6 @@
 // When Chebyshev collocation may be chosen unasked. Each function names a doubt, if it has one.
 import { isAdaptive, type Expression, type Problem, type SystemFacts } from '@nagumo/core';
-import { differentiate, evaluate } from '@nagumo/equations';
+import { differentiate, evaluate, isConstant } from '@nagumo/equations';
 import { isPointwise, isRoughIn, surveyOf, type AxisAnalysis } from '@nagumo/numerics';
 import { largestSize, seriesTail } from './resolution.js';
 import { chebyshevNodes } from './scheme.js';
@@ -10,18 +10,27 @@ type Sample = Record<string, number>;
 const [FEWEST_NODES, MOST_NODES] = [12, 128];
 /** Of the data's size: the most for their last coefficients, and for their misfit to the walls. */
 const SMALL = 1e-6;
+const SERIES_FIT = 'sines and cosines fit these boundaries';
 
-function doubtOfSetting(problem: Problem, { rules, split }: AxisAnalysis): string | undefined {
-  const { axes, fields, solver } = problem;
+export function doubtAtAGlance(problem: Problem): string | undefined {
+  const { axes, solver } = problem;
   if (!isAdaptive(problem) || solver.integrator !== undefined) {
     return 'it is stiffer than a uniform grid, so the choice of steps has to be left open';
   }
   if (axes.some(({ size, walls }) => size > MOST_NODES || (walls && size < FEWEST_NODES))) {
     return `it suits ${FEWEST_NODES} to ${MOST_NODES} nodes along an axis`;
   }
+  const hasData = axes.some(({ walls }) => walls?.flat().some(({ data }) => !isConstant(data, 0)));
+  return hasData ? undefined : SERIES_FIT;
+}
+
+function doubtOfSetting(
+  { axes, fields }: Problem,
+  { rules, split }: AxisAnalysis,
+): string | undefined {
   const walls = rules.flat().flatMap((pair) => pair ?? []);
   if (!walls.some(({ hasData, robin }) => hasData || robin !== 0)) {
-    return 'sines and cosines fit these walls';
+    return SERIES_FIT;
   }
   const secondOrder = split.terms.every(({ orders }) => orders.reduce((a, b) => a + b) <= 2);
   if (!secondOrder || !split.rest.every(isPointwise) || walls.some(({ feedback }) => feedback)) {
@@ -97,7 +106,10 @@ export function doubtAbout(
   facts: SystemFacts,
   analysis: AxisAnalysis,
 ): string | undefined {
-  let doubt = doubtOfSetting(problem, analysis) ?? doubtOfFronts(problem, facts, analysis);
+  let doubt =
+    doubtAtAGlance(problem) ??
+    doubtOfSetting(problem, analysis) ??
+    doubtOfFronts(problem, facts, analysis);
   for (const field of problem.fields.keys()) doubt ??= doubtOfField(problem, analysis, field);
   return doubt;
 }

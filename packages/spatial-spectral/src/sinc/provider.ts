@@ -5,6 +5,7 @@ import { sincEstimate, sincScheme } from './scheme.js';
 export const sinc = defineAxisSpace({
   name: 'sinc',
   summary: 'periodic sinc collocation: Fourier derivatives as full matrices',
+  reserve: () => 'spectral gives the same derivatives faster',
   estimate: ({ axes }, axis) =>
     axes[axis].walls
       ? { declined: `needs ${axes[axis].name} to be periodic` }
@@ -14,7 +15,7 @@ export const sinc = defineAxisSpace({
     const ignition = ignitionWarning(problem, facts);
     return {
       cost: ON_REQUEST * (ignition ? LAST_RESORT : 1),
-      reason: 'the derivatives of Fourier series, without their fast transform; used on request',
+      reason: 'the derivatives of Fourier series, without their fast transform',
       warnings: ignition ? [ignition] : [],
     };
   },
