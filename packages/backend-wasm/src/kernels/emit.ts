@@ -27,12 +27,12 @@ export interface KernelCode {
 const READS_IN_REGISTERS = 10;
 
 /**
- * In a stencil of up to this many operations, the loop's own counting takes a good share of the
- * time. On long rows it is spread over several pairs of nodes.
+ * In a light stencil, the loop's own counting takes a good share of the time. On long rows it is
+ * spread over as many pairs of nodes as fit in this many operations.
  */
-const LIGHT_WORK = 64;
+const UNROLLED_WORK = 320;
+const UNROLLED_PAIRS = [8, 4];
 const LONG_ROW = 32;
-const UNROLLED_PAIRS = 4;
 
 /**
  * A read that needs no load, as the pair of nodes before had its vector in hand: their east is this
@@ -117,8 +117,9 @@ class SweepWriter {
     const preloads = carries.map(
       ({ follower }) => `(local.set $carry${follower} ${addressing.loadInterior(follower, 0)})`,
     );
-    const isLightStencil = carries.length > 0 && this.code.graph.nodeWork <= LIGHT_WORK;
-    const turns = isLightStencil && sizes[0] >= LONG_ROW ? [UNROLLED_PAIRS, 1] : [1];
+    const { nodeWork } = this.code.graph;
+    const unrolled = UNROLLED_PAIRS.find((pairs) => pairs * nodeWork <= UNROLLED_WORK);
+    const turns = unrolled && carries.length > 0 && sizes[0] >= LONG_ROW ? [unrolled, 1] : [1];
     const loops = turns.map((pairs) => this.interiorLoop(pairs, carries, perRow));
     const [i, end, stop] = [get('$i'), get('$end'), get('$stop')];
     const limit = `(select ${end} ${integer(interiorEnd)} (i32.lt_s ${end} ${integer(interiorEnd)}))`;
