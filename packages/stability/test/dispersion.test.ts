@@ -167,6 +167,28 @@ describe('direction', () => {
   });
 });
 
+test('three species without flow have a wave instability', () => {
+  // The pair (u, v) oscillates at frequency 2, and grows where w diffuses too fast to damp it.
+  const { instabilities, dispersion, jacobian } = first({
+    equations: {
+      u: '0.01*dxx(u) + 0.5*u - 2*v - 10*w',
+      v: '0.01*dxx(v) + 2*u',
+      w: '10*dxx(w) + u - 5*w',
+    },
+    ...line(),
+    initial: { u: 0, v: 0, w: 0 },
+  });
+  expect(instabilities).toEqual(['wave']);
+  expect(jacobian[0]).toEqual([0.5, -2, -10]);
+  // The cubic λ³ + aλ² + bλ + c has growing oscillations where Hurwitz's ab − c is negative.
+  const hurwitz = (k) => {
+    const [p, q, r] = [0.01 * k * k - 0.5, 0.01 * k * k, 10 * k * k + 5];
+    return (p + q + r) * (p * q + q * r + r * p + 14) - (p * q * r + 4 * r + 10 * q);
+  };
+  const around = dispersion.bands.flat().flatMap((k) => [k * (1 - 1e-9), k * (1 + 1e-9)]);
+  expect(around.map((k) => Math.sign(hurwitz(k)))).toEqual([1, -1, -1, 1]);
+});
+
 test('short waves that grow are told from an ill-posed equation', () => {
   const still = first({
     equations: { u: 'u - 3*v', v: 'dxx(v) + u - 2*v' },
@@ -199,6 +221,17 @@ describe('the modes of the domain', () => {
     const state = first(swiftHohenberg(line(9)));
     expect(state.dispersion.box.growing).toBe(0);
     expect(state.summary.join(' ')).toContain('None of these waves fits');
+  });
+
+  test('give the critical size of a patch with lethal edges, π', () => {
+    const patch = (length) =>
+      first({
+        equations: { u: 'dxx(u) + u - u^2' },
+        ...line(length, { x: { value: 0 } }),
+        initial: { u: 0.9 },
+      }).dispersion.box;
+    expect(patch(3.14)).toMatchObject({ uniform: false, growing: 0 });
+    expect(patch(3.15)).toMatchObject({ uniform: false, growing: 1 });
   });
 
   test('are not given where the walls do not hold the state', () => {

@@ -79,6 +79,31 @@ test.each([
   expectNear(states[0].values[0], root, 1e-7);
 });
 
+test('a stiff oscillator has no roots far out, where its nullclines only approach each other', () => {
+  const { states } = analyse({
+    equations: { u: 'v', v: '1000*(1 - u^2)*v - u' },
+    initial: { u: 2, v: 0 },
+  });
+  expect(states.map(({ values }) => values)).toEqual([[0, 0]]);
+});
+
+test("Robertson's reaction ends in one degenerate state", () => {
+  const { states, conserved } = analyse({
+    equations: { a: '-0.04*a + 1e4*b*c', b: '0.04*a - 1e4*b*c - 3e7*b^2', c: '3e7*b^2' },
+    initial: { a: 1, b: 0, c: 0 },
+  });
+  expect(conserved).toEqual([{ weights: [1, 1, 1], total: 1 }]);
+  expect(states.map(({ kind }) => kind)).toEqual(['degenerate']);
+  expect(states[0].values.slice(0, 2)).toEqual([0, 0]);
+  expectNear(states[0].values[2], 1, Math.sqrt(Number.EPSILON));
+});
+
+test('a root at 0 is found although its rate only vanishes to rounding', () => {
+  expect(
+    analyse({ equations: { u: 'sin(u + pi)' }, initial: { u: 0.3 } }).states[0].values,
+  ).toEqual([0]);
+});
+
 test('a line of steady states is named once', () => {
   const { states } = analyse({
     equations: { s: '-s*i', i: 's*i - 0.3*i' },

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { distance, expectNear, expectWithin, onGrid } from '#test-support';
+import { distance, expectNear, expectWithin, onGrid, simulate } from '#test-support';
 import { solveSteady } from './support';
 
 const errorOf = ({ frame }, u) => distance({ u: frame.fields.u }, { u: onGrid(frame, u) });
@@ -86,6 +86,15 @@ describe("Bratu's problem", () => {
     },
   );
 
+  test.each(['newton', 'fixed-point'])(
+    'is solved as well by %s in units that make it tiny',
+    (steady) => {
+      const problem = { equations: { u: 'dxx(u) + 1e-12*exp(1e12*u)' }, ...interval(24) };
+      const result = solveSteady(problem, { space: 'chebyshev', steady });
+      expect(errorOf(result, (x) => 1e-12 * exact(lower)(x))).toBeLessThan(1e-22);
+    },
+  );
+
   test('is not taken for a linear problem', () => {
     expect(() => solveSteady(bratu(1, 20), { steady: 'linear' })).toThrow('linear in the fields');
   });
@@ -125,6 +134,29 @@ test.each(['fd', 'spectral'])('a conserved total is kept, on %s', (space) => {
   const error = errorOf(result, (x) => Math.exp(Math.cos(x)) / 1.2660658777520084);
   expect(error).toBeLessThan(space === 'fd' ? 1e-3 : 1e-8);
   expectNear(result.frame.fields.u.reduce((a, b) => a + b) / 200, 1, 1e-8);
+});
+
+test('a Turing pattern that a run settles into is a steady state', async () => {
+  const problem = {
+    equations: { u: 'dxx(u) + 0.1 - u + u^2*v', v: '20*dxx(v) + 0.9 - u^2*v' },
+    domain: { x: [0, 12] },
+    grid: 32,
+    boundary: 'no-flux',
+    initial: { u: '1 - 0.8*cos(pi*x/6)', v: 0.8 },
+    time: { end: 150, every: 150 },
+  };
+  const { fields } = await simulate(problem, { space: 'spectral', integrator: 'etdrk4', dt: 0.1 });
+  expect(Math.max(...fields.u) - Math.min(...fields.u)).toBeGreaterThan(1);
+  expect(distance(solveSteady(problem, { space: 'spectral' }).frame.fields, fields)).toBeLessThan(
+    1e-8,
+  );
+});
+
+test("Newton's method goes to the nearest root, and pseudo-time to the one that attracts", () => {
+  const rootBy = (steady) =>
+    solveSteady({ equations: { u: 'u - u^3' }, initial: { u: 0.1 } }, { steady }).frame.fields.u[0];
+  expectNear(rootBy('newton'), 0, 1e-10);
+  expectNear(rootBy('pseudo-time'), 1, 1e-10);
 });
 
 test('steps in pseudo-time lead out of a minimum of the residual', () => {

@@ -11,7 +11,9 @@ export function addStabilityCommand(program: Command, session: Session): void {
     .command('stability')
     .description('find the uniform steady states, and the patterns that grow from them')
     .option('--steady', 'solve for a steady state on the grid instead')
-    .addOption(steadyOption('--method <name>', 'for --steady: newton, linear or fixed-point'))
+    .addOption(
+      steadyOption('--method <name>', 'for --steady: newton, pseudo-time, linear or fixed-point'),
+    )
     .addOption(
       steadyOption(
         '--jacobian-solver <name>',

@@ -5,6 +5,8 @@ import { largest } from '../vectors.js';
 const DEFAULT_TOLERANCE = 1e-10;
 /** Rounding errors may keep the changes of an ill-conditioned problem as large as this. */
 const LOOSEST_CHANGE = 1e-6;
+/** A field smaller than this share of the largest may be mere rounding noise. */
+const SMALLEST_SHARE = 1e-6;
 
 /** f(u) = 0 on the grid, and the test of having solved it. */
 export class SteadyEquations {
@@ -13,6 +15,8 @@ export class SteadyEquations {
   /** The time in which the longest waves change, as far as the initial state tells. */
   readonly timeScale: number;
   private readonly stiffness: number;
+  /** The largest value of each field so far. */
+  private reached: number[];
   private readonly evaluate: (state: Float64Array, rates: Float64Array) => void;
 
   constructor(context: CreateContext) {
@@ -21,6 +25,7 @@ export class SteadyEquations {
     const f = context.get(rightHandSide);
     this.system = context.get(space);
     this.tolerance = problem.solver.tolerance ?? DEFAULT_TOLERANCE;
+    this.reached = problem.fields.map(() => 0);
     this.stiffness = linearRate + restRate;
     this.evaluate = (state, rates) => f.evaluate(problem.time.start, state, rates);
     const longestWave = problem.axes.map(({ range }) => Math.PI / (range[1] - range[0]));
@@ -40,9 +45,20 @@ export class SteadyEquations {
     return Math.sqrt(rates.reduce((sum, rate) => sum + rate * rate, 0));
   }
 
-  /** The size of a change to a state, relative and absolute like the tolerance. */
+  /**
+   * The size of a change to a state, relative and absolute like the tolerance. For a field that has
+   * stayed below 1, the absolute part shrinks with it.
+   */
   sizeOf(change: Float64Array, state: Float64Array): number {
-    return change.reduce((size, d, i) => Math.max(size, Math.abs(d) / (1 + Math.abs(state[i]))), 0);
+    const cells = state.length / this.reached.length;
+    const partOf = (vector: Float64Array, field: number): Float64Array =>
+      vector.subarray(field * cells, (field + 1) * cells);
+    this.reached = this.reached.map((size, field) =>
+      Math.max(size, largest(partOf(state, field)), largest(partOf(change, field)) || 0),
+    );
+    const least = Math.max(SMALLEST_SHARE * largest(this.reached), Number.MIN_VALUE);
+    const floors = this.reached.map((size) => Math.min(1, Math.max(size, least)));
+    return largest(change.map((d, i) => d / (floors[Math.floor(i / cells)] + Math.abs(state[i]))));
   }
 
   /** Changes that shrink by the ratio ρ leave an error of ρ/(1 − ρ) times the last one. */

@@ -36,7 +36,8 @@ type SolverProvider = Provider<JacobianSolver, undefined>;
 
 /** Costs stay close to 1, so that they do not change the choice of the space. */
 const COSTS = { banded: 1, dense: 1.01, krylov: 1.02, sparse: 1.03, weakKrylov: 1.04, plain: 1.05 };
-const WIDEST_BAND = 160;
+/** Elimination never stalls, so it is used while size·band² stays at about a second's work. */
+const widestBand = (size: number): number => Math.floor(Math.sqrt(1e9 / size));
 const MOST_DENSE_UNKNOWNS = 700;
 const KRYLOV = { restart: 150, maxIterations: 900, tolerance: 1e-8 };
 
@@ -69,10 +70,12 @@ const sparse: SolverProvider = {
     const { size } = context.factsOf(space);
     const band = size / Math.max(1, ...axes.map((axis) => axis.size));
     return {
-      cost: band <= WIDEST_BAND / 2 ? COSTS.banded : COSTS.sparse,
+      cost: 2 * band <= widestBand(size) ? COSTS.banded : COSTS.sparse,
       reason: 'each node is coupled to a few neighbours',
       bytes:
-        8 * size * (3 * Math.min(2 * band, WIDEST_BAND) + 6 * fields.length * 3 ** axes.length),
+        8 *
+        size *
+        (3 * Math.min(2 * band, widestBand(size)) + 6 * fields.length * 3 ** axes.length),
     };
   },
   create(context) {
@@ -81,7 +84,7 @@ const sparse: SolverProvider = {
     const solver = shiftedSolver(jacobian.matrix, {
       fields: fields.length,
       tolerance: KRYLOV.tolerance,
-      widestBand: WIDEST_BAND,
+      widestBand: widestBand(jacobian.matrix.size),
     });
     return factoring(
       (state) => jacobian.update(time.start, state),

@@ -4,6 +4,8 @@ import type { JacobianSolver } from './jacobian-solvers.js';
 
 const MOST_ITERATIONS = 60;
 const MOST_PSEUDO_STEPS = 400;
+/** Heavily damped steps and failed linear solves, after which an attempt is given up. */
+const MOST_SETBACKS = 6;
 const SHORTEST_DAMPING = 1 / 1024;
 /** γ in units of the equations' time scale: at the start, and the most that it may grow by. */
 const [FIRST_SHIFT, MOST_GROWTH] = [1e3, 1e9];
@@ -46,8 +48,11 @@ export class Newton {
   /** Where damped steps fail, it starts again and first follows the equations in pseudo-time. */
   solveNonlinear(): Float64Array {
     const state = this.equations.initialState();
-    if (this.iterate(state, true)) return state;
-    this.equations.system.initialise(state);
+    return this.iterate(state, true) ? state : this.solveByRelaxing();
+  }
+
+  solveByRelaxing(): Float64Array {
+    const state = this.equations.initialState();
     if (this.relax(state) && this.iterate(state, true)) return state;
     const remedy = 'There may be none; otherwise start from an initial state that is nearer to it.';
     throw notConverged("Newton's method", this.shortfall(), remedy);
@@ -63,7 +68,8 @@ export class Newton {
     const { equations, rates, correction } = this;
     let gamma = this.firstShift;
     let previous = NaN;
-    for (let count = 0; count < MOST_ITERATIONS; count++) {
+    let setbacks = 0;
+    for (let count = 0; count < MOST_ITERATIONS && setbacks < MOST_SETBACKS; count++) {
       const residual = equations.residual(state, rates);
       if (residual === 0) return true;
       if (!Number.isFinite(residual)) return false;
@@ -80,6 +86,7 @@ export class Newton {
       if (isAtRounding && isSlow) return true;
       const damping = isAtRounding ? 1 : this.dampingFrom(state, residual);
       if (damping === 0) return false;
+      if (damping < 1 / 8 || !isSolved) setbacks++;
       state.set(this.stepFrom(state, damping));
       if (isSlow && damping === 1) gamma = Math.min(10 * gamma, MOST_GROWTH * this.firstShift);
       previous = change;
@@ -94,7 +101,7 @@ export class Newton {
     for (let count = 0; count < MOST_PSEUDO_STEPS && gamma < this.firstShift; count++) {
       if (!Number.isFinite(equations.residual(state, rates))) return false;
       this.solver.moveTo(state);
-      const change = this.correct(gamma) ? equations.sizeOf(correction, state) : Infinity;
+      const change = this.correct(gamma) ? largest(correction) / (1 + largest(state)) : Infinity;
       const residual = equations.residual(this.stepFrom(state, 1), this.trialRates);
       if (change <= LARGEST_PSEUDO_CHANGE && Number.isFinite(residual)) {
         state.set(this.trial);

@@ -140,6 +140,14 @@ export const steadySolvers: Provider<SteadyState, undefined>[] = [
   },
   {
     ...common,
+    name: 'pseudo-time',
+    summary: "implicit steps of growing length, which end in Newton's method",
+    needs: [rightHandSide, jacobianSolver],
+    check: (context) => accept(context, 10, 'it tends to the steady state that a run would reach'),
+    create: solveBy(byNewton((newton) => newton.solveByRelaxing())),
+  },
+  {
+    ...common,
     name: 'fixed-point',
     summary: 'solves with L alone, taking the rest from the last iterate',
     needs: [rightHandSide, diagonalForm],

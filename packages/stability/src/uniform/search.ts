@@ -1,4 +1,5 @@
 import { largest } from '../vectors.js';
+import { confirmRoot } from './confirmation.js';
 import { RootFinder } from './deflated-newton.js';
 import type { Kinetics } from './kinetics.js';
 import type { Anchor } from './starts.js';
@@ -40,11 +41,17 @@ export function findRoots(
   /** False if the start gave nothing new. */
   function tryStart(start: readonly number[], known: readonly number[][]): boolean {
     const found = finder.solve(start, known);
-    const values = found?.map((value, i) => (Math.abs(value) < 1e-12 * scales[i] ? 0 : value));
+    const values = found && confirmRoot(kinetics, finder, scales, found);
     if (!values || roots.length >= MOST_STATES) return false;
     if (roots.some((root) => isSame(root.values, values))) return false;
     let kind: Root['kind'] = 'simple';
     if (finder.isSingular(values)) kind = finder.hasNeighbours(values) ? 'family' : 'degenerate';
+    // Rounding blurs a multiple root far more than a simple one.
+    const isNear = (root: Root): boolean =>
+      root.values.every(
+        (value, i) => Math.abs(value - values[i]) <= 1e-5 * (Math.abs(value) + scales[i]),
+      );
+    if (kind === 'degenerate' && roots.some(isNear)) return false;
     if (kind === 'family' && !addsFamily(values)) return false;
     roots.push({ values, kind });
     return true;

@@ -9,9 +9,10 @@ export interface BoxMode extends Wave {
   readonly numbers: readonly number[];
 }
 
-/** Modes other than the uniform one. k and −k count once. */
+/** `uniform` is false where a wall fixes a value. The rest is of the other modes; ±k count once. */
 export type BoxModes =
-  { readonly growing: number; readonly fastest: readonly BoxMode[] } | { readonly unknown: string };
+  | { readonly uniform: boolean; readonly growing: number; readonly fastest: readonly BoxMode[] }
+  | { readonly unknown: string };
 
 const MOST_MODES = 400_000;
 const MODES_LISTED = 8;
@@ -61,12 +62,14 @@ export function boxModes(
   if (problem.solver['fractional-scheme'])
     return { unknown: 'those of the Riesz derivative are not sines' };
   const lists: number[][][] = [];
+  let uniform = true;
   for (const [index, axis] of problem.axes.entries()) {
     const kinds = wallKinds(problem, state, index);
     if (typeof kinds === 'string') return { unknown: kinds };
     if (axis.walls && linearisation.terms.some(({ orders }) => orders[index] % 2 === 1)) {
       return { unknown: `an odd derivative along ${axis.name} mixes the modes between its walls` };
     }
+    uniform &&= !kinds.includes('value');
     lists.push(modesAlong(axis, kinds, limit));
   }
   if (lists.reduce((count, { length }) => count * length, 1) > MOST_MODES) {
@@ -91,5 +94,5 @@ export function boxModes(
   }
   visit([], []);
   growing.sort((a, b) => b.growth - a.growth);
-  return { growing: growing.length, fastest: growing.slice(0, MODES_LISTED) };
+  return { uniform, growing: growing.length, fastest: growing.slice(0, MODES_LISTED) };
 }

@@ -52,9 +52,12 @@ function ofBand([lower, upper]: Band): string {
   return `of length ${lengths} (${short(lower)} < k < ${short(upper)})`;
 }
 
-function ofBox({ box, bands }: Dispersion): string[] {
+function ofBox({ eigenvalues }: StateStability, { box, bands }: Dispersion): string[] {
   if ('unknown' in box) return [`The domain's own modes are not given, because ${box.unknown}.`];
   if (bands.length === 0) return [];
+  if (box.growing === 0 && box.uniform && eigenvalues[0].re > 0) {
+    return ['On this domain and grid only the uniform disturbance grows.'];
+  }
   if (box.growing === 0) {
     return ['None of these waves fits this domain and grid: enlarge the one, or refine the other.'];
   }
@@ -79,7 +82,7 @@ function ofWaves(state: StateStability, dispersion: Dispersion): string[] {
   if (dispersion.bands.length > 0) {
     sentences.push(`Waves grow if they are ${dispersion.bands.map(ofBand).join(', or ')}.`);
   }
-  return [...sentences, ...ofBox(dispersion)];
+  return [...sentences, ...ofBox(state, dispersion)];
 }
 
 function ofThreshold({ fields }: Problem, threshold: TuringThreshold): string {
