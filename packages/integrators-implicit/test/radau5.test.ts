@@ -105,6 +105,18 @@ describe('trouble', () => {
     expectWithin(1 - fields.u[0], Math.exp(-16), 0.5);
   });
 
+  test('a jump is followed though its transient is too brief for the clock to resolve', async () => {
+    const problem = ode(
+      { u: '1e15*(if(t > 1000.5, 2, 1) - u)', w: 'u - 1' },
+      { u: 1, w: 0 },
+      1003,
+      1,
+    );
+    const { frames } = await radau(problem);
+    expect(frames[1001].fields.u[0]).toBeCloseTo(2, 6);
+    expect(frames[1003].fields.w[0]).toBeCloseTo(2.5, 6);
+  });
+
   test('an infinite slope at the start does no harm', async () => {
     // With s = √u, t = −2s − 2 log(1 − s).
     const { fields } = await radau(ode({ u: '1 - sqrt(u)' }, { u: 0 }, 2 * Math.log(2) - 1));

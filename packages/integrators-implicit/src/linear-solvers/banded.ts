@@ -19,6 +19,8 @@ import { directSystems, type DirectSystem } from './direct-systems.js';
 import { entriesPerRow, MULTIPLY_ADD, productWork } from './work.js';
 
 const widestBand = Infinity;
+/** Its loops are short, or wait on their own results. */
+const ELIMINATION_STEP = 2.5 * MULTIPLY_ADD;
 
 function realSystem(jacobian: SparseMatrix, fields: number, shift: Shift): DirectSystem {
   const solver = shiftedSolver(jacobian, { fields, widestBand });
@@ -81,8 +83,8 @@ export const banded: Provider<LinearSolver, LinearSolverFacts> = {
     const entries = entriesPerRow(context);
     const facts = {
       lineariseWork: entries * (productWork(context) + 3 * MULTIPLY_ADD),
-      factorWork: MULTIPLY_ADD * (width ** 2 + 4 * width + 2 * entries),
-      solveWork: MULTIPLY_ADD * (1.5 * width + 4),
+      factorWork: ELIMINATION_STEP * (width ** 2 + 4 * width + 2 * entries),
+      solveWork: ELIMINATION_STEP * (1.5 * width + 4),
       states: 6 * width + 3 * entries,
     };
     return { cost: 1, reason: `the Jacobian's band is about ${Math.round(width)} wide`, facts };
