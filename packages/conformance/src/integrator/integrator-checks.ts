@@ -60,9 +60,11 @@ function referenceFields(solver: Solver, of: Provider, trial: Trial, nodes?: Opt
 /**
  * The slope of error against step over the last halving above the floor, and over the last three.
  * Where the error changes sign, one point dips and only the longer slope is near the order.
+ * If it does so just above the floor, only the halving across the floor is, so that comes third.
  */
 async function measuredOrders(solver: Solver, problem: Problem, exact: Fields): Promise<number[]> {
   const errors: number[] = [];
+  let belowFloor = NaN;
   for (let steps = 2; steps <= 256; steps *= 2) {
     const frame = await lastFrame(solver, withOptions(problem, { dt: 1 / steps })).catch(
       (failure: unknown) => {
@@ -72,10 +74,14 @@ async function measuredOrders(solver: Solver, problem: Problem, exact: Fields): 
     );
     if (!frame) continue;
     const error = fieldDifference(frame.fields, exact);
-    if (error < ERROR_FLOOR) break;
+    if (error < ERROR_FLOOR) {
+      belowFloor = error;
+      break;
+    }
     errors.unshift(error);
   }
-  return [1, 3].map((halvings) => Math.log2(errors[halvings] / errors[0]) / halvings);
+  const slopes = [1, 3].map((halvings) => Math.log2(errors[halvings] / errors[0]) / halvings);
+  return [...slopes, Math.log2(errors[0] / belowFloor)];
 }
 
 function checkStepperContract(solver: Solver, problem: Problem): void {
