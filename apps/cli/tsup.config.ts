@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { writeNotices } from './build/notices.js';
@@ -28,6 +28,15 @@ const keepApart: NonNullable<Options['esbuildPlugins']>[number] = {
   },
 };
 
+/** As `bin/bundle.js` expects it. Only regular expressions still hold other characters. */
+function asAsciiFunction(script: string): string {
+  const escaped = script.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return `(function (require, __filename, __dirname) {${escaped}\n})`;
+}
+
 // The command is bundled whole, so that it installs with no dependencies, and into one script, so
 // that its bytecode can be saved. What it imports with `import()` is set up only when it is used.
 export default defineConfig({
@@ -46,6 +55,7 @@ export default defineConfig({
     writeNotices(inputs, 'dist/THIRD-PARTY-NOTICES.txt');
     const fonts = [...inputs].filter((input) => input.endsWith('.ttf'));
     for (const font of fonts) copyFileSync(font, join('dist', basename(font)));
+    writeFileSync('dist/main.cjs', asAsciiFunction(readFileSync('dist/main.cjs', 'utf8')));
     const rehearsal = ['run', 'build/rehearsal.yaml', '--no-output', '--json'];
     execFileSync(process.execPath, ['build/rehearse.cjs', ...rehearsal], { stdio: 'pipe' });
   },

@@ -9,7 +9,8 @@ const folder = join(__dirname, '..', 'dist');
 const filename = join(folder, 'main.cjs');
 const bytecodeFile = join(folder, 'main.bytecode');
 
-const source = `(function (require, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+// The build makes it one function in ASCII, which V8 can take without decoding or copying it.
+const source = readFileSync(filename, 'latin1');
 const cachedData = existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined;
 const script = new Script(source, { filename, cachedData });
 
