@@ -1,4 +1,4 @@
-import { isAdaptive, type Acceptance, type CheckContext } from '@nagumo/core';
+import { isAdaptive, type Acceptance, type CheckContext, type IntegratorFacts } from '@nagumo/core';
 import { LAST_RESORT, splitForm, weighMethod, type MethodProfile } from '@nagumo/numerics';
 
 export interface SplitProfile extends Pick<
@@ -16,14 +16,20 @@ export interface SplitProfile extends Pick<
   readonly fragility?: string;
 }
 
-export function lastResort(verdict: Acceptance, fragility: string | undefined): Acceptance {
+export function lastResort(
+  verdict: Acceptance<IntegratorFacts>,
+  fragility: string | undefined,
+): Acceptance<IntegratorFacts> {
   if (!fragility) return verdict;
   const reason = `${verdict.reason}; but ${fragility}`;
   return { ...verdict, cost: verdict.cost * LAST_RESORT, reason };
 }
 
 /** The verdict of an integrator that runs on a split form. */
-export function weighSplitMethod(context: CheckContext, method: SplitProfile): Acceptance {
+export function weighSplitMethod(
+  context: CheckContext,
+  method: SplitProfile,
+): Acceptance<IntegratorFacts> {
   const facts = context.factsOf(splitForm);
   const { evaluations, solves, passes, explicitShare = 0, estimatesError = false } = method;
   const conversions = isAdaptive(context.problem) ? 2 : 0;

@@ -34,7 +34,6 @@ export function additiveStepper(
   const [known] = vectors.create(1);
   const products = vectors.create(c.length);
   const rests = needsRest.map((needed) => (needed ? vectors.create(1)[0] : known));
-  const [errorState, nextState] = tolerance ? [system.createState(), system.createState()] : [];
   let hasFirstSlopes = false; // still right after a rejected attempt
   let stepStart = 0;
   let stepLength = 0;
@@ -64,12 +63,16 @@ export function additiveStepper(
     return true;
   }
 
-  function measureError(allowed: number): number {
-    withSlopes(vectors.sum(0, known), errorWeights[0], errorWeights[1]).into(known);
-    form.toState(known, errorState);
-    form.toState(next, nextState);
-    return scaledError(errorState, nextState, allowed);
+  function errorMeter(allowed: number): () => number {
+    const [error, state] = [system.createState(), system.createState()];
+    return () => {
+      withSlopes(vectors.sum(0, known), errorWeights[0], errorWeights[1]).into(known);
+      form.toState(known, error);
+      form.toState(next, state);
+      return scaledError(error, state, allowed);
+    };
   }
+  const measureError = tolerance ? errorMeter(tolerance) : () => 0;
 
   const stepper: Stepper = {
     start(_, state) {
@@ -87,7 +90,7 @@ export function additiveStepper(
       }
       for (let i = 1; i <= last; i++) if (!takeStage(i)) return NaN;
       withSlopes(vectors.sum(1, next), lacking[0], lacking[1]).into(next);
-      return tolerance ? measureError(tolerance) : 0;
+      return measureError();
     },
     accept() {
       [current, next] = [next, current];

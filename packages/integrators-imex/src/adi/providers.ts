@@ -5,6 +5,7 @@ import {
   space,
   type CheckContext,
   type CreateContext,
+  type IntegratorFacts,
   type Stepper,
   type Verdict,
 } from '@nagumo/core';
@@ -20,7 +21,7 @@ function weighAdi(
   context: CheckContext,
   evaluations: number,
   profile: Pick<MethodProfile, 'order' | 'stabilityLimit'>,
-): Verdict {
+): Verdict<IntegratorFacts> {
   const { modalWork, restRate } = context.factsOf(space);
   const axes = context.problem.axes.length;
   const verdict = weighMethod(context, {

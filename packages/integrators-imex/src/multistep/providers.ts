@@ -5,6 +5,7 @@ import {
   NagumoError,
   type CheckContext,
   type CreateContext,
+  type IntegratorFacts,
   type Stepper,
   type Verdict,
 } from '@nagumo/core';
@@ -20,7 +21,7 @@ const needs = [splitForm, backend];
 const startOptions = { ...sweepOptions, ...rannacherOption };
 const TYPICAL_SWEEPS = 8;
 
-function weighWithSweeps(context: CheckContext, profile: SplitProfile): Verdict {
+function weighWithSweeps(context: CheckContext, profile: SplitProfile): Verdict<IntegratorFacts> {
   const declined = sweepFault(context.problem);
   return declined ? { declined } : weighSplitMethod(context, profile);
 }
