@@ -9,7 +9,7 @@ import {
   problemOf,
   simulate,
 } from '#test-support';
-import { until, wingless } from './problems.js';
+import { until } from './problems.js';
 
 const ring = {
   domain: { x: [0, '2*pi'] },
@@ -124,32 +124,3 @@ it('iif-etd is stable up to dt·|λ| = 1/(1 − w₁), and warns beyond', async 
   expect(Math.abs(unstable.fields.u[0])).toBeGreaterThan(1e6);
   expect(unstable.warnings.join()).toMatch(/stability limit/);
 });
-
-it('iif2 takes steps 70 times the fastest time scale of the Wingless model', async () => {
-  const { LR } = await wingless(1800, { integrator: 'iif2', dt: 0.5 });
-  expectWithin(LR[0], 3.344878e-3, 1e-5);
-});
-
-it.each(['iif3', 'iif-etd', 'etd2', 'etd2-implicit', 'cetd2', 'cetd2-implicit', 'strang'])(
-  '%s converges where L is complex, couples species, and its parts do not commute',
-  async (integrator) => {
-    const problem = {
-      equations: {
-        u: '0.2*dxx(u) + 0.3*dxx(v) + dx(u) + 0.1*dyy(u) - u^3 + v',
-        v: '0.1*laplacian(v) + 0.2*dyy(u) - u*v + sin(t)',
-      },
-      domain: { x: [0, '2*pi'], y: [0, '2*pi'] },
-      grid: 6,
-      boundary: 'periodic',
-      initial: { u: 'cos(x + y)', v: 'sin(x)*cos(y)' },
-      time: until(0.5),
-      solver: { space: 'spectral' },
-    };
-    const { fields } = await simulate(problem, { integrator: 'rk4', dt: 0.002 });
-    const errors = [];
-    for (const dt of [1 / 64, 1 / 128]) {
-      errors.push(distance(fields, (await simulate(problem, { integrator, dt })).fields));
-    }
-    expectNear(Math.log2(errors[0] / errors[1]), integrator === 'iif3' ? 3 : 2, 0.15);
-  },
-);

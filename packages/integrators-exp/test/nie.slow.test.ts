@@ -43,6 +43,11 @@ describe('the Wingless model', () => {
   });
 });
 
+it('iif2 takes steps 70 times the fastest time scale of the Wingless model', async () => {
+  const { LR } = await wingless(1800, { integrator: 'iif2', dt: 0.5 });
+  expectWithin(LR[0], 3.344878e-3, 1e-5);
+});
+
 describe('ciif2', () => {
   it.each([
     [80, 1.8624e-4],

@@ -1,6 +1,6 @@
 import type { Backend, DiagonalForm, Stepper, System } from '@nagumo/core';
 import { ModalAlgebra } from '@nagumo/numerics';
-import { compileSums } from '../sums.js';
+import { compileSums, type CompiledSums } from '../sums.js';
 import type { Flow } from './flows.js';
 
 type LinearFlow = (duration: number, from: Float64Array, to: Float64Array) => void;
@@ -8,7 +8,7 @@ type LinearFlow = (duration: number, from: Float64Array, to: Float64Array) => vo
 /** Applies exp(duration·L). It keeps tables for two durations, as runs alternate between two. */
 function linearFlow(algebra: ModalAlgebra): LinearFlow {
   const slots = new Map([['u', 0]]);
-  const create = () => ({
+  const create = (): CompiledSums & { duration: number } => ({
     duration: NaN,
     ...compileSums(algebra, [{ propagator: { u: 1 } }], slots, (z) => ({ propagator: z.exp() })),
   });
