@@ -133,7 +133,9 @@ export function checkDifferences(problem: Problem): Verdict<SystemFacts> {
   const facts = systemFacts(problem, scheme.split, wavenumbers);
   const restRate = facts.restRate + facts.linearRate * wallStiffness(problem, scheme.spacing);
   const working = workingArrays(problem, scheme) / problem.fields.length;
-  const extraWork = working / 2 + 0.3 * (scheme.order - 2) * problem.axes.length;
+  const limiters = scheme.fields.flatMap(({ upwind }) => upwind).filter(Boolean).length;
+  const fluxWork = working / 2 + (4 * limiters) / problem.fields.length;
+  const extraWork = fluxWork + 0.3 * (scheme.order - 2) * problem.axes.length;
   const products = problem.axes.reduce((work, { size }) => work + 2 * denseWork(size), 0);
   const modalWork = scheme.extrapolates.includes(true)
     ? facts.rateWork + products
@@ -146,7 +148,7 @@ export function checkDifferences(problem: Problem): Verdict<SystemFacts> {
       ...facts,
       restRate,
       rateWork: facts.rateWork + extraWork,
-      modalWork: modalWork + working / 2,
+      modalWork: modalWork + fluxWork,
     },
     withholds: withheld(problem, scheme),
     warnings: pecletWarnings(problem, scheme),

@@ -16,8 +16,9 @@ const ofAxes: Obstacle = (problem, { order, ghosts, extrapolates }) => {
     if (extrapolates[axis] && highest > 2) {
       return `cannot keep order ${order} at the walls of ${name} with a derivative of order ${highest}`;
     }
-    const needed = order === 2 || highest === 0 ? Math.min(ghosts[axis], highest) : order / 2;
-    const fewest = extrapolates[axis] ? 2 * order : needed + (walls ? 2 : 0);
+    const mirrored = order === 2 ? ghosts[axis] : Math.ceil(highest / 2);
+    const between = extrapolates[axis] ? 2 * order : mirrored + 2;
+    const fewest = walls ? between : Math.ceil(highest / 2);
     if (size < fewest) return `needs at least ${fewest} nodes along ${name}`;
   }
   return undefined;

@@ -132,6 +132,32 @@ it('evaluates the mask and fixed coefficients once, however many steps it takes'
   expect(await callsIn(20)).toBe(few);
 });
 
+it('takes its shape and its diffusivity from data', async () => {
+  const rows = (f) =>
+    Array.from({ length: 6 }, (_, j) => Array.from({ length: 8 }, (_, i) => f(i + 0.5, j + 0.5)));
+  const base = {
+    ...disc,
+    domain: { x: [0, 8], y: [0, 6] },
+    grid: [8, 6],
+    equations: { u: 'div(D*grad(u))' },
+    mask: 'shape > 0.5',
+    solver: { integrator: 'rk4', dt: 0.01 },
+  };
+  const written = await simulate({
+    ...base,
+    definitions: { D: '1 + x*y/9', shape: 'x + y < 9.5' },
+  });
+  const data = {
+    D: { values: rows((x, y) => 1 + (x * y) / 9) },
+    shape: { values: rows((x, y) => Number(x + y < 9.5)) },
+  };
+  const read = await simulate({ ...base, data });
+  const [expected, found] = [written, read].map(({ fields }) => ({
+    u: fields.u.map((u) => u || 0),
+  }));
+  expect(distance(expected, found)).toBeLessThan(1e-13);
+});
+
 it('declines high orders and exponential integrators by name', () => {
   expect(() => nagumo.explain(problemOf(disc, { ...fd, order: 4 }))).toThrow('edge of a mask');
   expect(() => nagumo.explain(problemOf(disc, { ...fd, integrator: 'etdrk4' }))).toThrow(

@@ -16,15 +16,19 @@ import { moved, type Mesh, type Shift } from '../mesh.js';
 import { MONOTONE_PECLET } from '../scheme.js';
 import { replacing, sensitivity } from './structure.js';
 
-const min = (...values: Expression[]): Expression => values.reduce((a, b) => apply('min', a, b));
-const max = (...values: Expression[]): Expression => values.reduce((a, b) => apply('max', a, b));
+/** Selections are cheaper than `min` and `max`, which must pass NaN on. */
+const smaller = (a: Expression, b: Expression): Expression =>
+  apply('if', apply('less', b, a), b, a);
+const larger = (a: Expression, b: Expression): Expression => apply('if', apply('less', a, b), b, a);
 const ZERO = constant(0);
 
 /** From a node to its downwind face, given the rises into the node and out of it. */
 function limitedRise(upwind: Expression, downwind: Expression, theta: Expression): Expression {
   const thirdOrder = multiply(1 / 6, add(upwind, multiply(2, downwind)));
-  const bounds = [upwind, thirdOrder, downwind];
-  const koren = add(max(ZERO, min(...bounds)), min(ZERO, max(...bounds)));
+  // The one of the three that is nearest to 0, if all have one sign, and otherwise 0.
+  const highest = larger(ZERO, smaller(upwind, downwind));
+  const lowest = smaller(ZERO, larger(upwind, downwind));
+  const koren = smaller(highest, larger(lowest, thirdOrder));
   return add(multiply(theta, multiply(1 / 2, downwind)), multiply(subtract(1, theta), koren));
 }
 
@@ -46,7 +50,13 @@ export class Advection {
     const face = this.shifted(1 / 2);
     const ends = [this.valueAt(0), this.valueAt(1)];
     const theta = this.centralShare(this.fastest(drift, face, ends), this.at(diffusivity, face));
-    return this.between(drift, face, this.valuesOn(1 / 2, ends, theta), ends);
+    const flowsUp = this.flowsUp(drift, face);
+    if (!flowsUp) return this.rusanov(drift, face, this.valuesOn(1 / 2, ends, theta), ends);
+
+    const [before, across, after] = [-1 / 2, 1 / 2, 3 / 2].map((d) => this.riseAcross(d));
+    const rise = limitedRise(apply('if', flowsUp, before, after), across, theta);
+    const value = apply('if', flowsUp, add(ends[0], rise), subtract(ends[1], rise));
+    return this.carrying(drift, face, value);
   }
 
   /** A drift through a wall half a cell away: the wall's value flows in, the cell's flows out. */
@@ -57,7 +67,10 @@ export class Advection {
     const speed = this.fastest(drift, face, [cell, wall]);
     const theta = this.centralShare(speed, this.at(diffusivity, face));
     const inner = add(cell, multiply(theta, subtract(wall, cell)));
-    return this.between(drift, face, side === 0 ? [wall, inner] : [inner, wall], [cell, wall]);
+    const sides = side === 0 ? [wall, inner] : [inner, wall];
+    const flowsUp = this.flowsUp(drift, face);
+    if (!flowsUp) return this.rusanov(drift, face, sides, [cell, wall]);
+    return this.carrying(drift, face, apply('if', flowsUp, ...sides));
   }
 
   /** A term c·∂u at the node, differenced from the side that the flow comes from. */
@@ -69,11 +82,12 @@ export class Advection {
     }
     const c = at(factor, mesh.here);
     const theta = this.centralShare(apply('abs', c), at(diffusivity, mesh.here));
-    const from = (direction: number): Expression => {
-      const [far, near, ahead] = [3 / 2, 1 / 2, -1 / 2].map((d) => this.riseAcross(d * direction));
-      return add(near, subtract(limitedRise(near, ahead, theta), limitedRise(far, near, theta)));
-    };
-    return multiply(perLength, c, apply('if', apply('less', c, 0), from(-1), from(1)));
+    const flowsUp = apply('less', c, 0);
+    const [far, near, ahead] = [3 / 2, 1 / 2, -1 / 2].map((d) =>
+      apply('if', flowsUp, this.riseAcross(-d), this.riseAcross(d)),
+    );
+    const corrections = subtract(limitedRise(near, ahead, theta), limitedRise(far, near, theta));
+    return multiply(perLength, c, add(near, corrections));
   }
 
   /**
@@ -91,7 +105,7 @@ export class Advection {
       const own = this.valueAt(0);
       const ends = [own, add(own, multiply(2 * face, this.riseAcross(face)))];
       if (face < 0) ends.reverse();
-      const speed = max(...ends.map((value) => apply('abs', c(value))));
+      const speed = ends.map((value) => apply('abs', c(value))).reduce(larger);
       const theta = this.centralShare(speed, this.at(diffusivity, here));
       const [below, above] = this.valuesOn(face, ends, theta);
       const damping = multiply(2 * face, speed, subtract(above, below));
@@ -109,18 +123,19 @@ export class Advection {
     ];
   }
 
-  /** The upwind flux if it is linear in the field, and otherwise Rusanov's. */
-  private between(
+  /** The direction of the flow, if the drift is linear in the field so that it has only one. */
+  private flowsUp(drift: Expression, face: Shift): Expression | undefined {
+    const slope = sensitivity(drift, this.field);
+    return symbolsOf(slope).has(this.name) ? undefined : apply('less', this.at(slope, face), 0);
+  }
+
+  /** The mean of the drifts on both sides, with the diffusion that the fastest wave needs. */
+  private rusanov(
     drift: Expression,
     face: Shift,
     [below, above]: readonly Expression[],
     ends: readonly Expression[],
   ): Expression {
-    const slope = sensitivity(drift, this.field);
-    if (!symbolsOf(slope).has(this.name)) {
-      const flowsUp = apply('less', this.at(slope, face), 0);
-      return this.carrying(drift, face, apply('if', flowsUp, below, above));
-    }
     const damping = multiply(this.fastest(drift, face, ends), subtract(above, below));
     const [lower, upper] = [below, above].map((value) => this.carrying(drift, face, value));
     return multiply(1 / 2, add(lower, upper, damping));
@@ -129,7 +144,7 @@ export class Advection {
   private fastest(drift: Expression, face: Shift, ends: readonly Expression[]): Expression {
     const speed = apply('abs', sensitivity(drift, this.field));
     if (!symbolsOf(speed).has(this.name)) return this.at(speed, face);
-    return max(...ends.map((value) => this.carrying(speed, face, value)));
+    return ends.map((value) => this.carrying(speed, face, value)).reduce(larger);
   }
 
   /** A formula on a face, with a chosen value of the field. */
@@ -139,7 +154,7 @@ export class Advection {
 
   private centralShare(speed: Expression, diffusivity: Expression): Expression {
     const { advection, spacing } = this.mesh.scheme;
-    const monotone = multiply(MONOTONE_PECLET / spacing[this.axis], max(diffusivity, ZERO));
+    const monotone = multiply(MONOTONE_PECLET / spacing[this.axis], larger(diffusivity, ZERO));
     if (advection === 'upwind' || (monotone.kind === 'constant' && monotone.value === 0))
       return ZERO;
     return apply('if', apply('lessOrEqual', speed, monotone), 1, divide(monotone, speed));

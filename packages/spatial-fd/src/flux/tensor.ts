@@ -3,10 +3,10 @@
 // so the operator is symmetric and dissipative however strong the anisotropy. Across a closed face
 // g takes the value that makes the conormal flux (Kg)ₙ vanish, which leaves K's Schur complement.
 import type { Expression } from '@nagumo/core';
-import { add, apply, constant, divide, multiply, subtract } from '@nagumo/equations';
+import { add, apply, constant, divide, multiply, subtract, symbol } from '@nagumo/equations';
 import type { Sampler } from '../differences.js';
 import { moved, type Mesh, type Shift } from '../mesh.js';
-import { slopeOf, type Tensor } from './structure.js';
+import type { Tensor } from './structure.js';
 
 /** One of a cell's two faces along an axis. */
 interface Face {
@@ -40,7 +40,7 @@ export class TensorFlux {
   /** The flux across a face, as the mean over the corners of the cells at these distances. */
   across(axis: number, face: number, cells: readonly number[]): Expression {
     const { mesh, at } = this;
-    const { name } = mesh.problem.fields[this.field];
+    const u = symbol(mesh.problem.fields[this.field].name);
     const terms = new Map<string, { axis: number; shift: Shift; weight: Expression }>();
     const addTerm = (along: number, shift: Shift, weight: Expression): void => {
       const earlier = terms.get(shift.join())?.weight ?? 0;
@@ -55,11 +55,12 @@ export class TensorFlux {
         for (const side of corner) addTerm(side.axis, side.shift, multiply(share, row[side.axis]));
       }
     }
-    return add(
-      ...[...terms.values()].map((term) =>
-        multiply(term.weight, at(slopeOf(name, term.axis), term.shift)),
-      ),
-    );
+    // A closed face has the weight 0, so its difference needs no mask.
+    const parts = [...terms.values()].map((term) => {
+      const [below, above] = [-1 / 2, 1 / 2].map((d) => at(u, moved(term.shift, term.axis, d)));
+      return multiply(divide(term.weight, mesh.scheme.spacing[term.axis]), subtract(above, below));
+    });
+    return add(...parts);
   }
 
   private coefficients(cell: Shift, axis: number, corner: readonly Face[]): Expression[] {
