@@ -5,6 +5,8 @@ import { errorOf, fd, orderOf, until } from './support';
 
 /** On the usual grids the errors of the walls and of the interior partly cancel in these cases. */
 const NEED_FINER_GRIDS = /converges.*(zero at both ends|chemotaxis)/;
+/** At the stability limit, RK4's own error at moving wall values falls as h⁴ only. */
+const NEEDS_SHORTER_STEPS = /converges.*values and slopes/;
 /** Twelve nodes are too few to show these orders, and finer boxes take minutes. See the last test. */
 const TOO_COARSE = /converges.*three axes/;
 
@@ -15,10 +17,16 @@ describe.each([
   [6, 'vertices'],
 ])('order %d on %s', (order, nodes) => {
   const subject = { plugins, name: 'fd', options: { nodes, order }, order };
-  const isSpecial = ({ name }) => NEED_FINER_GRIDS.test(name) || TOO_COARSE.test(name);
+  const isSpecial = ({ name }) =>
+    [NEED_FINER_GRIDS, NEEDS_SHORTER_STEPS, TOO_COARSE].some((cases) => cases.test(name));
   runChecks(spaceChecks(subject).filter((check) => !isSpecial(check)));
   runChecks(
     spaceChecks({ ...subject, refinement: 2 }).filter(({ name }) => NEED_FINER_GRIDS.test(name)),
+  );
+  runChecks(
+    spaceChecks({ ...subject, fewestSteps: 4000 }).filter(({ name }) =>
+      NEEDS_SHORTER_STEPS.test(name),
+    ),
   );
 
   it('keeps its order under a tensor, with values and slopes on the walls', async () => {

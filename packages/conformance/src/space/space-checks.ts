@@ -25,6 +25,8 @@ export interface SpaceUnderTest {
   readonly orderWithoutSymmetry?: number;
   /** Multiplies the sizes of the grids, for a space whose order shows only on finer ones. */
   readonly refinement?: number;
+  /** More steps than 100, where the error in time at moving wall values would hide a high order. */
+  readonly fewestSteps?: number;
 }
 
 const ORDER_MARGIN = 0.25;
@@ -47,9 +49,10 @@ function errorOn(
   trial: ManufacturedCase,
   size: number,
   options: SolverOptions,
+  fewestSteps = 100,
 ): number {
   const { problem, exact } = manufacture(trial, size, options);
-  const frame = referenceFrame(solver, problem, 100);
+  const frame = referenceFrame(solver, problem, fewestSteps);
   const [x, y, z] = PROBE;
   let largest = 0;
   for (const [name, formula] of exact) {
@@ -85,9 +88,9 @@ export function spaceChecks(subject: SpaceUnderTest): Check[] {
     const usual = [32, trial.symmetric ? 16 : 24, 12][trial.walls.length - 1];
     const size = 4 * Math.round(((subject.refinement ?? 1) * usual) / 4);
     const converges = (): void => {
-      const fine = errorOn(solver, trial, 2 * size, options);
+      const fine = errorOn(solver, trial, 2 * size, options, subject.fewestSteps);
       if (fine < ERROR_FLOOR) return;
-      const measured = Math.log2(errorOn(solver, trial, size, options) / fine);
+      const measured = Math.log2(errorOn(solver, trial, size, options, subject.fewestSteps) / fine);
       const least = Math.min(order, 10) - ORDER_MARGIN;
       demand(
         measured > least,
