@@ -83,6 +83,9 @@ importers:
       '@nagumo/spatial-spectral':
         specifier: workspace:^
         version: link:../../packages/spatial-spectral
+      '@nagumo/spatial-spline':
+        specifier: workspace:^
+        version: link:../../packages/spatial-spline
 
   apps/cli:
     devDependencies:
@@ -258,6 +261,9 @@ importers:
 
   packages/io:
     dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
