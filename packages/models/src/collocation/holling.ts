@@ -73,7 +73,7 @@ solver: { tolerance: 1e-4 }
 
 export const hollingFractional3d: Model = {
   name: 'holling-fractional-3d',
-  summary: '3-D: shells of predators and prey spread from the middle of a cube',
+  summary: '3-D: predators and prey oscillate, starting from a patch in the middle of a cube',
   text: `\
 # Owolabi and Atangana (2017), equations 4.3 and 4.5, with the letters of holling-fractional.
 title: Predator and prey with long jumps, in space
