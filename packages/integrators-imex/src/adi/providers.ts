@@ -24,6 +24,7 @@ function weighAdi(
 ): Verdict<IntegratorFacts> {
   const { modalWork, restRate } = context.factsOf(space);
   const axes = context.problem.axes.length;
+  if (axes === 0) return { declined: 'needs a domain' };
   const verdict = weighMethod(context, {
     ...profile,
     work: evaluations * (modalWork + 1.5) + 4 * axes,
