@@ -23,8 +23,20 @@ export async function analyse(
   // The folder is vetted before the solve, and the plan is filled in after it.
   const plan = { integrator: 'none', threads: 1, ...posed.solver } as Plan;
   const files = flags.output ? await import('../result-files.js') : undefined;
-  const named = { ...loaded, source: { ...source, name: `${source.name}-steady` } };
-  const writer = files?.planResult(named, { plan, frameCount: 1 }, flags);
+  const title = `${problem.title ?? source.name}, steady state`;
+  const named = {
+    ...loaded,
+    problem: { ...problem, title },
+    source: { ...source, name: `${source.name}-steady` },
+  };
+  const statistics = {
+    steps: 0,
+    rejectedSteps: 0,
+    figures: {},
+    switches: [],
+    seconds: { setup: 0, solve: 0 },
+  };
+  const writer = files?.planResult(named, { plan, frameCount: 1, statistics }, flags);
 
   const built = solver.build(steadyState, posed, { byteLimit: session.byteLimit });
   built.close();

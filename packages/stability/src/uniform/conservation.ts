@@ -51,7 +51,7 @@ export function withTotalsOf(
 ): Kinetics {
   if (sums.length === 0) return kinetics;
   const rate = largest(kinetics.jacobian(centre).flat().filter(Number.isFinite)) || 1;
-  const weights = new Matrix(sums as number[][]);
+  const weights = new Matrix(sums);
   const pull = weights.transpose().mmul(weights).mul(rate).to2DArray();
   return {
     rates(state) {
