@@ -1,7 +1,7 @@
 // Shared by the packages' tests, which may use every plug-in.
 import { js } from '@nagumo/backend-js';
 import { wasm } from '@nagumo/backend-wasm';
-import type { Check } from '@nagumo/conformance';
+import { integratorChecks, type Check } from '@nagumo/conformance';
 import { createSolver, type Frame, type SolverOptions } from '@nagumo/core';
 import { defineProblem, parseProblem, type ProblemSpecification } from '@nagumo/equations';
 import { exponential } from '@nagumo/integrators-exp';
@@ -78,10 +78,10 @@ export function expectNear(actual: number, expected: number, absolute: number) {
   );
 }
 
-/** Of an integrator's checks, those on one ODE and one problem in each of two spaces. */
-export function quickSelection(checks: readonly Check[]) {
-  const quick = /nonlinear ODE|gated cable \(fd\)|box without flux \(spectral\)/;
-  return checks.filter(({ name }) => quick.test(name));
+/** An integrator's checks on one ODE, and on one problem in each of two spaces. */
+export function quickChecks(name: string) {
+  const only = /nonlinear ODE \(point\)|gated cable \(fd\)|box without flux \(spectral\)/;
+  return integratorChecks({ plugins, name, only });
 }
 
 export function runChecks(checks: readonly Check[]) {

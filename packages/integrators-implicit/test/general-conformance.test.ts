@@ -1,7 +1,6 @@
-import { integratorChecks } from '@nagumo/conformance';
 import { describe } from 'vitest';
-import { plugins, quickSelection, runChecks } from '#test-support';
+import { quickChecks, runChecks } from '#test-support';
 
 describe.each(['radau5', 'hybrid-block'])('%s', (name) => {
-  runChecks(quickSelection(integratorChecks({ plugins, name })));
+  runChecks(quickChecks(name));
 });

@@ -1,5 +1,4 @@
 // The figures for the examples of Hanke (2018) come from an independent implementation.
-import { integratorChecks } from '@nagumo/conformance';
 import { parseProblem } from '@nagumo/equations';
 import { twoBlockStepLimit } from '@nagumo/integrators-implicit';
 import { models } from '@nagumo/models';
@@ -9,9 +8,8 @@ import {
   expectNear,
   expectWithin,
   nagumo,
-  plugins,
   problemOf,
-  quickSelection,
+  quickChecks,
   runChecks,
   simulate,
 } from '#test-support';
@@ -47,7 +45,7 @@ const rises = (frames, valueOf, level) =>
 describe.each(['hines', 'cmhines', 'modhines', 'modhext', 'modhnew', 'gated-strang'])(
   '%s',
   (name) => {
-    runChecks(quickSelection(integratorChecks({ plugins, name })));
+    runChecks(quickChecks(name));
   },
 );
 

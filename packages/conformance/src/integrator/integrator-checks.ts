@@ -31,6 +31,8 @@ export interface IntegratorUnderTest {
   readonly options?: SolverOptions;
   /** The order with those options, if they change it. */
   readonly order?: number;
+  /** Keeps the trials whose description matches, such as "on a gated cable (fd)". */
+  readonly only?: RegExp;
 }
 
 type Fields = Frame['fields'];
@@ -136,7 +138,8 @@ async function checkTolerance(
  * What an integrator must do on every space that it accepts: show its declared order, keep the
  * stepper's contract, and, where it adapts its steps, follow the tolerance and miss no pulse.
  */
-export function integratorChecks({ plugins, name, options, order }: IntegratorUnderTest): Check[] {
+export function integratorChecks(subject: IntegratorUnderTest): Check[] {
+  const { plugins, name, options, order, only } = subject;
   const solver = createSolver(plugins);
   const named = (role: string): Provider[] =>
     solver.providers.filter(({ provides }) => provides.name === role);
@@ -149,6 +152,8 @@ export function integratorChecks({ plugins, name, options, order }: IntegratorUn
 
   const checks = named(space.name).flatMap((host) =>
     orderTrials.flatMap((trial): Check[] => {
+      const where = `on ${trial.name} (${host.name})`;
+      if (only?.test(where) === false) return [];
       const exact = (): Fields => referenceFields(solver, host, trial, options?.nodes);
       const adaptive = withOptions(defineProblem(trial.specification), {
         ...options,
@@ -157,7 +162,6 @@ export function integratorChecks({ plugins, name, options, order }: IntegratorUn
       });
       const fixed = withOptions(adaptive, { dt: 0.05 });
       const pulse = withOptions(defineProblem(withBriefPulse(trial)), adaptive.solver);
-      const where = `on ${trial.name} (${host.name})`;
       const ofFixedSteps: Check[] = [
         {
           name: `${name} has order ${declared} ${where}`,
@@ -184,10 +188,11 @@ export function integratorChecks({ plugins, name, options, order }: IntegratorUn
           demand(Math.abs(gained - 1) < 1e-5, `A pulse of area 1 added ${gained}.`);
         },
       };
+      const adapts = accepts(adaptive);
       return [
         ...(accepts(fixed) ? ofFixedSteps : []),
-        ...(accepts(adaptive) ? [followsTolerance] : []),
-        ...(accepts(adaptive) && accepts(pulse) ? [seesPulse] : []),
+        ...(adapts ? [followsTolerance] : []),
+        ...(adapts && accepts(pulse) ? [seesPulse] : []),
       ];
     }),
   );
