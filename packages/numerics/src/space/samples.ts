@@ -32,21 +32,25 @@ function sampleAt(problem: Problem, fractions: readonly number[], random: Random
   return sample;
 }
 
-/**
- * A few points that stand for the initial state: the centre, a corner, and of many spread over the
- * box those where some field is least, greatest or nearest zero.
- */
-export function initialSamples(problem: Problem): Sample[] {
+/** The initial state at a corner, at the centre, and at many points spread over the box. */
+export function spreadSamples(problem: Problem): Sample[] {
   const random = new Random(problem.seed);
   if (problem.axes.length === 0) return [sampleAt(problem, [], random)];
-
   const spread = Array.from({ length: CANDIDATES }, (_, n) =>
     STRIDES.map((s) => (0.5 + n * s) % 1),
   );
-  const candidates = [[0, 0, 0], ...spread].map((point) => sampleAt(problem, point, random));
+  const samples = [[0, 0, 0], ...spread].map((point) => sampleAt(problem, point, random));
+  const finite = samples.filter((sample) =>
+    problem.fields.every(({ name }) => Number.isFinite(sample[name])),
+  );
+  return finite.length > 0 ? finite : samples; // a frame holds NaN outside a mask
+}
+
+/** The first few, and those where some field is least, greatest or nearest zero. */
+export function representatives({ fields }: Problem, candidates: readonly Sample[]): Sample[] {
   const least = (measure: (sample: Sample) => number): Sample =>
     candidates.reduce((best, sample) => (measure(sample) < measure(best) ? sample : best));
-  const extremes = problem.fields.flatMap(({ name }) => [
+  const extremes = fields.flatMap(({ name }) => [
     least((sample) => sample[name]),
     least((sample) => -sample[name]),
     least((sample) => Math.abs(sample[name])),

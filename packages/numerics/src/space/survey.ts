@@ -11,7 +11,7 @@ import {
 import { forecast, type Forecast } from './forecast.js';
 import { product } from './grid.js';
 import { spectralRadius, waveJacobian } from './linearisation.js';
-import { initialSamples, type Sample } from './samples.js';
+import { representatives, spreadSamples, type Sample } from './samples.js';
 import { linearFormulas } from './split.js';
 
 /** The formula on a uniform state. */
@@ -41,8 +41,9 @@ function invasionRate(problem: Problem, samples: readonly Sample[]): number {
     if (hasLongTails(problem, name, equation)) continue;
     const reaction = reactionOf(equation);
     const negligible = 1e-9 * Math.max(...samples.map((sample) => Math.abs(sample[name])));
-    for (const sample of samples) {
-      if (Math.abs(sample[name]) > negligible) continue;
+    const absent = samples.filter((sample) => Math.abs(sample[name]) <= negligible);
+    if (absent.length < 0.08 * samples.length) continue; // a zero crossing, not a region
+    for (const sample of representatives(problem, absent)) {
       const [[growth]] = waveJacobian([reaction], [name])(sample, noWave);
       const atRest = Math.abs(evaluate(reaction, sample)) <= 2 * growth * negligible;
       if (atRest) fastest = Math.max(fastest, growth);
@@ -119,7 +120,8 @@ export function surveyOf(problem: Problem): Survey {
     inputs.every((key) => of[key] === problem[key]) && isAdaptive(of) === isAdaptive(problem);
   if (known && applies(known.of)) return known.survey;
 
-  const samples = initialSamples(problem);
+  const spread = spreadSamples(problem);
+  const samples = representatives(problem, spread);
   const reactions = problem.fields.map(({ equation }) => reactionOf(equation));
   const rateAt = (states: readonly Sample[]): number => largestRate(problem, reactions, states, []);
   const expected = forecast(problem, reactions, samples, rateAt);
@@ -127,7 +129,7 @@ export function surveyOf(problem: Problem): Survey {
     samples,
     expected,
     reactionRate: rateAt(expected.samples),
-    invasionRate: invasionRate(problem, samples),
+    invasionRate: invasionRate(problem, spread),
   };
   surveys.set(problem.fields, { of: problem, survey });
   return survey;
