@@ -5,7 +5,8 @@ export const stirredBloom: Model = {
   summary: '2-D: an eddy winds a growing patch of plankton into a spiral',
   text: `\
 # Logistic growth in a closed eddy. The cell Péclet number reaches 150, where central differences
-# would ripple; the limited upwind flux keeps the density between 0 and 1.
+# would ripple; the limited upwind flux keeps the density between 0 and 1, and so do the steps of
+# Heun's method, which are means of Euler steps.
 title: A stirred plankton bloom
 parameters: { D: 5e-5, growth: 0.3 }
 definitions:
@@ -18,6 +19,6 @@ boundary: no-flux
 initial:
   u: if((x - 0.5)^2 + (y - 0.75)^2 < 0.15^2, 0.9, 0)
 time: { end: 3, every: 0.1 }
-solver: { tolerance: 1e-4 }
+solver: { integrator: heun, tolerance: 1e-3 }
 `,
 };
