@@ -50,8 +50,11 @@ export function modalPreconditioner(context: CreateContext): Preconditioner {
   };
 }
 
-/** (I − γ ∂N/∂u)⁻¹ at each node, after another preconditioner. */
-export function withReactionBlocks(context: CreateContext, first: Preconditioner): Preconditioner {
+/**
+ * The product of (I − γ ∂N/∂u)⁻¹ at each node and another preconditioner. The inverse of the stiffer
+ * part acts first: the other would mix that part's huge residuals into the slow directions.
+ */
+export function withReactionBlocks(context: CreateContext, other: Preconditioner): Preconditioner {
   const { layout, formulas, prepare } = context.get(reaction);
   const { cells } = layout;
   const fields = formulas.length;
@@ -59,11 +62,25 @@ export function withReactionBlocks(context: CreateContext, first: Preconditioner
   const inverses = new Float64Array(cells * fields * fields);
   const exchanges = new Int32Array(fields);
   const partial = new Float64Array(layout.size);
+  const { linearRate, restRate } = context.factsOf(space);
+
+  function applyBlocks(b: Float64Array, x: Float64Array): void {
+    for (let node = 0, e = 0; node < cells; node++) {
+      for (let i = 0; i < fields; i++) {
+        let sum = 0;
+        for (let j = 0; j < fields; j++) sum += inverses[e++] * b[j * cells + node];
+        x[i * cells + node] = sum;
+      }
+    }
+  }
+  const factors = [{ apply: applyBlocks }, other];
+  const [first, second] = restRate > linearRate ? factors : factors.toReversed();
+
   return {
     // The product of two inverses understates errors in modes that are stiff under both.
     tightest: 1e-4,
     linearise(t, state) {
-      first.linearise(t, state);
+      other.linearise(t, state);
       prepare?.(t, state);
       jacobian.update(t, state);
     },
@@ -74,17 +91,11 @@ export function withReactionBlocks(context: CreateContext, first: Preconditioner
         for (let i = 0; i < fields; i++) inverses[start + i * fields + i] += 1;
         if (!invertBlock(inverses, start, fields, exchanges)) return false;
       }
-      return first.factor(gamma);
+      return other.factor(gamma);
     },
     apply(b, x) {
       first.apply(b, partial);
-      for (let node = 0, e = 0; node < cells; node++) {
-        for (let i = 0; i < fields; i++) {
-          let sum = 0;
-          for (let j = 0; j < fields; j++) sum += inverses[e++] * partial[j * cells + node];
-          x[i * cells + node] = sum;
-        }
-      }
+      second.apply(partial, x);
     },
   };
 }
