@@ -1,7 +1,9 @@
 import { triggers } from '../contracts/events.js';
 import { integrator } from '../contracts/integrator.js';
+import { outputs } from '../contracts/outputs.js';
 import type { Problem } from '../contracts/problem.js';
 import type { Reason } from '../contracts/run.js';
+import { timeGrid } from '../contracts/time-grid.js';
 import { NagumoError } from '../errors.js';
 import type { Capability } from './capability.js';
 import { checkOptions, givenOptions, honours } from './options.js';
@@ -104,9 +106,12 @@ export function resolve(
   reserves = reservesFor(problem, providers),
 ): Resolution {
   checkOptions(problem, providers);
-  const named = providers.map((p) => p.provides).filter(({ name }) => problem.solver[name]);
   const isRun = target.name === integrator.name;
+  // A run uses no other capability unless one of its providers needs it.
+  const nameable = isRun ? [timeGrid] : providers.map((p) => p.provides);
+  const named: Capability[] = nameable.filter(({ name }) => problem.solver[name]);
   if (isRun && problem.events?.length) named.push(triggers);
+  if (isRun && problem.outputs?.length) named.push(outputs);
   const search = new Search(
     providers.filter((provider) => !reserves.has(provider)),
     problem,

@@ -45,6 +45,9 @@ export function ignitionWarning(
   );
 }
 
+/** The copies and the comparison that step doubling adds, in passes over a state. */
+const DOUBLING_WORK = 20;
+
 /** The factor on the cost of a plan that is likely to give a wrong answer or none. */
 export const LAST_RESORT = 1e6;
 
@@ -61,11 +64,14 @@ export function weighMethod(
   const span = problem.time.end - problem.time.start;
   const adaptive = isAdaptive(problem);
 
-  const stepPerTimeScale = (toleranceOf(problem) / (method.errorFactor ?? 1)) ** (1 / method.order);
+  const doubling = adaptive && !method.estimatesError;
+  // A doubled step is made of two that meet the tolerance, but the whole one must be stable too.
+  const stepPerTimeScale =
+    (doubling ? 2 : 1) * (toleranceOf(problem) / (method.errorFactor ?? 1)) ** (1 / method.order);
+  const work = doubling ? 3 * method.work + DOUBLING_WORK : method.work;
   const accurateSteps = span / (facts.timeScale * stepPerTimeScale);
   const longestStable = method.stabilityLimit / method.explicitRate;
   const steps = Math.max(accurateSteps, span / longestStable);
-  const doubling = adaptive && !method.estimatesError;
 
   const warnings: string[] = [];
   const dt = Math.min(problem.solver.dt ?? 0, problem.time.every, span);
@@ -84,7 +90,7 @@ export function weighMethod(
       : 'accuracy alone limits its step';
   const caveat = ignition ? '; its rounding noise would ignite the unstable state' : '';
   return {
-    cost: steps * method.work * (doubling ? 2 : 1) * LAST_RESORT ** warnings.length,
+    cost: steps * work * LAST_RESORT ** warnings.length,
     reason: `order ${method.order}, and ${limit}${caveat}`,
     facts: { longestStableStep: longestStable, stepPerTimeScale },
     warnings,
