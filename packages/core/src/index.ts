@@ -8,6 +8,7 @@ export { defineIntegrator, integrator, toleranceOf } from './contracts/integrato
 export type { Integrator, IntegratorFacts, Stepper } from './contracts/integrator.js';
 export type * from './contracts/kernel.js';
 export type * from './contracts/morphology.js';
+export { outputs, type Outputs } from './contracts/outputs.js';
 export type * from './contracts/problem.js';
 export { rightHandSide } from './contracts/right-hand-side.js';
 export type { RightHandSide, Stage, StageQueue, StageSpec } from './contracts/right-hand-side.js';

@@ -1,3 +1,4 @@
+export { formatProblem } from './document/to-yaml.js';
 export { parseExpression, type ExpressionOptions } from './parse-expression.js';
 export { defineProblem, parseProblem, type ProblemOptions } from './problem.js';
 export { problemSchema } from './schema.js';

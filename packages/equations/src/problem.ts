@@ -14,6 +14,7 @@ import { readEvents } from './sections/events.js';
 import { checkFormat, readHeader } from './sections/header.js';
 import { readInitial, readSeed } from './sections/initial.js';
 import { declareQuantities, readMorphology, treeDomain } from './sections/morphology.js';
+import { readOutputs } from './sections/outputs.js';
 import { declareParameters, parameterValues } from './sections/parameters.js';
 import { readProbes, readTreeProbes } from './sections/probes.js';
 import { readSolver } from './sections/solver.js';
@@ -95,6 +96,7 @@ function readProblem(document: Entry, settings: ProblemOptions): Problem {
   const time = readTime(root, axes.length, compiler);
   const initials = readInitial(root, setting, time.start);
   const events = readEvents(sections.get('events'), compiler);
+  const outputs = readOutputs(sections.get('outputs'), compiler);
   const seed = readSeed(sections.get('seed'), compiler);
   const probes = tree
     ? readTreeProbes(sections.get('probes'), compiler)
@@ -115,6 +117,7 @@ function readProblem(document: Entry, settings: ProblemOptions): Problem {
     ...(mask && { mask }),
     ...(tree && { morphology: tree.morphology }),
     ...(events.length > 0 && { events }),
+    ...(outputs.length > 0 && { outputs }),
     seed,
     time,
     probes,
@@ -128,10 +131,13 @@ export function parseProblem(text: string, options: ProblemOptions = {}): Proble
   return readProblem(entryFromYaml(text, options.file), options);
 }
 
-/** As `parseProblem`, from an object. It may also hold functions and arrays of initial values. */
+/**
+ * As `parseProblem`, from an object. It may also hold functions and arrays of initial values.
+ * If it was translated from another format, `places` puts errors in that file.
+ */
 export function defineProblem(
   specification: ProblemSpecification,
-  options: Omit<ProblemOptions, 'file'> = {},
+  options: Omit<ProblemOptions, 'file'> & Pick<Problem, 'places'> = {},
 ): Problem {
-  return readProblem(entryFromObject(specification), options);
+  return readProblem(entryFromObject(specification, '', options.places), options);
 }

@@ -57,8 +57,14 @@ export interface ProblemSpecification {
   /** By field: an amplitude, or amplitudes by the name of a source that fields can share. */
   readonly noise?: ByName<Formula | PointFunction | ByName<Formula | PointFunction>>;
   readonly events?: ByName<{ readonly when: string; readonly set?: ByName<Formula> }>;
+  readonly outputs?: ByName<Formula>;
   readonly seed?: Formula;
-  readonly time: { readonly start?: Formula; readonly end: Formula; readonly every?: Formula };
+  readonly time: {
+    readonly start?: Formula;
+    readonly first?: Formula;
+    readonly end: Formula;
+    readonly every?: Formula;
+  };
   readonly probes?: readonly ByAxis<Formula>[];
   readonly solver?: ByName<OptionValue | undefined>;
 }

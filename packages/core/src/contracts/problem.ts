@@ -41,6 +41,12 @@ export interface ProblemEvent {
   readonly set: Readonly<Record<string, Expression>>;
 }
 
+/** A formula in the fields, position and time, which is delivered with each frame. */
+export interface ProblemOutput {
+  readonly name: string;
+  readonly formula: Expression;
+}
+
 export type OptionValue = number | string | boolean | readonly number[];
 
 /**
@@ -58,9 +64,11 @@ export interface SolverOptions {
   readonly [option: string]: OptionValue | undefined;
 }
 
-/** Frames fall at start, start + every, start + 2·every, … and at the end. */
+/** Frames fall at first, first + every, first + 2·every, … and at the end. */
 export interface TimeSpan {
   readonly start: number;
+  /** The time of the first frame; the start unless given. */
+  readonly first?: number;
   readonly end: number;
   readonly every: number;
 }
@@ -79,6 +87,7 @@ export interface Problem {
   /** With it, the one axis numbers the compartments, and derivatives act along the cable. */
   readonly morphology?: Morphology;
   readonly events?: readonly ProblemEvent[];
+  readonly outputs?: readonly ProblemOutput[];
   readonly seed: number;
   readonly time: TimeSpan;
   /** Positions, one coordinate for each axis; on a morphology x, y and z. */

@@ -21,7 +21,9 @@ export interface Grid {
 export interface Snapshot {
   /** Each field's values on the grid, in arrays of their own. */
   readonly fields: Readonly<Record<string, Float64Array>>;
-  /** Each field's value at each of the problem's probes. */
+  /** If the problem has outputs: their values on the grid. */
+  readonly outputs?: Readonly<Record<string, Float64Array>>;
+  /** Each field's and output's value at each of the problem's probes. */
   readonly probes: readonly Readonly<Record<string, number>>[];
 }
 

@@ -1,3 +1,4 @@
+import { outputs } from '../contracts/outputs.js';
 import type { Problem } from '../contracts/problem.js';
 import type {
   Explanation,
@@ -45,6 +46,7 @@ export function createRun(
       signal?.throwIfAborted();
       let clock = performance.now();
       const system = assembly.get(space);
+      const derived = problem.outputs?.length ? assembly.get(outputs) : undefined;
       const log: Occurrence[] = [];
       const march = new March(
         problem,
@@ -76,7 +78,9 @@ export function createRun(
           march.step(time);
         } while (march.time < time);
 
-        const snapshot = system.observe(time, march.stateAt(time));
+        const state = march.stateAt(time);
+        const observed = system.observe(time, state);
+        const snapshot = derived?.addTo(observed, time, state) ?? observed;
         statistics.seconds.solve += (performance.now() - clock) / 1000;
         report(time);
         yield {

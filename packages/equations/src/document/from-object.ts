@@ -1,6 +1,7 @@
+import type { Problem } from '@nagumo/core';
 import { plainWord } from '../language/spelling.js';
 import { checkLength, formatCount, limits } from '../limits.js';
-import { quote, refusal, unplaced, type Origin } from '../origin.js';
+import { quote, refusal, type Origin } from '../origin.js';
 import { childPath, type Entry } from './entry.js';
 
 /** Arrays here may hold millions of values, which their sections check. */
@@ -17,11 +18,18 @@ function scalar(value: string | number | boolean | null, at: Origin): Entry {
 }
 
 /** A program's value as entries. A key whose value is `undefined` counts as absent. */
-export function entryFromObject(root: unknown, rootPath = ''): Entry {
+export function entryFromObject(
+  root: unknown,
+  rootPath = '',
+  places: Problem['places'] = {},
+): Entry {
   let count = 0;
 
   function convert(value: unknown, path: string, depth: number): Entry {
-    const at = unplaced(path);
+    const at: Origin = {
+      path,
+      locate: () => (Object.hasOwn(places, path) ? places[path] : undefined),
+    };
     const origins = { at, key: at };
     if (++count > limits.entries || depth > limits.yamlDepth) {
       const most = `${formatCount(limits.entries)} entries or ${limits.yamlDepth} levels`;

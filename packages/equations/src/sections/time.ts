@@ -11,7 +11,7 @@ const defaultIntervals = [500, 200, 50, 10];
 export function readTime(root: MapEntry, dimension: number, compiler: Compiler): TimeSpan {
   const example = 'time: { end: 100 }';
   const section = asMap(required(root, 'time', example), example);
-  checkKeys(section, ['start', 'end', 'every']);
+  checkKeys(section, ['start', 'first', 'end', 'every']);
   const startEntry = section.entries.get('start');
   const endEntry = required(section, 'end', 'end: 100');
   const everyEntry = section.entries.get('every');
@@ -27,11 +27,18 @@ export function readTime(root: MapEntry, dimension: number, compiler: Compiler):
     );
   }
 
+  const firstEntry = section.entries.get('first');
+  const first = firstEntry ? readNumber(firstEntry, compiler) : start;
+  if (firstEntry && !(start <= first && first <= end)) {
+    const reason = `The first frame cannot be at ${first}, as time runs from ${start} to ${end}.`;
+    throw refusal(firstEntry.at, reason, 'Change time.first or time.end.');
+  }
+
   const every = everyEntry
     ? readPositive(everyEntry, compiler)
-    : duration / defaultIntervals[dimension];
+    : (end - first || duration) / defaultIntervals[dimension];
   const { at } = everyEntry ?? endEntry;
-  if (duration / every > limits.frames) {
+  if ((end - first) / every > limits.frames) {
     const reason = `A frame every ${every} makes more than ${formatCount(limits.frames)} frames.`;
     throw refusal(at, reason, 'Raise time.every: it spaces the output, not the steps.');
   }
@@ -39,5 +46,5 @@ export function readTime(root: MapEntry, dimension: number, compiler: Compiler):
     const reason = `At times near ${end}, frames ${every} apart cannot be told apart.`;
     throw refusal(at, reason, 'Start nearer to 0, or raise time.every.');
   }
-  return { start, end, every };
+  return { start, ...(first > start && { first }), end, every };
 }

@@ -1,6 +1,7 @@
 import {
   backend,
   diagonalForm,
+  outputs,
   rightHandSide,
   space,
   triggers,
@@ -25,6 +26,7 @@ import {
   type Reaction,
   type RestatedProblem,
 } from './capabilities.js';
+import { nodalOutputs } from './outputs.js';
 import { nodalTriggers } from './triggers.js';
 
 /** A problem on a grid. Each optional method serves the capability of its name. */
@@ -41,7 +43,7 @@ export interface SpaceDefinition extends Omit<
   Provider<System, SystemFacts>,
   'provides' | 'needs' | 'offers' | 'create'
 > {
-  /** Beyond the right-hand side, restatement and triggers. */
+  /** Beyond the right-hand side, restatement, triggers and outputs. */
   readonly offers: readonly Capability[];
   /** It stops a field's whole flux at a no-flux wall. Other spaces decline where a zero slope does not. */
   readonly sealsWalls?: boolean;
@@ -78,7 +80,7 @@ export function defineSpace({
     ...definition,
     provides: space,
     needs: [backend],
-    offers: [rightHandSide, restatement, triggers, ...definition.offers],
+    offers: [rightHandSide, restatement, triggers, outputs, ...definition.offers],
     check(context) {
       const verdict = definition.check(context);
       const leak = sealsWalls || 'declined' in verdict ? undefined : leakIn(context.problem);
@@ -99,6 +101,7 @@ export function defineSpace({
       offer(rightHandSide, () => forms.rightHandSide());
       offer(restatement, () => (problem) => onGrid(problem).rightHandSide());
       offer(triggers, () => nodalTriggers(context));
+      offer(outputs, () => nodalOutputs(context));
       offer(diagonalForm, forms.diagonalForm?.bind(forms));
       offer(reaction, forms.reaction?.bind(forms));
       offer(axisParts, forms.axisParts?.bind(forms));

@@ -51,11 +51,13 @@ function viewsFor(problem: Problem, options: ViewOptions, first: Frame): View[] 
 
 export function createPlotter(problem: Problem, options: PlotOptions = {}): Plotter {
   const { title = problem.title ?? '', colourMap = 'viridis' } = options;
-  const fields = problem.fields.map(({ name }) => name);
+  const fields = [...problem.fields, ...(problem.outputs ?? [])].map(({ name }) => name);
   let views: View[] | undefined;
   return {
     names: pictureNames(problem),
-    add(frame) {
+    add(given) {
+      // An output is drawn as a field is.
+      const frame = { ...given, fields: { ...given.fields, ...given.outputs } };
       views ??= viewsFor(problem, { title, fields, colourMap }, frame);
       for (const view of views) view.add(frame);
     },
