@@ -9,6 +9,8 @@ import { addSolverFlags } from './solver-flags.js';
 export interface LoadedProblem {
   readonly problem: Problem;
   readonly source: ProblemSource;
+  /** If the source is in another format: the problem file that the overrides apply to. */
+  readonly translation?: string;
   readonly overrides: Provenance['overrides'];
 }
 
@@ -31,6 +33,29 @@ export function addCommonOptions(command: Command): Command {
     .option('--json', 'print the result as JSON, and nothing else on stdout');
 }
 
+async function load(
+  file: string,
+  source: ProblemSource,
+  overrides: LoadedProblem['overrides'],
+): Promise<LoadedProblem> {
+  const options = { file, files: source.files, ...overrides };
+  const ode = source.isOde
+    ? (await import('@nagumo/io')).parseOde(source.text, options)
+    : undefined;
+  const problem = ode?.problem ?? parseProblem(source.text, options);
+  const warnings = [
+    ...source.warnings,
+    ...(ode?.warnings ?? []),
+    ...(source.files?.warnings ?? []),
+  ];
+  return {
+    problem,
+    source: { ...source, warnings },
+    translation: ode?.text,
+    overrides: { ...overrides, set: ode?.set ?? overrides.set },
+  };
+}
+
 /** Completes a command that takes a problem, with the flags that change it and the action. */
 export function takeProblem<Options extends CommonOptions>(
   command: Command,
@@ -38,7 +63,7 @@ export function takeProblem<Options extends CommonOptions>(
   action: (loaded: LoadedProblem, options: Options) => void | Promise<void>,
 ): void {
   command
-    .argument('<problem>', 'a problem file, or the name of a built-in model')
+    .argument('<problem>', 'a problem file, an XPPAUT .ode file, or the name of a built-in model')
     .option(
       '--set <name=value>',
       'change a parameter, or a key such as time.end or grid (repeatable)',
@@ -50,8 +75,6 @@ export function takeProblem<Options extends CommonOptions>(
     const source = await readProblemSource(file, options.set !== undefined);
     session.sources.set(file, source.text);
     const overrides = { set: options.set ?? {}, solver: solverFlags() };
-    const problem = parseProblem(source.text, { file, files: source.files, ...overrides });
-    const warnings = [...source.warnings, ...(source.files?.warnings ?? [])];
-    await action({ problem, source: { ...source, warnings }, overrides }, options);
+    await action(await load(file, source, overrides), options);
   });
 }

@@ -8,6 +8,8 @@ export interface ProblemSource {
   /** The model's name, or the file's without its folder and extension. */
   readonly name: string;
   readonly text: string;
+  /** The text is an XPPAUT file. */
+  readonly isOde?: boolean;
   readonly warnings: readonly string[];
   /** Reads the files that the problem names, from its own folder. */
   readonly files?: RecordingLoader;
@@ -24,7 +26,7 @@ function kindOf(path: string): 'file' | 'folder' | 'absent' {
 
 function problemFilesIn(folder: string): string[] {
   try {
-    return readdirSync(folder).filter((name) => /\.(ya?ml|json|txt)$/i.test(name));
+    return readdirSync(folder).filter((name) => /\.(ya?ml|json|ode|txt)$/i.test(name));
   } catch {
     return [];
   }
@@ -63,10 +65,11 @@ export async function readProblemSource(
     return { name: model.name, text: model.text, warnings: [], files };
   }
   if (kind === 'absent') throw notFound(argument);
-  const { createFileLoader, readTextFile } = await import('@nagumo/io');
+  const { createFileLoader, isOdeFile, readTextFile } = await import('@nagumo/io');
   return {
     name: parse(argument).name,
     ...readTextFile(argument),
+    isOde: isOdeFile(argument),
     files: createFileLoader(dirname(argument)),
   };
 }

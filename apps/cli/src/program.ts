@@ -4,6 +4,7 @@ import { addExplainCommand } from './commands/explain.js';
 import { addListCommand } from './commands/list.js';
 import { addRunCommand } from './commands/run.js';
 import { addStabilityCommand } from './commands/stability.js';
+import { addTranslateCommand } from './commands/translate.js';
 import type { Session } from './session.js';
 
 const EXAMPLES = `
@@ -20,7 +21,13 @@ export function createProgram(session: Session): Command {
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Add --help to see what can be given.')
     .exitOverride();
-  for (const add of [addRunCommand, addExplainCommand, addStabilityCommand, addListCommand])
+  for (const add of [
+    addRunCommand,
+    addExplainCommand,
+    addStabilityCommand,
+    addTranslateCommand,
+    addListCommand,
+  ])
     add(program, session);
   return program;
 }

@@ -1,10 +1,11 @@
 // What `run` leaves on disk. This module is loaded only when there is output to write.
-import type { Frame, Problem, Run } from '@nagumo/core';
+import type { Frame, Run } from '@nagumo/core';
 import { createCsv, createStore, planResultFolder } from '@nagumo/io';
 import type { CsvWriter, ResultFolder, RunStatus, StoreWriter } from '@nagumo/io';
 import { createPlotter } from '@nagumo/plot';
 import { version } from '../package.json';
 import type { LoadedProblem } from './problem-command.js';
+import { tablesOf } from './result-tables.js';
 
 const STORE = 'data.zarr';
 
@@ -33,35 +34,6 @@ export interface ResultWriter {
   finish(status: RunStatus): WrittenResult | undefined;
 }
 
-interface Table extends WrittenFile {
-  readonly columns: readonly string[];
-  rowOf(frame: Frame): number[];
-}
-
-/** An ODE's fields, or the probes: what is small enough for a spreadsheet. */
-function tableOf({ axes, fields, probes, morphology }: Problem): Table | undefined {
-  const names = fields.map(({ name }) => name);
-  if (axes.length === 0) {
-    return {
-      name: 'series.csv',
-      description: 'every frame, as a table',
-      columns: ['t', ...names],
-      rowOf: (frame) => [frame.time, ...names.map((name) => frame.fields[name][0])],
-    };
-  }
-  if (probes.length === 0) return undefined;
-  const coordinates = morphology ? ['x', 'y', 'z'] : axes.map(({ name }) => name);
-  const places = probes.map((at) =>
-    coordinates.map((name, axis) => `${name}=${at[axis]}`).join(' '),
-  );
-  return {
-    name: 'probes.csv',
-    description: 'the probes, as a table',
-    columns: ['t', ...places.flatMap((place) => names.map((name) => `${name}(${place})`))],
-    rowOf: (frame) => [frame.time, ...frame.probes.flatMap((at) => names.map((name) => at[name]))],
-  };
-}
-
 /** Pictures of a variation say what was changed. */
 export function titleOf({ problem, source, overrides }: LoadedProblem): string {
   const changes = Object.entries(overrides.set)
@@ -80,48 +52,54 @@ function describeStore({ fields }: StoreWriter): string {
 /** Refuses an unsuitable folder at once, and touches nothing before the first frame. */
 export function planResult(
   loaded: LoadedProblem,
-  run: Pick<Run, 'plan' | 'frameCount'>,
+  run: Pick<Run, 'plan' | 'frameCount' | 'statistics'>,
   options: OutputOptions,
 ): ResultWriter {
-  const { problem, source, overrides } = loaded;
+  const { problem, source, translation, overrides } = loaded;
   const plotter = createPlotter(problem, { title: titleOf(loaded) });
-  const table = tableOf(problem);
+  const tables = tablesOf(problem);
   const plan = planResultFolder({
     path: options.out,
     name: source.name,
     overwrite: options.overwrite,
-    files: [STORE, ...plotter.names, ...(table ? [table.name] : [])],
+    files: [STORE, ...plotter.names, ...tables.map(({ name }) => name)],
   });
-  let opened: { folder: ResultFolder; store: StoreWriter; csv?: CsvWriter } | undefined;
+  let opened: { folder: ResultFolder; store: StoreWriter; csvs: CsvWriter[] } | undefined;
 
   function open({ grid }: Frame): NonNullable<typeof opened> {
     const folder = plan.create();
     const store = createStore(folder.claim(STORE), {
       ...problem,
       fields: problem.fields.map(({ name }) => name),
+      outputs: problem.outputs?.map(({ name }) => name),
+      events: problem.events?.map(({ name }) => name),
       grid,
       frameCount: run.frameCount,
       inputs: source.files?.inputs,
       provenance: {
-        problem: source.text,
+        problem: translation ?? source.text,
+        original: translation && source.text,
         overrides,
         plan: run.plan,
         software: `nagumo ${version}`,
       },
     });
-    return { folder, store, csv: table && createCsv(folder.claim(table.name), table.columns) };
+    const csvs = tables.map(({ name, columns }) => createCsv(folder.claim(name), columns));
+    return { folder, store, csvs };
   }
 
   return {
     add(frame) {
       opened ??= open(frame);
       opened.store.append(frame);
-      if (table) opened.csv?.append(table.rowOf(frame));
+      for (const [index, csv] of opened.csvs.entries()) {
+        for (const row of tables[index].rowsOf(frame)) csv.append(row);
+      }
       plotter.add(frame);
     },
     finish(status) {
       if (!opened) return undefined;
-      const { folder, store, csv } = opened;
+      const { folder, store, csvs } = opened;
       const pictures: WrittenFile[] = [];
       const failures: unknown[] = [];
       const writePictures = (): void => {
@@ -130,14 +108,15 @@ export function planResult(
           pictures.push({ name, description });
         }
       };
-      for (const save of [() => store.flush(status), () => csv?.flush(), writePictures]) {
+      const saveStore = (): void => store.flush(status, run.statistics.switches);
+      for (const save of [saveStore, ...csvs.map((csv) => () => csv.flush()), writePictures]) {
         try {
           save();
         } catch (error) {
           failures.push(error);
         }
       }
-      const data = [...(table ? [table] : []), { name: STORE, description: describeStore(store) }];
+      const data = [...tables, { name: STORE, description: describeStore(store) }];
       const files = [...pictures, ...data];
       return { folder: folder.path, files, frames: store.savedFrames, failure: failures[0] };
     },

@@ -4,13 +4,14 @@ import { paced } from './pacing.js';
 
 export interface CsvWriter {
   /** Numbers are written with the fewest digits that read back to the same double. */
-  append(row: readonly number[]): void;
+  append(row: readonly (number | string)[]): void;
   /** Writes the rows that are still held back. Call it at the end. */
   flush(): void;
 }
 
-function quote(heading: string): string {
-  return /[",\r\n]/.test(heading) ? `"${heading.replaceAll('"', '""')}"` : heading;
+function quote(cell: number | string): number | string {
+  if (typeof cell === 'number') return cell;
+  return /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
 /** Starts a new table in UTF-8. A write that fails leaves no half row. */
@@ -29,14 +30,14 @@ export function createCsv(path: string, columns: readonly string[]): CsvWriter {
         throw error;
       }
     });
-    bytesWritten += pending.length;
+    bytesWritten += Buffer.byteLength(pending);
     pending = '';
   }
 
   const flushIfDue = paced(flush);
   return {
     append(row) {
-      pending += `${row.join(',')}\n`;
+      pending += `${row.map(quote).join(',')}\n`;
       flushIfDue();
     },
     flush,

@@ -1,5 +1,12 @@
 export { createCsv, type CsvWriter } from './csv.js';
 export { createFileLoader, type InputFiles, type RecordingLoader } from './inputs/loader.js';
+export {
+  isOdeFile,
+  loadProblem,
+  parseOde,
+  type ProblemFile,
+  type TranslatedProblem,
+} from './problem-file.js';
 export { planResultFolder, type FolderRequest, type ResultFolder } from './result-folder.js';
 export { readTextFile, type TextFile } from './text-file.js';
 export type { Provenance, RunStatus, StoreAttributes } from './zarr/format.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Frame, Run } from '@nagumo/core';
 import type { Command } from 'commander';
-import { addSummary, describeFrame, emptySummaries } from '../frame-summaries.js';
+import { addSummary, describeFrame, emptySummaries, EventTally } from '../frame-summaries.js';
 import { addOutputFlags, type OutputFlags } from '../output-flags.js';
 import { takeProblem, type CommonOptions, type LoadedProblem } from '../problem-command.js';
 import type { ResultWriter, WrittenResult } from '../result-files.js';
@@ -9,7 +9,7 @@ import type { Session } from '../session.js';
 import { Interruption } from '../terminal/failure.js';
 import { createProgressDisplay, type ProgressDisplay } from '../terminal/progress.js';
 import { counted, describePlan, describeProblem, duration } from '../terminal/text.js';
-import { print, printable, styled, table, tell, warn } from '../terminal/text.js';
+import { print, printable, shortNumber, styled, table, tell, warn } from '../terminal/text.js';
 
 type RunFlags = CommonOptions & OutputFlags;
 
@@ -87,19 +87,24 @@ async function simulate(
   source.warnings.forEach(warn);
 
   const summaries = emptySummaries(problem);
+  const tally = new EventTally(problem);
   let last: Frame | undefined;
   const failure = await follow(run, progress, (frame) => {
     writer?.add(frame);
     if (flags.json) addSummary(summaries, frame);
+    tally.add(frame);
     last = frame;
   });
-  const { steps, rejectedSteps, figures, seconds } = run.statistics;
+  const { steps, rejectedSteps, figures, switches, seconds } = run.statistics;
+  for (const { time, integrator } of switches) {
+    tell(`  integrator ${integrator} took over at t = ${shortNumber(time)}`);
+  }
   if (failure === undefined) {
     tell(`Solved in ${duration(seconds.setup + seconds.solve)}, with ${counted(steps, 'step')}`);
     for (const [name, value] of Object.entries(figures)) {
       tell(`${name}: ${Number(value.toPrecision(3))}`);
     }
-    if (last && !flags.json) print(...describeFrame(problem, last));
+    if (last && !flags.json) print(...describeFrame(problem, last), ...tally.describe());
   }
   const written = conclude(writer, failure);
 
@@ -114,6 +119,7 @@ async function simulate(
     ...summaries,
     steps,
     rejectedSteps,
+    switches,
     figures,
     seconds,
     warnings,

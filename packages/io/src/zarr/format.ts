@@ -1,6 +1,6 @@
 // What a stored result holds. docs/results.md describes it for users.
 import { endianness } from 'node:os';
-import type { Grid, OptionValue, Plan } from '@nagumo/core';
+import type { Grid, OptionValue, Plan, RunStatistics } from '@nagumo/core';
 
 /** Rises only when a reader of the version before would misread a store. */
 export const FORMAT_VERSION = 1;
@@ -15,6 +15,8 @@ export type RunStatus = 'running' | 'complete' | 'interrupted' | 'failed';
 export interface Provenance {
   /** The problem's text. */
   readonly problem: string;
+  /** If the problem was translated from another format: the text of that file. */
+  readonly original?: string;
   readonly overrides: {
     readonly set: Readonly<Record<string, string>>;
     readonly solver: Readonly<Record<string, OptionValue>>;
@@ -37,13 +39,26 @@ export interface StoredInput {
   readonly copy: string;
 }
 
-export interface StoreAttributes extends Provenance {
+/** The plan with which a run began, and any integrators that took over from its own. */
+export type StoredPlan = Pick<
+  Plan,
+  'space' | 'integrator' | 'backend' | 'threads' | 'dt' | 'tolerance'
+> & {
+  readonly switches?: RunStatistics['switches'];
+  readonly [option: string]: unknown;
+};
+
+export interface StoreAttributes extends Omit<Provenance, 'plan'> {
+  readonly plan: StoredPlan;
   readonly nagumo_format: number;
   readonly title?: string;
   readonly status: RunStatus;
   readonly parameters: Readonly<Record<string, number>>;
   /** In the order declared. */
   readonly fields: readonly FieldArrays[];
+  readonly outputs?: readonly FieldArrays[];
+  /** The names of the problem's events, which `event_kind` counts from 0. */
+  readonly events?: readonly string[];
   /** The fastest first. */
   readonly axes: readonly {
     readonly name: string;

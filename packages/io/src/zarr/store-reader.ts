@@ -8,6 +8,7 @@ import {
   type Grid,
 } from '@nagumo/core';
 import { reading } from '../file-errors.js';
+import { EVENT_ARRAYS, groupEvents } from './event-log.js';
 import {
   chunkName,
   DOUBLE,
@@ -17,7 +18,7 @@ import {
   TIME,
   weightsName,
 } from './format.js';
-import type { ArrayMetadata, StoreAttributes } from './format.js';
+import type { ArrayMetadata, FieldArrays, StoreAttributes } from './format.js';
 import { storedLoader } from './inputs.js';
 
 /** A store as it was when it was opened. */
@@ -122,9 +123,20 @@ export function openStore(path: string): StoredResult {
   const compartments = columns && (Object.fromEntries(columns) as Compartments);
   const grid = { axes, ...(compartments && { compartments }) };
   const times = open(TIME).values();
-  const fields = attributes.fields.map(({ name, array }) => [name, open(array)] as const);
-  const probed = attributes.fields.flatMap(({ name, probes }) =>
-    probes === undefined ? [] : [[name, open(probes)] as const],
+  function openAll(group: readonly FieldArrays[]): (index: number) => Frame['fields'] {
+    const arrays = group.map(({ name, array }) => [name, open(array)] as const);
+    return (index) => Object.fromEntries(arrays.map(([name, array]) => [name, array.row(index)]));
+  }
+  const fieldsAt = openAll(attributes.fields);
+  const outputsAt = attributes.outputs && openAll(attributes.outputs);
+  const events =
+    attributes.events &&
+    groupEvents(
+      attributes.events,
+      EVENT_ARRAYS.map((name) => open(name).values()),
+    );
+  const probed = [...attributes.fields, ...(attributes.outputs ?? [])].flatMap(
+    ({ name, probes }) => (probes === undefined ? [] : [[name, open(probes)] as const]),
   );
   const positions =
     probed.length > 0 ? probeAxes(grid).map((name) => open(probeName(name)).values()) : [];
@@ -140,7 +152,9 @@ export function openStore(path: string): StoredResult {
       index,
       time: times[index],
       grid,
-      fields: Object.fromEntries(fields.map(([name, array]) => [name, array.row(index)])),
+      fields: fieldsAt(index),
+      ...(outputsAt && { outputs: outputsAt(index) }),
+      ...(events && { events: events.get(index) ?? [] }),
       probes: probes.map((_, at) => Object.fromEntries(rows.map(([name, row]) => [name, row[at]]))),
     };
   }

@@ -1,11 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Frame, Grid, Problem } from '@nagumo/core';
+import type { Frame, Grid, Problem, RunStatistics } from '@nagumo/core';
 import { writing } from '../file-errors.js';
 import type { InputFiles } from '../inputs/loader.js';
 import { paced } from '../pacing.js';
 import { replaceFile } from '../replace-file.js';
 import { ArrayWriter } from './array-writer.js';
+import { EVENT, EVENT_ARRAYS, EventWriter } from './event-log.js';
 import {
   asciiJson,
   FORMAT_VERSION,
@@ -26,6 +27,8 @@ const BUFFERED_LENGTH = 2 ** 21;
 
 export interface StoreSpec extends Pick<Problem, 'title' | 'parameters' | 'probes'> {
   readonly fields: readonly string[];
+  readonly outputs?: readonly string[];
+  readonly events?: readonly string[];
   readonly grid: Grid;
   /** As expected. It only sizes the chunks. */
   readonly frameCount: number;
@@ -35,13 +38,13 @@ export interface StoreSpec extends Pick<Problem, 'title' | 'parameters' | 'probe
 }
 
 export interface StoreWriter {
-  /** The array that holds each field: not always of the same name. */
+  /** The array that holds each field, then each output: not always of the same name. */
   readonly fields: readonly FieldArrays[];
   /** How many frames a reader would find now. */
   readonly savedFrames: number;
   append(frame: Frame): void;
   /** Saves the frames that are still held back, and how the run stands. Call it at the end. */
-  flush(status: RunStatus): void;
+  flush(status: RunStatus, switches?: RunStatistics['switches']): void;
 }
 
 interface Coordinate {
@@ -66,9 +69,12 @@ function coordinatesOf({ grid, probes }: StoreSpec): Coordinate[] {
   return [...ofAxes, ...ofCompartments, ...ofProbes].filter(({ values }) => values.length > 0);
 }
 
-function nameFields({ fields, probes }: StoreSpec, coordinates: Coordinate[]): FieldArrays[] {
+function nameFields(spec: StoreSpec, coordinates: Coordinate[]): FieldArrays[] {
+  const { probes, outputs = [], events } = spec;
+  const fields = [...spec.fields, ...outputs];
   const probed = probes.length > 0 ? fields.map(probeName) : [];
   const reserved = [TIME, ...coordinates.flatMap(({ name, dimension }) => [name, dimension])];
+  if (events) reserved.push(EVENT, ...EVENT_ARRAYS);
   const names = arrayNames([...fields, ...probed], reserved);
   return fields.map((name, index) => ({
     name,
@@ -96,7 +102,7 @@ function createGrowingArrays(
   const arrays = fields.flatMap(({ name, array, probes: probeArray }) => {
     const whole = {
       array: create(array, name, space.toReversed()),
-      rowOf: (frame: Frame) => frame.fields[name],
+      rowOf: (frame: Frame) => frame.outputs?.[name] ?? frame.fields[name],
     };
     if (probeArray === undefined) return [whole];
     const probed = {
@@ -118,6 +124,7 @@ export function createStore(path: string, spec: StoreSpec): StoreWriter {
   const coordinates = coordinatesOf(spec);
   const fields = nameFields(spec, coordinates);
   const growing = createGrowingArrays(path, spec, fields);
+  const log = spec.events && new EventWriter(path, spec.events);
 
   /** A copy of all metadata files: the one file that xarray and `openStore` go by. */
   const metadata: Record<string, object> = { '.zgroup': { zarr_format: 2 } };
@@ -139,7 +146,9 @@ export function createStore(path: string, spec: StoreSpec): StoreWriter {
     title: spec.title,
     ...spec.provenance,
     parameters: spec.parameters,
-    fields,
+    fields: fields.slice(0, spec.fields.length),
+    outputs: spec.outputs && fields.slice(spec.fields.length),
+    events: spec.events,
     axes: spec.grid.axes.map(({ name, range, periodic }) => ({ name, range, periodic })),
     inputs: spec.inputs && storeInputs(path, spec.inputs),
     compartments: spec.grid.compartments && Object.keys(spec.grid.compartments),
@@ -149,10 +158,13 @@ export function createStore(path: string, spec: StoreSpec): StoreWriter {
   let frames = 0;
   let savedFrames = 0;
   let savedStatus: RunStatus | undefined;
-  function flush(status: RunStatus): void {
+  function flush(status: RunStatus, switches: RunStatistics['switches'] = []): void {
+    log?.arrays.forEach((array) => publish(array, log.rows));
     for (const { array } of growing) publish(array, frames);
-    metadata['.zattrs'] = { ...attributes, status };
-    if (status !== savedStatus) replaceFile(join(path, '.zattrs'), asciiJson(metadata['.zattrs']));
+    const plan = { ...attributes.plan, ...(switches.length > 0 && { switches }) };
+    metadata['.zattrs'] = { ...attributes, plan, status };
+    if (status !== savedStatus || switches.length > 0)
+      replaceFile(join(path, '.zattrs'), asciiJson(metadata['.zattrs']));
     replaceFile(join(path, '.zmetadata'), asciiJson({ zarr_consolidated_format: 1, metadata }));
     [savedFrames, savedStatus] = [frames, status];
   }
@@ -164,6 +176,7 @@ export function createStore(path: string, spec: StoreSpec): StoreWriter {
       return savedFrames;
     },
     append(frame) {
+      log?.append(frame.events, frames);
       for (const { array, rowOf } of growing) array.append(rowOf(frame));
       frames++;
       flushIfDue();
