@@ -13,6 +13,7 @@ import { dendriteModels } from './dendrites/index.js';
 import { tissueModels } from './tissue/index.js';
 import { collocationModels } from './collocation/index.js';
 import { fractionalModels } from './fractional/index.js';
+import { spikingModels } from './spiking/index.js';
 import type { Model } from './model.js';
 
 export type { Model };
@@ -34,6 +35,7 @@ export const models: readonly Model[] = [
   ...patternModels,
   ...stiffModels,
   ...neuronModels,
+  ...spikingModels,
   ...dendriteModels,
   ...tissueModels,
   ...collocationModels,
