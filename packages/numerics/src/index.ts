@@ -40,6 +40,8 @@ export {
 } from './forms/split-form.js';
 export { variationOf } from './forms/tangent.js';
 export * from './linear/index.js';
+export { NodeSolver } from './nodes/node-solver.js';
+export { jacobianOf, ratesAt, valuesIn } from './nodes/reaction-formulas.js';
 export { Random } from './random.js';
 export { AXIS_SCHEMES, fractionalSymbolOption, isPerAxis } from './space/fractional-symbol.js';
 export {

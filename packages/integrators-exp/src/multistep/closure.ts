@@ -1,7 +1,6 @@
 import type { DiagonalForm, System } from '@nagumo/core';
 import { multiply, subtract, symbol } from '@nagumo/equations';
-import type { ModalAlgebra, Scope } from '@nagumo/numerics';
-import type { NodeSolver } from '../nodes/node-solver.js';
+import type { ModalAlgebra, NodeSolver, Scope } from '@nagumo/numerics';
 
 /** What the steppers of one run share. */
 export interface Workspace {

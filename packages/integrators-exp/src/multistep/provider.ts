@@ -10,8 +10,7 @@ import {
   type IntegratorFacts,
   type Stepper,
 } from '@nagumo/core';
-import { axisParts, ModalAlgebra, reaction, Scope } from '@nagumo/numerics';
-import { NodeSolver } from '../nodes/node-solver.js';
+import { axisParts, ModalAlgebra, NodeSolver, reaction, Scope } from '@nagumo/numerics';
 import { exponentialVerdict, type MethodEntry } from '../verdict.js';
 import type { Workspace } from './closure.js';
 import { depthOf, type MultistepScheme } from './scheme.js';

@@ -1,8 +1,13 @@
 import type { Expression } from '@nagumo/core';
 import { add, multiply, subtract, symbol } from '@nagumo/equations';
-import type { Pass, Reaction, Tableau } from '@nagumo/numerics';
-import { NodeSolver } from '../nodes/node-solver.js';
-import { ratesAt, valuesIn } from '../nodes/reaction-formulas.js';
+import {
+  NodeSolver,
+  ratesAt,
+  valuesIn,
+  type Pass,
+  type Reaction,
+  type Tableau,
+} from '@nagumo/numerics';
 
 /** Follows u′ = N(t, u) from t to t + h at each node, in place. False if it fails. */
 export type Flow = (t: number, h: number, state: Float64Array) => boolean;

@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
-import { differentiate, symbolsOf } from '@nagumo/equations';
-import type { NodalLayout } from '@nagumo/numerics';
+import { isConstant } from '@nagumo/equations';
+import { jacobianOf, type NodalLayout } from '@nagumo/numerics';
 import { dropNonFinite } from './capability.js';
 
 export interface PointwiseJacobian {
@@ -15,17 +15,15 @@ export function pointwiseJacobian(
   layout: NodalLayout,
   formulas: readonly Expression[],
 ): PointwiseJacobian {
-  const { problem, scope, cells, shape } = layout;
-  const count = problem.fields.length;
+  const { scope, cells, shape } = layout;
+  const count = formulas.length;
   const entries = scope.backend.allocate(count * count * cells);
-  const writings = formulas.flatMap((formula, row) => {
-    const used = symbolsOf(formula);
-    return problem.fields.flatMap(({ name }, column) => {
-      if (!used.has(name) && column !== row) return [];
-      const offset = (row * count + column) * cells;
-      return [{ to: entries, offset, formula: layout.atNodes(differentiate(formula, name)) }];
-    });
-  });
+  const writings = jacobianOf({ layout, formulas }).flatMap((derivatives, row) =>
+    derivatives.flatMap((formula, column) => {
+      if (isConstant(formula, 0) && column !== row) return [];
+      return [{ to: entries, offset: (row * count + column) * cells, formula }];
+    }),
+  );
   const evaluate = scope.compile(shape, writings);
   return {
     entries,

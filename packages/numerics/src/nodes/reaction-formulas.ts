@@ -1,6 +1,7 @@
 import type { Expression } from '@nagumo/core';
-import { differentiate, substitute, symbol } from '@nagumo/equations';
-import type { Reaction, Source } from '@nagumo/numerics';
+import { constant, differentiate, substitute, symbol, symbolsOf } from '@nagumo/equations';
+import type { Reaction } from '../forms/capabilities.js';
+import type { Source } from '../space/scope.js';
 
 /** Each field's value at the node, in an array laid out as a state. */
 export function valuesIn({ layout, formulas }: Reaction, source: Source): Expression[] {
@@ -22,7 +23,10 @@ export function ratesAt(
 
 /** ∂N/∂u at the node of the state, row by row. */
 export function jacobianOf({ layout, formulas }: Reaction): Expression[][] {
-  return formulas.map((formula) =>
-    layout.problem.fields.map(({ name }) => layout.atNodes(differentiate(formula, name))),
-  );
+  return formulas.map((formula) => {
+    const used = symbolsOf(formula);
+    return layout.problem.fields.map(({ name }) =>
+      used.has(name) ? layout.atNodes(differentiate(formula, name)) : constant(0),
+    );
+  });
 }

@@ -1,6 +1,7 @@
 import type { Expression } from '@nagumo/core';
 import { add, apply, divide, multiply, subtract, symbol } from '@nagumo/equations';
-import type { Pass, Reaction } from '@nagumo/numerics';
+import type { Reaction } from '../forms/capabilities.js';
+import type { Pass } from '../space/scope.js';
 import { CONVERGED, FLOOR, RESIDUAL_WEIGHT } from './convergence.js';
 import { eliminate } from './elimination.js';
 import { PivotedNewton } from './pivoted-newton.js';

@@ -1,5 +1,7 @@
 import { isConstant } from '@nagumo/equations';
-import { DenseLU, type Pass, type Reaction } from '@nagumo/numerics';
+import type { Reaction } from '../forms/capabilities.js';
+import { DenseLU } from '../linear/dense-lu.js';
+import type { Pass } from '../space/scope.js';
 import { CONVERGED, FLOOR, RESIDUAL_WEIGHT } from './convergence.js';
 import { jacobianOf, ratesAt, valuesIn } from './reaction-formulas.js';
 
