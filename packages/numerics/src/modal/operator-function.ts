@@ -1,6 +1,7 @@
+import { invertBlock } from '../linear/block-inverse.js';
 import { phisOfPairs } from './phi-of-pairs.js';
 import { matrixPhis, scalarPhis } from './phi.js';
-import { invertInto, multiplyInto } from './small-matrix.js';
+import { multiplyInto } from './small-matrix.js';
 
 /** Small matrices of one width, one after another. */
 export interface MatrixList {
@@ -79,9 +80,11 @@ export class OperatorFunction implements ModeFunction {
         for (let e = 0; e < entries.length; e++) result[e] = 1 / entries[e];
         return;
       }
+      const exchanges = new Int32Array(width);
+      result.set(entries);
       for (let start = 0; start < entries.length; start += width * width) {
         const end = start + width * width;
-        invertInto(result.subarray(start, end), entries.slice(start, end), width);
+        if (!invertBlock(result, start, width, exchanges)) result.fill(NaN, start, end);
       }
     });
   }

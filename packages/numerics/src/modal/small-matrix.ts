@@ -23,30 +23,3 @@ export function multiplyInto(
     }
   }
 }
-
-/** Gauss-Jordan elimination with row exchanges. It destroys `a`. */
-export function invertInto(result: Float64Array, a: Float64Array, width: number): void {
-  identityInto(result, width);
-  const both = [a, result];
-  for (let k = 0; k < width; k++) {
-    let best = k;
-    for (let i = k + 1; i < width; i++) {
-      if (Math.abs(a[i * width + k]) > Math.abs(a[best * width + k])) best = i;
-    }
-    const pivot = a[best * width + k];
-    for (const matrix of both) {
-      for (let j = 0; j < width; j++) {
-        const value = matrix[best * width + j] / pivot;
-        matrix[best * width + j] = matrix[k * width + j];
-        matrix[k * width + j] = value;
-      }
-    }
-    for (let i = 0; i < width; i++) {
-      if (i === k) continue;
-      const factor = a[i * width + k];
-      for (const matrix of both) {
-        for (let j = 0; j < width; j++) matrix[i * width + j] -= factor * matrix[k * width + j];
-      }
-    }
-  }
-}

@@ -2,7 +2,7 @@
 // after the start, so the initial state alone would mislead the choice of method.
 import type { Expression, Problem } from '@nagumo/core';
 import { fold, operations } from '@nagumo/equations';
-import { invertInto } from '../modal/small-matrix.js';
+import { DenseLU } from '../linear/dense-lu.js';
 import { spectralRadius } from './linearisation.js';
 import type { Sample } from './samples.js';
 
@@ -77,17 +77,19 @@ function jacobianOf(
   return state.map((_, i) => columns.map((column) => column[i]));
 }
 
-/** Solves (I − γhJ) k = b. */
+/** Solves (I − γhJ) k = b. A singular matrix gives NaN, so that the step is rejected. */
 function stageSolver(jacobian: readonly number[][], h: number): (b: readonly number[]) => number[] {
   const size = jacobian.length;
-  const matrix = new Float64Array(size * size);
+  const lu = new DenseLU(size);
   jacobian.forEach((row, i) =>
-    row.forEach((entry, j) => (matrix[i * size + j] = Number(i === j) - GAMMA * h * entry)),
+    row.forEach((entry, j) => (lu.entries[i * size + j] = Number(i === j) - GAMMA * h * entry)),
   );
-  const inverse = new Float64Array(size * size);
-  invertInto(inverse, matrix, size);
-  return (b) =>
-    b.map((_, i) => b.reduce((sum, value, j) => sum + inverse[i * size + j] * value, 0));
+  if (!lu.factor()) return (b) => b.map(() => NaN);
+  return (b) => {
+    const k = Float64Array.from(b);
+    lu.solve(k);
+    return Array.from(k);
+  };
 }
 
 /** Steps of the L-stable Rosenbrock method ROS2 (Verwer et al. 1999), as far as its budget goes. */
