@@ -21,6 +21,7 @@ export {
   type Discretisation,
   type SpaceDefinition,
 } from './forms/define-space.js';
+export { denseJacobian, type DenseJacobian } from './forms/dense-jacobian.js';
 export {
   jacobianProduct,
   type JacobianOptions,

@@ -1,5 +1,5 @@
 import type { Backend } from '@nagumo/core';
-import { multiplySparse, shiftedSolver } from '@nagumo/numerics';
+import { KeptFactors, multiplySparse, shiftedSolver } from '@nagumo/numerics';
 import type { LinearGroup } from './linear-groups.js';
 
 /** L on one group of fields. It works between two vectors of its own, in the backend's memory. */
@@ -18,12 +18,8 @@ export function factoredSolver(
   { x, b }: Pick<GroupOperator, 'x' | 'b'>,
   tolerance: number,
 ): (gamma: number) => boolean {
-  const solver = shiftedSolver(matrix, { fields: fields.length, tolerance });
-  let factored = NaN;
-  return (gamma) => {
-    if (gamma !== factored) factored = solver.factor(gamma) ? gamma : NaN;
-    return gamma === factored && solver.solve(b, x);
-  };
+  const factors = new KeptFactors(shiftedSolver(matrix, { fields: fields.length, tolerance }));
+  return (gamma) => factors.solve(gamma, b, x);
 }
 
 export function generalOperator(

@@ -1,5 +1,5 @@
 import { backend, space, type CreateContext, type Provider } from '@nagumo/core';
-import { DenseLU, jacobianProduct, NodalLayout, restatement, Scope } from '@nagumo/numerics';
+import { denseJacobian, DenseLU, NodalLayout, restatement, Scope } from '@nagumo/numerics';
 import {
   dropNonFinite,
   linearSolver,
@@ -20,26 +20,6 @@ function jacobianOfCell(context: CreateContext): PointwiseJacobian {
   const scope = new Scope(context.get(backend), problem.parameters);
   const equations = problem.fields.map(({ equation }) => equation);
   return pointwiseJacobian(new NodalLayout(problem, { axes: [] }, scope), equations);
-}
-
-function jacobianByColumns(context: CreateContext): PointwiseJacobian {
-  const { size } = context.get(space);
-  const product = jacobianProduct(context);
-  const entries = new Float64Array(size * size);
-  const [unit, column] = [0, 1].map(() => new Float64Array(size));
-  return {
-    entries,
-    update(t, state) {
-      product.moveTo(t, state);
-      for (let j = 0; j < size; j++) {
-        unit[j] = 1;
-        product.multiply(unit, column);
-        unit[j] = 0;
-        for (let i = 0; i < size; i++) entries[i * size + j] = column[i];
-      }
-      dropNonFinite(entries);
-    },
-  };
 }
 
 function denseSystem(jacobian: Float64Array, size: number, shift: Shift): DirectSystem {
@@ -85,9 +65,12 @@ export const dense: Provider<LinearSolver, LinearSolverFacts> = {
   create(context) {
     const { size } = context.get(space);
     const isCell = context.problem.axes.length === 0;
-    const jacobian = isCell ? jacobianOfCell(context) : jacobianByColumns(context);
+    const jacobian = isCell ? jacobianOfCell(context) : denseJacobian(context);
     return {
-      linearise: (t, state) => jacobian.update(t, state),
+      linearise(t, state) {
+        jacobian.update(t, state);
+        dropNonFinite(jacobian.entries);
+      },
       systems: (shifts) =>
         directSystems(shifts.map((shift) => denseSystem(jacobian.entries, size, shift))),
     };

@@ -1,7 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { isConstant } from '@nagumo/equations';
 import { jacobianOf, type NodalLayout } from '@nagumo/numerics';
-import { dropNonFinite } from './capability.js';
 
 export interface PointwiseJacobian {
   /** Entry (i, j) at node k stands at (i·fields + j)·cells + k. */
@@ -24,12 +23,5 @@ export function pointwiseJacobian(
       return [{ to: entries, offset: (row * count + column) * cells, formula }];
     }),
   );
-  const evaluate = scope.compile(shape, writings);
-  return {
-    entries,
-    update(t, state) {
-      evaluate(t, state);
-      dropNonFinite(entries);
-    },
-  };
+  return { entries, update: scope.compile(shape, writings) };
 }

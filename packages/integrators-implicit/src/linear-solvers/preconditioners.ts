@@ -83,6 +83,7 @@ export function withReactionBlocks(context: CreateContext, other: Preconditioner
       other.linearise(t, state);
       prepare?.(t, state);
       jacobian.update(t, state);
+      dropNonFinite(jacobian.entries);
     },
     factor(gamma) {
       for (let node = 0, start = 0; node < cells; node++, start += fields * fields) {

@@ -1,5 +1,6 @@
 import { rightHandSide, space, type CreateContext, type Provider } from '@nagumo/core';
 import {
+  KeptFactors,
   multiplySparse,
   shiftedSolver,
   splitForm,
@@ -16,7 +17,7 @@ function laggedForm(context: CreateContext): SplitForm {
   const lagged = context.get(laggedMatrix);
   const { matrix } = lagged;
   const ownProduct = system.createState();
-  let version = 0;
+  const keptFactors: KeptFactors[] = [];
 
   system.initialise(ownProduct);
   lagged.update(problem.time.start, ownProduct);
@@ -28,7 +29,7 @@ function laggedForm(context: CreateContext): SplitForm {
     toState: (vector, state) => state.set(vector),
     follow(t, vector) {
       lagged.update(t, vector);
-      version++;
+      for (const factors of keptFactors) factors.forget();
     },
     linear: (vector, result) => multiplySparse(matrix, vector, result),
     rest(t, vector, result, product) {
@@ -40,15 +41,9 @@ function laggedForm(context: CreateContext): SplitForm {
     linearRate: () => context.factsOf(space).linearRate,
     createSolver() {
       const solver = shiftedSolver(matrix, { fields: problem.fields.length, tolerance: 1e-12 });
-      let factoredGamma = NaN;
-      let factoredVersion = NaN;
-      return (gamma, b, x) => {
-        if (gamma !== factoredGamma || version !== factoredVersion) {
-          factoredGamma = solver.factor(gamma) ? gamma : NaN;
-          factoredVersion = version;
-        }
-        return gamma === factoredGamma && solver.solve(b, x);
-      };
+      const factors = new KeptFactors(solver);
+      keptFactors.push(factors);
+      return (gamma, b, x) => factors.solve(gamma, b, x);
     },
   };
 }

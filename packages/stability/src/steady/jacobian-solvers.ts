@@ -9,15 +9,20 @@ import {
   type SystemFacts,
 } from '@nagumo/core';
 import {
+  denseJacobian,
   DenseLU,
   Gmres,
   jacobianProduct,
+  KeptFactors,
   ModalAlgebra,
   neighbourhood,
   restatement,
   shiftedSolver,
   sparseJacobian,
+  type DenseJacobian,
   type LinearMap,
+  type ShiftedSolver,
+  type SparseJacobian,
 } from '@nagumo/numerics';
 
 /** Solves (I − γJ)x = b, where J is the Jacobian of the discretised equations. */
@@ -41,22 +46,19 @@ const widestBand = (size: number): number => Math.floor(Math.sqrt(1e9 / size));
 const MOST_DENSE_UNKNOWNS = 700;
 const KRYLOV = { restart: 150, maxIterations: 900, tolerance: 1e-8 };
 
-/** Factors again only when γ or the state has changed. */
+/** `solver` works on the entries that `jacobian` updates. */
 function factoring(
-  update: JacobianSolver['moveTo'],
-  factor: (gamma: number) => boolean,
-  solve: (b: Float64Array, x: Float64Array) => boolean,
+  { problem }: CreateContext,
+  jacobian: DenseJacobian | SparseJacobian,
+  solver: ShiftedSolver,
 ): JacobianSolver {
-  let factoredFor = NaN;
+  const factors = new KeptFactors(solver);
   return {
     moveTo(state) {
-      update(state);
-      factoredFor = NaN;
+      jacobian.update(problem.time.start, state);
+      factors.forget();
     },
-    solve(gamma, b, x) {
-      if (gamma !== factoredFor) factoredFor = factor(gamma) ? gamma : NaN;
-      return gamma === factoredFor && solve(b, x);
-    },
+    solve: (gamma, b, x) => factors.solve(gamma, b, x),
   };
 }
 
@@ -79,18 +81,14 @@ const sparse: SolverProvider = {
     };
   },
   create(context) {
-    const { fields, time } = context.problem;
+    const { fields } = context.problem;
     const jacobian = sparseJacobian(context);
     const solver = shiftedSolver(jacobian.matrix, {
       fields: fields.length,
       tolerance: KRYLOV.tolerance,
       widestBand: widestBand(jacobian.matrix.size),
     });
-    return factoring(
-      (state) => jacobian.update(time.start, state),
-      (gamma) => solver.factor(gamma),
-      (b, x) => solver.solve(b, x),
-    );
+    return factoring(context, jacobian, solver);
   },
 };
 
@@ -108,27 +106,20 @@ const dense: SolverProvider = {
   },
   create(context) {
     const { size } = context.get(space);
-    const jacobian = jacobianProduct(context);
-    const entries = new Float64Array(size * size);
-    const [unit, column] = [0, 1].map(() => new Float64Array(size));
+    const jacobian = denseJacobian(context);
+    const { entries } = jacobian;
     const lu = new DenseLU(size);
-    function update(state: Float64Array): void {
-      jacobian.moveTo(context.problem.time.start, state);
-      for (let j = 0; j < size; j++) {
-        unit.fill(0)[j] = 1;
-        jacobian.multiply(unit, column);
-        for (let i = 0; i < size; i++) entries[i * size + j] = column[i];
-      }
-    }
-    function factor(gamma: number): boolean {
-      for (let e = 0; e < entries.length; e++) lu.entries[e] = -gamma * entries[e];
-      for (let i = 0; i < size; i++) lu.entries[i * size + i] += 1;
-      return lu.factor();
-    }
-    return factoring(update, factor, (b, x) => {
-      x.set(b);
-      lu.solve(x);
-      return true;
+    return factoring(context, jacobian, {
+      factor(gamma) {
+        for (let e = 0; e < entries.length; e++) lu.entries[e] = -gamma * entries[e];
+        for (let i = 0; i < size; i++) lu.entries[i * size + i] += 1;
+        return lu.factor();
+      },
+      solve(b, x) {
+        x.set(b);
+        lu.solve(x);
+        return true;
+      },
     });
   },
 };
