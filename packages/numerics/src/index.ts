@@ -52,6 +52,15 @@ export {
   type DivergenceForm,
 } from './space/divergence.js';
 export {
+  derivativeOrder,
+  fieldsIn,
+  holdsField,
+  isFixed,
+  onUniformState,
+  replaceOutermost,
+  wallFormulas,
+} from './space/formulas.js';
+export {
   denseStrides,
   nodesOption,
   placementOf,

@@ -1,8 +1,9 @@
 import { diagonalForm, type Problem, type SystemFacts, type Verdict } from '@nagumo/core';
-import { add, evaluate, symbolsOf } from '@nagumo/equations';
+import { add, evaluate } from '@nagumo/equations';
 import {
   axisParts,
   denseWork,
+  holdsField,
   isPointwise,
   neighbourhood,
   reaction,
@@ -90,7 +91,7 @@ function withheld(problem: Problem, scheme: Scheme): Record<string, string> {
   };
   const feedback = wallsOf(problem)
     .flat(2)
-    .some((wall) => wall && problem.fields.some(({ name }) => symbolsOf(wall.data).has(name)));
+    .some((wall) => wall && holdsField(problem, wall.data));
   if (feedback) withhold('a wall depends on the fields', reaction);
   if (scheme.fields.some(({ leak }) => leak)) withhold('N closes a wall to a flux', reaction);
 

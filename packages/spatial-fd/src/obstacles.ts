@@ -1,8 +1,8 @@
 // The terms, walls and options that differences decline, each by name.
 import type { Problem } from '@nagumo/core';
 import { isConstant } from '@nagumo/equations';
-import { isPointwise, splitOf, unknownOperator, wallsOf } from '@nagumo/numerics';
-import { highestOrder, orderAlong } from './reach.js';
+import { derivativeOrder, isPointwise, splitOf, unknownOperator, wallsOf } from '@nagumo/numerics';
+import { highestOrder } from './reach.js';
 import { schemeOf, type Scheme } from './scheme.js';
 
 type Obstacle = (problem: Problem, scheme: Scheme) => string | undefined;
@@ -36,7 +36,7 @@ const ofHighOrder: Obstacle = (problem, { order, advection, fields, extrapolates
         'slope lets through: use order 2, or give the wall a derivative'
       );
     }
-    const axis = extrapolates.findIndex((is, a) => is && orderAlong(equation, a) === 1);
+    const axis = extrapolates.findIndex((is, a) => is && derivativeOrder(equation, a) === 1);
     if (axis >= 0) {
       const along = problem.axes[axis].name;
       return `has no stable walls of order ${order} for ${name}, which has a first derivative along ${along} but no second`;

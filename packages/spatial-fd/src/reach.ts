@@ -1,14 +1,7 @@
-import type { Expression, Problem } from '@nagumo/core';
-import { fold } from '@nagumo/equations';
+import type { Problem } from '@nagumo/core';
+import { derivativeOrder } from '@nagumo/numerics';
 
-/** The highest order of derivative along an axis, counting nested ones together. */
-export function orderAlong(formula: Expression, axis: number): number {
-  return fold<number>(formula, (node, args) => {
-    const own = node.kind === 'derivative' && node.axis === axis ? node.order : 0;
-    return own + Math.max(0, ...args);
-  });
-}
-
+/** The highest order of derivative along an axis, in any equation. */
 export function highestOrder({ fields }: Problem, axis: number): number {
-  return Math.max(...fields.map(({ equation }) => orderAlong(equation, axis)));
+  return Math.max(...fields.map(({ equation }) => derivativeOrder(equation, axis)));
 }

@@ -1,17 +1,19 @@
 // The choices that the whole problem decides. Its parts and its Jacobian follow the same ones.
 import type { Expression, Problem } from '@nagumo/core';
-import { add, evaluate, isConstant, symbolsOf, type LinearSplit } from '@nagumo/equations';
+import { add, evaluate, isConstant, type LinearSplit } from '@nagumo/equations';
 import {
   basesOf,
+  derivativeOrder,
   diagonalSplit,
   divergenceForm,
+  isFixed,
   isPointwise,
   keepTerms,
   leakOf,
   spacingOf,
 } from '@nagumo/numerics';
 import { Transport } from './flux/transport.js';
-import { highestOrder, orderAlong } from './reach.js';
+import { highestOrder } from './reach.js';
 import { settingsOf, type Settings } from './settings.js';
 import { isMirrored } from './walls/symmetry.js';
 
@@ -49,8 +51,7 @@ function isResolved(problem: Problem, transport: Transport, axis: number, h: num
   if (speeds.length === 0) return true;
   const formulas = [add(...speeds), transport.diffusivity(axis)];
   const isNumber = (formula: Expression): boolean =>
-    isPointwise(formula) &&
-    [...symbolsOf(formula)].every((name) => Object.hasOwn(problem.parameters, name));
+    isPointwise(formula) && isFixed(problem, formula);
   if (!formulas.every(isNumber)) return false;
   const [speed, diffusivity] = formulas.map((formula) => evaluate(formula, problem.parameters));
   return Math.abs(speed) * h <= MONOTONE_PECLET * diffusivity;
@@ -99,7 +100,7 @@ function decide(problem: Problem): Scheme {
   const fields = problem.fields.map(({ name, equation }, row): FieldScheme => {
     const transport = isPlain(split, row) ? undefined : new Transport(problem, name, equation);
     const upwind = axes.map((_, axis) => {
-      const dispersive = orderAlong(equation, axis) > 2;
+      const dispersive = derivativeOrder(equation, axis) > 2;
       if (!transport || order > 2 || advection === 'central') return false;
       if (advection === 'upwind') return transport.speeds(axis).length > 0;
       return !dispersive && !isResolved(problem, transport, axis, spacing[axis]);

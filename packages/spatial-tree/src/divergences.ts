@@ -1,15 +1,11 @@
 import type { Expression, Morphology } from '@nagumo/core';
+import { add, derivative, divide, multiply, subtract, substitute } from '@nagumo/equations';
 import {
-  add,
-  derivative,
-  divide,
-  fold,
-  multiply,
-  subtract,
-  substitute,
-  withArguments,
-} from '@nagumo/equations';
-import type { FieldFormulas, NodalLayout, Pass } from '@nagumo/numerics';
+  replaceOutermost,
+  type FieldFormulas,
+  type NodalLayout,
+  type Pass,
+} from '@nagumo/numerics';
 
 function gatherParents(
   values: Float64Array,
@@ -113,21 +109,6 @@ class Divergences {
     this.stored.set(values, read);
     return read;
   }
-}
-
-/** Replaces nodes from the top down, and does not look inside those that it replaces. */
-function replaceOutermost(
-  formula: Expression,
-  replace: (node: Expression) => Expression | undefined,
-): Expression {
-  const known = new Map<Expression, Expression>();
-  const reached = new Set([formula]);
-  for (const node of reached) {
-    const replacement = replace(node);
-    if (replacement) known.set(node, replacement);
-    else if ('args' in node) node.args.forEach((arg) => reached.add(arg));
-  }
-  return fold(formula, withArguments, known);
 }
 
 /** The problem's equations on the compartments. */

@@ -2,6 +2,7 @@ import type { CreateContext } from '@nagumo/core';
 import {
   shiftedSolver,
   sparseJacobian,
+  wallFormulas,
   type SparseJacobian,
   type SparseMatrix,
 } from '@nagumo/numerics';
@@ -72,8 +73,7 @@ function patternOf({ fields, cells, entries }: Level, transport?: SparseMatrix):
 /** As for a cable with fixed resistances, whose matrix then changes on its diagonal only. */
 function hasConstantTransport({ problem }: CreateContext, level: Level): boolean {
   const names = level.fields.map((field) => problem.fields[field].name);
-  const walls = problem.axes.flatMap((axis) => axis.walls?.flat().map(({ data }) => data) ?? []);
-  return [...level.transport, ...walls].every((formula) => {
+  return [...level.transport, ...wallFormulas(problem)].every((formula) => {
     const inputs = jacobianInputs(formula, names);
     return !inputs.has('t') && !problem.fields.some(({ name }) => inputs.has(name));
   });

@@ -1,6 +1,6 @@
 import type { Expression, Problem } from '@nagumo/core';
-import { evaluate, isConstant, symbolsOf } from '@nagumo/equations';
-import { isPointwise, product, Random, rateOf, surveyOf } from '@nagumo/numerics';
+import { evaluate, isConstant } from '@nagumo/equations';
+import { holdsField, isPointwise, product, Random, rateOf, surveyOf } from '@nagumo/numerics';
 import { alongNoise, amplitudeOf, sourcesOf } from './formulas.js';
 
 const amplitudesOf = ({ fields }: Problem): Expression[] =>
@@ -10,10 +10,7 @@ export const hasLocalNoise = (problem: Problem): boolean =>
   amplitudesOf(problem).every(isPointwise);
 
 export function isAdditive(problem: Problem): boolean {
-  return amplitudesOf(problem).every((amplitude) => {
-    const names = symbolsOf(amplitude);
-    return !problem.fields.some(({ name }) => names.has(name));
-  });
+  return !amplitudesOf(problem).some((amplitude) => holdsField(problem, amplitude));
 }
 
 /** Whether Lⱼgₖ = Lₖgⱼ, tried at states scattered about the initial one. */

@@ -10,6 +10,7 @@ import {
   symbolsOf,
 } from '@nagumo/equations';
 import type { RestatedProblem } from '../forms/capabilities.js';
+import { fieldsIn } from '../space/formulas.js';
 import { constantData, isDifferentiated } from '../space/walls.js';
 import { isRoughIn } from './jets.js';
 
@@ -34,11 +35,9 @@ export type WallRules = readonly (readonly (RulePair | undefined)[])[];
 
 function ruleOf(problem: RestatedProblem, field: number, { kind, data }: WallCondition): WallRule {
   const { name } = problem.fields[field];
-  const names = symbolsOf(data);
-  const reads = [...problem.fields.keys()].filter(
-    (other) => other !== field && names.has(problem.fields[other].name),
-  );
-  const slope = names.has(name) ? differentiate(data, name) : constant(0);
+  const held = fieldsIn(problem, data);
+  const reads = held.filter((other) => other !== field);
+  const slope = held.includes(field) ? differentiate(data, name) : constant(0);
   const linear = !symbolsOf(slope).has(name) && !isRoughIn(data, [name]);
   const uniformSlope = linear ? constantData(problem, { kind, data: slope }) : undefined;
   const feedback = uniformSlope === undefined || reads.length > 0;

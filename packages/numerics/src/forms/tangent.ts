@@ -9,6 +9,7 @@ import {
   symbolsOf,
   withArguments,
 } from '@nagumo/equations';
+import { replaceOutermost } from '../space/formulas.js';
 import type { RestatedProblem } from './capabilities.js';
 
 /** The change of a formula when each named symbol changes as given. Operators are linear. */
@@ -18,27 +19,17 @@ export function variationOf(
 ): Expression {
   const operators = new Map<string, Expression>();
   const variations = new Map(changes);
-  const flattened = new Map<Expression, Expression>();
 
-  /** Puts a symbol in place of each outermost derivative or operator. */
-  function flatten(node: Expression): Expression {
-    let result = flattened.get(node);
-    if (result) return result;
-    if (node.kind === 'derivative' || node.kind === 'operator') {
-      const name = `#operator${operators.size}`;
-      const inner = variationOf(node.args[0], changes);
-      operators.set(name, node);
-      if (inner.kind !== 'constant')
-        variations.set(name, withArguments(node, node.args.with(0, inner)));
-      result = symbol(name);
-    } else {
-      result = 'args' in node ? withArguments(node, node.args.map(flatten)) : node;
-    }
-    flattened.set(node, result);
-    return result;
-  }
-
-  const pointwise = flatten(formula);
+  // A symbol stands in for each outermost derivative or operator.
+  const pointwise = replaceOutermost(formula, (node) => {
+    if (node.kind !== 'derivative' && node.kind !== 'operator') return undefined;
+    const name = `#operator${operators.size}`;
+    const inner = variationOf(node.args[0], changes);
+    operators.set(name, node);
+    if (inner.kind !== 'constant')
+      variations.set(name, withArguments(node, node.args.with(0, inner)));
+    return symbol(name);
+  });
   const terms = [...symbolsOf(pointwise)].flatMap((name) => {
     const change = variations.get(name);
     return change ? [multiply(differentiate(pointwise, name), change)] : [];

@@ -1,6 +1,7 @@
 import type { AxisBasis, Expression, Parity, Problem, WallCondition } from '@nagumo/core';
 import { apply, constant, contains, evaluate, symbolsOf } from '@nagumo/equations';
 import type { RestatedProblem } from '../forms/capabilities.js';
+import { isFixed } from './formulas.js';
 import { placementOf } from './grid.js';
 import type { NodalLayout } from './nodal-layout.js';
 
@@ -40,8 +41,7 @@ export function wallsOf(problem: Problem): (WallPair | undefined)[][] {
 
 /** A wall's data as a number, if it depends on parameters at most. */
 export function constantData(problem: Problem, { data }: WallCondition): number | undefined {
-  const uniform = [...symbolsOf(data)].every((name) => Object.hasOwn(problem.parameters, name));
-  return uniform ? evaluate(data, problem.parameters) : undefined;
+  return isFixed(problem, data) ? evaluate(data, problem.parameters) : undefined;
 }
 
 /** A node on a wall with a given value keeps its place in the state, with a rate of 0. */

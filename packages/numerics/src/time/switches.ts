@@ -8,6 +8,7 @@ import {
   format,
   substitute,
 } from '@nagumo/equations';
+import { wallFormulas } from '../space/formulas.js';
 
 type Call = Extract<Expression, { kind: 'apply' }>;
 
@@ -36,12 +37,12 @@ function jumpsOf(call: Call): Expression | undefined {
   }
 }
 
-function formulasOf({ fields, axes, events = [] }: Problem): Expression[] {
-  const wallData = axes.flatMap(({ walls }) => walls?.flat().map(({ data }) => data) ?? []);
+function formulasOf(problem: Problem): Expression[] {
+  const { fields, events = [] } = problem;
   return [
     ...fields.flatMap(({ equation, noise }) => [equation, ...Object.values(noise ?? {})]),
     ...events.map(({ when }) => when),
-    ...wallData,
+    ...wallFormulas(problem),
   ];
 }
 

@@ -1,9 +1,8 @@
 import type { Expression } from '@nagumo/core';
 import { add, constant, isConstant, multiply, subtract, symbol } from '@nagumo/equations';
-import type { Divergence } from '@nagumo/numerics';
+import { derivativeOrder, type Divergence } from '@nagumo/numerics';
 import { samplerOf, type Sampler } from '../differences.js';
 import { moved, type FieldReader, type Mesh } from '../mesh.js';
-import { orderAlong } from '../reach.js';
 import { Advection } from './advection.js';
 import { coefficientsOf, driftOf, replacing, rewriteOutermost, slopeOf } from './structure.js';
 import { TensorFlux } from './tensor.js';
@@ -87,7 +86,7 @@ export class FaceFlux {
     const midway = multiply(1 / 2, add(at(symbol(name), face), at(symbol(name), mesh.here)));
     const formula = rewriteOutermost(this.spreading, (node) => {
       if (node.kind === 'symbol') return node.name === name ? midway : undefined;
-      if (node.kind !== 'derivative' || node.axis !== axis || orderAlong(node, axis) > 1) {
+      if (node.kind !== 'derivative' || node.axis !== axis || derivativeOrder(node, axis) > 1) {
         return undefined;
       }
       const rise = subtract(at(node.args[0], face), at(node.args[0], mesh.here));

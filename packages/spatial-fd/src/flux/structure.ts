@@ -13,9 +13,8 @@ import {
   substitute,
   symbol,
   symbolsOf,
-  withArguments,
 } from '@nagumo/equations';
-import { isPointwise } from '@nagumo/numerics';
+import { isPointwise, replaceOutermost } from '@nagumo/numerics';
 
 export type Derivative = Expression & { kind: 'derivative' };
 
@@ -24,17 +23,9 @@ export function rewriteOutermost(
   formula: Expression,
   replace: (node: Expression) => Expression | undefined,
 ): Expression {
-  const known = new Map<Expression, Expression>();
-  function rewrite(node: Expression): Expression {
-    const result =
-      known.get(node) ??
-      ('args' in node && node.kind !== 'derivative'
-        ? withArguments(node, node.args.map(rewrite))
-        : (replace(node) ?? node));
-    known.set(node, result);
-    return result;
-  }
-  return rewrite(formula);
+  return replaceOutermost(formula, (node) =>
+    'args' in node && node.kind !== 'derivative' ? undefined : (replace(node) ?? node),
+  );
 }
 
 /** Puts a value in place of a symbol outside derivatives, or of an outermost derivative. */

@@ -1,6 +1,6 @@
 import type { Expression, Problem } from '@nagumo/core';
-import { add, createNumbering, divide, multiply, symbol, symbolsOf } from '@nagumo/equations';
-import { divergenceForm, type Divergence, type DivergenceForm } from '@nagumo/numerics';
+import { add, createNumbering, divide, multiply, symbol } from '@nagumo/equations';
+import { divergenceForm, holdsField, type Divergence, type DivergenceForm } from '@nagumo/numerics';
 import {
   diffusivityOf,
   driftOf,
@@ -58,8 +58,7 @@ export class Transport {
 
   /** The same within a divergence. Factors that hold fields are known at nodes only. */
   diffusivityWithin(own: Divergence, axis: number): Expression {
-    const isGiven = ({ factor }: Divergence): boolean =>
-      this.problem.fields.every(({ name }) => !symbolsOf(factor).has(name));
+    const isGiven = ({ factor }: Divergence): boolean => !holdsField(this.problem, factor);
     const parts = this.form.divergences.flatMap((other) => {
       const part = diffusivityOf(other.fluxes[axis], this.name, axis);
       if (this.numberOf(other.factor) === this.numberOf(own.factor)) return [part];

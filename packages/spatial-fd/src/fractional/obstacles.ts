@@ -1,10 +1,17 @@
 // The terms, walls and options that the fractional differences decline, each by name.
 import type { Expression, Problem } from '@nagumo/core';
 import { contains, format, symbolsOf } from '@nagumo/equations';
-import { basesKey, basesOf, constantData, isPointwise, wallsOf } from '@nagumo/numerics';
+import {
+  basesKey,
+  basesOf,
+  constantData,
+  fieldsIn,
+  isFixed,
+  isPointwise,
+  wallsOf,
+} from '@nagumo/numerics';
 import type { LineScheme } from './line-schemes.js';
 import {
-  fieldsIn,
   fractionalNodes,
   isFractional,
   isLineScheme,
@@ -66,7 +73,7 @@ function obstacleIn(problem: Problem, formula: Expression, row: number): string 
   for (const node of fractionalNodes(formula)) {
     const [operand, order] = node.args;
     const text = format(node, { dimension: problem.axes.length });
-    if (![...symbolsOf(order)].every((name) => Object.hasOwn(problem.parameters, name))) {
+    if (!isFixed(problem, order)) {
       return `needs a constant order in ${text}`;
     }
     if (!isPointwise(operand)) return `cannot treat ${text}, whose operand holds a derivative`;

@@ -11,6 +11,7 @@ import {
 import {
   basesOf,
   denseMap,
+  fieldsIn,
   wallsOf,
   type NodalLayout,
   type Pass,
@@ -18,7 +19,6 @@ import {
 } from '@nagumo/numerics';
 import { lineMatrix, type LineScheme } from './line-schemes.js';
 import {
-  fieldsIn,
   isFractional,
   isLineScheme,
   orderOf,

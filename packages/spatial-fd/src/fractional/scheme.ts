@@ -1,5 +1,5 @@
 import type { Backend, Expression, Problem } from '@nagumo/core';
-import { evaluate, fold, symbolsOf } from '@nagumo/equations';
+import { evaluate, fold } from '@nagumo/equations';
 import {
   AXIS_SCHEMES,
   isPerAxis,
@@ -67,9 +67,3 @@ export function fractionalNodes(formula: Expression): FractionalNode[] {
 
 export const orderOf = ({ parameters }: Problem, node: FractionalNode): number =>
   evaluate(node.args[1], parameters);
-
-/** The indices of the fields in a formula. */
-export function fieldsIn({ fields }: Problem, formula: Expression): number[] {
-  const names = symbolsOf(formula);
-  return [...fields.keys()].filter((field) => names.has(fields[field].name));
-}

@@ -1,16 +1,10 @@
 import type { AxisBasis, Expression, Problem } from '@nagumo/core';
-import {
-  argumentsOf,
-  evaluate,
-  fold,
-  format,
-  symbolsOf,
-  type LinearSplit,
-} from '@nagumo/equations';
+import { argumentsOf, evaluate, fold, format, type LinearSplit } from '@nagumo/equations';
 import {
   basesKey,
   basesOf,
   diagonalSplit,
+  isFixed,
   isPointwise,
   unknownOperator,
   wallsOf,
@@ -39,7 +33,8 @@ function allTerms(problem: Problem, formula: Expression): WaveTerm[] {
 }
 
 /** Why the order α of some fractional Laplacian will not do. */
-function faultyOrder({ fields, parameters }: Problem): string | undefined {
+function faultyOrder(problem: Problem): string | undefined {
+  const { fields, parameters } = problem;
   const orders: Expression[] = [];
   for (const { equation } of fields) {
     fold<void>(equation, (node) => {
@@ -47,7 +42,7 @@ function faultyOrder({ fields, parameters }: Problem): string | undefined {
     });
   }
   for (const order of orders) {
-    if ([...symbolsOf(order)].some((name) => !Object.hasOwn(parameters, name))) {
+    if (!isFixed(problem, order)) {
       return 'needs a constant order in fractional_laplacian';
     }
     const alpha = evaluate(order, parameters);

@@ -5,8 +5,9 @@ import {
   type SystemFacts,
   type Verdict,
 } from '@nagumo/core';
-import { contains, evaluate, fold, symbolsOf } from '@nagumo/equations';
+import { contains, evaluate, symbolsOf } from '@nagumo/equations';
 import {
+  derivativeOrder,
   diagonalSplit,
   ignitionWarning,
   isPointwise,
@@ -52,20 +53,13 @@ function needsPositivity(problem: Problem): boolean {
   return problem.fields.some(({ equation }) => contains(equation, isAtRisk));
 }
 
-function highestOrder(formula: Expression): number {
-  return fold<number>(
-    formula,
-    (node, args) => (node.kind === 'derivative' ? node.order : 0) + Math.max(0, ...args),
-  );
-}
-
 /** Whether some equation's leading derivative lies outside L, as with variable diffusion. */
 function hasVariableLead({ split }: Analysis): boolean {
   return split.rest.some((rest, row) => {
     const orders = split.terms
       .filter((term) => term.row === row)
       .map((term) => term.orders.reduce((a, b) => a + b, term.fractional ? 2 : 0));
-    return highestOrder(rest) > Math.max(0, ...orders);
+    return derivativeOrder(rest) > Math.max(0, ...orders);
   });
 }
 

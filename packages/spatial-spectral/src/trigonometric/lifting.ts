@@ -7,10 +7,9 @@ import {
   multiply,
   subtract,
   symbol,
-  symbolsOf,
   withArguments,
 } from '@nagumo/equations';
-import { constantData, type WallPair } from '@nagumo/numerics';
+import { constantData, holdsField, type WallPair } from '@nagumo/numerics';
 
 /**
  * Sines and cosines satisfy walls with zero data. Constant data are met by writing u = w + ℓ, with
@@ -52,9 +51,8 @@ export function liftOf(
 /** The derivative of a formula that holds no field is taken exactly: it need not fit any basis. */
 export function exactDerivatives(problem: Problem, formula: Expression): Expression {
   return fold<Expression>(formula, (node, args) => {
-    if (node.kind !== 'derivative') return withArguments(node, args);
-    const names = symbolsOf(args[0]);
-    if (problem.fields.some(({ name }) => names.has(name))) return withArguments(node, args);
+    if (node.kind !== 'derivative' || holdsField(problem, args[0]))
+      return withArguments(node, args);
     let [result] = args;
     for (let n = 0; n < node.order; n++)
       result = differentiate(result, problem.axes[node.axis].name);

@@ -1,5 +1,12 @@
 import { diagonalForm, NagumoError } from '@nagumo/core';
-import { axisParts, defineSpace, linearOption, nodesOption, reaction } from '@nagumo/numerics';
+import {
+  axisParts,
+  defineSpace,
+  fractionalSymbolOption,
+  linearOption,
+  nodesOption,
+  reaction,
+} from '@nagumo/numerics';
 import { analyse } from './analysis.js';
 import { checkSeries } from './check.js';
 import { Series } from './discretisation.js';
@@ -10,11 +17,7 @@ export const series = defineSpace({
   offers: [diagonalForm, reaction, axisParts],
   options: {
     dealias: { summary: 'keep only the lower two thirds of the modes', takes: 'boolean' },
-    'fractional-symbol': {
-      summary:
-        'fractional_laplacian as −|k|^α (the default), or as the sum of −|kᵢ|^α over the axes',
-      takes: ['isotropic', 'per-axis'],
-    },
+    'fractional-symbol': fractionalSymbolOption,
     nodes: nodesOption,
     linear: linearOption,
   },

@@ -1,6 +1,6 @@
 import type { Expression, Problem } from '@nagumo/core';
-import { add, constant, derivative, divide, multiply, negate, symbolsOf } from '@nagumo/equations';
-import { isPointwise } from '@nagumo/numerics';
+import { add, constant, derivative, divide, multiply, negate } from '@nagumo/equations';
+import { holdsField, isFixed, isPointwise } from '@nagumo/numerics';
 import { exactDerivatives } from './lifting.js';
 
 /** coefficient·∂^orders operand, then a fractional Laplacian if α is given. */
@@ -19,12 +19,6 @@ export interface WaveSum {
 
 /** Distributes constant factors and derivatives over sums, so that terms can share transforms. */
 export function waveSumOf(problem: Problem, formula: Expression): WaveSum {
-  const isUniform = (node: Expression): boolean =>
-    [...symbolsOf(node)].every((name) => Object.hasOwn(problem.parameters, name));
-  const holdsField = (node: Expression): boolean => {
-    const names = symbolsOf(node);
-    return problem.fields.some(({ name }) => names.has(name));
-  };
   const terms: WaveTerm[] = [];
   const remainder: Expression[] = [];
 
@@ -52,14 +46,15 @@ export function waveSumOf(problem: Problem, formula: Expression): WaveSum {
         collect(a, outer);
         return collect(b, operation === 'add' ? outer : scaled(negate(coefficient)));
       }
-      if (operation === 'multiply' && isUniform(a))
+      if (operation === 'multiply' && isFixed(problem, a))
         return collect(b, scaled(multiply(coefficient, a)));
-      if (operation === 'multiply' && isUniform(b))
+      if (operation === 'multiply' && isFixed(problem, b))
         return collect(a, scaled(multiply(coefficient, b)));
-      if (operation === 'divide' && isUniform(b)) return collect(a, scaled(divide(coefficient, b)));
+      if (operation === 'divide' && isFixed(problem, b))
+        return collect(a, scaled(divide(coefficient, b)));
     }
 
-    if (fractional ?? (differentiated && holdsField(node))) {
+    if (fractional ?? (differentiated && holdsField(problem, node))) {
       terms.push({ ...outer, operand: node });
     } else {
       const whole = orders.reduce<Expression>(

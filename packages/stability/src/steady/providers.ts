@@ -14,7 +14,7 @@ import {
   type Verdict,
 } from '@nagumo/core';
 import { contains, symbol, symbolsOf } from '@nagumo/equations';
-import { LAST_RESORT, variationOf } from '@nagumo/numerics';
+import { LAST_RESORT, variationOf, wallFormulas } from '@nagumo/numerics';
 import { largest } from '../vectors.js';
 import { SteadyEquations } from './equations.js';
 import { iterateToFixedPoint } from './fixed-point.js';
@@ -48,9 +48,8 @@ export function withoutTimeSteps(problem: Problem, providers: readonly Provider[
   return { ...problem, solver: Object.fromEntries(entries) };
 }
 
-function formulasOf({ fields, axes }: Problem): Expression[] {
-  const wallData = axes.flatMap(({ walls }) => walls?.flat() ?? []).map(({ data }) => data);
-  return [...fields.map(({ equation }) => equation), ...wallData];
+function formulasOf(problem: Problem): Expression[] {
+  return [...problem.fields.map(({ equation }) => equation), ...wallFormulas(problem)];
 }
 
 function isLinear(problem: Problem): boolean {

@@ -1,26 +1,11 @@
 import type { Backend, Expression, Problem } from '@nagumo/core';
-import {
-  constant,
-  differentiate,
-  fold,
-  isConstant,
-  substitute,
-  withArguments,
-} from '@nagumo/equations';
-import { Scope } from '@nagumo/numerics';
+import { differentiate, isConstant, substitute } from '@nagumo/equations';
+import { onUniformState, Scope } from '@nagumo/numerics';
 
 /** u′ = f(u), the equations on states that are the same everywhere. */
 export interface Kinetics {
   rates(state: readonly number[]): number[];
   jacobian(state: readonly number[]): number[][];
-}
-
-/** Derivatives and fractional Laplacians of a uniform state vanish, and it is its own mean. */
-function onUniformState(equation: Expression): Expression {
-  return fold<Expression>(equation, (node, args) => {
-    if (node.kind === 'operator') return node.name === 'mean' ? args[0] : constant(0);
-    return node.kind === 'derivative' ? constant(0) : withArguments(node, args);
-  });
 }
 
 export function kineticsOf({ fields, parameters }: Problem, backend: Backend): Kinetics {
