@@ -1,5 +1,5 @@
 import type { Acceptance, CheckContext, IntegratorFacts } from '@nagumo/core';
-import { LAST_RESORT, weighMethod, type MethodProfile } from '@nagumo/numerics';
+import { weighMethod, withWeakness, type MethodProfile } from '@nagumo/numerics';
 
 /** What every method of this package says of itself. */
 export interface MethodEntry {
@@ -22,6 +22,5 @@ export function exponentialVerdict(
 ): Acceptance<IntegratorFacts> {
   const verdict = weighMethod(context, { ...profile, transforms: true });
   const reason = `exact for the linear part; ${verdict.reason}`;
-  if (!weakness) return { ...verdict, reason };
-  return { ...verdict, cost: verdict.cost * LAST_RESORT, reason: `${reason}; but ${weakness}` };
+  return withWeakness({ ...verdict, reason }, weakness);
 }

@@ -1,5 +1,5 @@
 import { isAdaptive, type Acceptance, type CheckContext, type IntegratorFacts } from '@nagumo/core';
-import { LAST_RESORT, splitForm, weighMethod, type MethodProfile } from '@nagumo/numerics';
+import { splitForm, weighMethod, withWeakness, type MethodProfile } from '@nagumo/numerics';
 
 export interface SplitProfile extends Pick<
   MethodProfile,
@@ -13,16 +13,7 @@ export interface SplitProfile extends Pick<
   /** The share of L's rate that limits the step as N's does. */
   readonly explicitShare?: number;
   /** Why it must not be chosen unless it is asked for. */
-  readonly fragility?: string;
-}
-
-export function lastResort(
-  verdict: Acceptance<IntegratorFacts>,
-  fragility: string | undefined,
-): Acceptance<IntegratorFacts> {
-  if (!fragility) return verdict;
-  const reason = `${verdict.reason}; but ${fragility}`;
-  return { ...verdict, cost: verdict.cost * LAST_RESORT, reason };
+  readonly weakness?: string;
 }
 
 /** The verdict of an integrator that runs on a split form. */
@@ -44,7 +35,7 @@ export function weighSplitMethod(
     transforms: facts.transforms,
     estimatesError,
   });
-  return lastResort(verdict, method.fragility);
+  return withWeakness(verdict, method.weakness);
 }
 
 export const RINGS = 'it does not damp stiff modes, so rough data ring';

@@ -109,6 +109,8 @@ export {
   type WallPair,
 } from './space/walls.js';
 export { ignitionWarning, LAST_RESORT, weighMethod, type MethodProfile } from './steps/cost.js';
+export { withDampedStart } from './steps/damped-start.js';
 export { scaledError } from './steps/error-norm.js';
+export { withWeakness } from './steps/last-resort.js';
 export { tableaux, type Tableau } from './steps/tableaux.js';
 export { summarise, type Summary } from './summarise.js';

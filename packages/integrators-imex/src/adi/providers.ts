@@ -9,10 +9,10 @@ import {
   type Stepper,
   type Verdict,
 } from '@nagumo/core';
-import { axisParts, weighMethod, type MethodProfile } from '@nagumo/numerics';
+import { axisParts, weighMethod, withWeakness, type MethodProfile } from '@nagumo/numerics';
 import { modalForm } from '../forms/modal.js';
 import { oneStepper, workspaceOf } from '../vectors.js';
-import { lastResort, RINGS } from '../weigh.js';
+import { RINGS } from '../weigh.js';
 import { peacemanRachford, strangAdi } from './steps.js';
 
 const needs = [diagonalForm, axisParts, backend];
@@ -33,7 +33,7 @@ function weighAdi(
     transforms: true,
     states: 7 + 3 * axes,
   });
-  return lastResort(verdict, RINGS);
+  return withWeakness(verdict, RINGS);
 }
 
 function adiStepper(context: CreateContext, scheme: typeof strangAdi): Stepper {

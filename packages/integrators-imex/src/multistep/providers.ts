@@ -36,7 +36,7 @@ function iteratedProfile({ problem }: CheckContext, theta: number): SplitProfile
     solves: sweeps,
     passes: 4 * sweeps,
     states: 7,
-    fragility: 'its fixed-point iteration fails where the reaction is fast',
+    weakness: 'its fixed-point iteration fails where the reaction is fast',
   };
 }
 
@@ -89,7 +89,7 @@ const cnab2 = defineIntegrator({
       solves: 1,
       passes: 3,
       states: 11,
-      fragility: RINGS,
+      weakness: RINGS,
     }),
   create(context) {
     const workspace = workspaceOf(context);
@@ -157,7 +157,7 @@ const predictorCorrectorMethod = defineIntegrator({
       ...(leapfrog
         ? { solves: 1, stabilityLimit: 2, explicitShare: 1 }
         : { solves: 2, stabilityLimit: 8 / 3 }),
-      fragility: leapfrog
+      weakness: leapfrog
         ? "it has forward Euler's step limit, and still needs a solve"
         : 'it starts by a fixed-point iteration, which fails where the reaction is fast',
     });

@@ -5,7 +5,8 @@ import {
   type OptionSpec,
   type Stepper,
 } from '@nagumo/core';
-import type { Workspace } from '../vectors.js';
+import { withDampedStart } from '@nagumo/numerics';
+import { oneStepper, type Workspace } from '../vectors.js';
 
 const DAMPED_STEPS = 2;
 
@@ -33,35 +34,17 @@ export function withRannacherStart(
     });
   }
   const solve = form.createSolver();
-  const [current, next, known] = vectors.create(3);
-  const handedOver = context.get(space).createState();
-  let remaining = 0;
-  let reached = 0;
+  const [known] = vectors.create(1);
 
-  function halfStep(t: number, half: number): boolean {
-    form.rest(t, next, known);
-    vectors.sum(1, next).plus(half, known).into(known);
-    return solve(half, known, next);
+  function halfStep(t: number, half: number, v: Float64Array): boolean {
+    form.rest(t, v, known);
+    vectors.sum(1, v).plus(half, known).into(known);
+    return solve(half, known, v);
   }
 
-  return {
-    start(_, state) {
-      form.fromState(state, current);
-      remaining = DAMPED_STEPS;
-    },
-    attempt(t, h) {
-      if (remaining === 0) return stepper.attempt(t, h);
-      reached = t + h;
-      next.set(current);
-      return halfStep(t, h / 2) && halfStep(t + h / 2, h / 2) ? 0 : NaN;
-    },
-    accept() {
-      if (remaining === 0) return stepper.accept();
-      current.set(next);
-      if (--remaining > 0) return;
-      form.toState(current, handedOver);
-      stepper.start(reached, handedOver);
-    },
-    read: (state) => (remaining === 0 ? stepper.read(state) : form.toState(current, state)),
-  };
+  const damper = oneStepper({ form, vectors }, (t, h, current, next) => {
+    next.set(current);
+    return halfStep(t, h / 2, next) && halfStep(t + h / 2, h / 2, next);
+  });
+  return withDampedStart(stepper, damper, DAMPED_STEPS, context.get(space).createState());
 }

@@ -67,7 +67,7 @@ export const thetaMethod = defineIntegrator({
       solves: 1,
       passes: 4,
       states: 9,
-      fragility: theta < 1 ? RINGS : undefined,
+      weakness: theta < 1 ? RINGS : undefined,
     });
   },
   create(context) {

@@ -1,7 +1,6 @@
 import { backend, defineIntegrator, rightHandSide, space } from '@nagumo/core';
-import { neighbourhood, restatement, weighMethod } from '@nagumo/numerics';
+import { neighbourhood, restatement, weighMethod, withWeakness } from '@nagumo/numerics';
 import { steadyRates } from '../forms/sparse.js';
-import { lastResort } from '../weigh.js';
 import { variableThetaStepper } from './variable-stepper.js';
 
 export const variableTheta = defineIntegrator({
@@ -38,7 +37,7 @@ export const variableTheta = defineIntegrator({
       estimatesError: false,
       states: 16 + 4 * box,
     });
-    return lastResort(verdict, 'it is neither monotone nor of second order on rough data');
+    return withWeakness(verdict, 'it is neither monotone nor of second order on rough data');
   },
   create: variableThetaStepper,
 });

@@ -10,10 +10,9 @@ import {
   type Problem,
   type Provider,
 } from '@nagumo/core';
-import { LAST_RESORT, restatement, weighMethod } from '@nagumo/numerics';
+import { LAST_RESORT, restatement, weighMethod, withDampedStart } from '@nagumo/numerics';
 import { COMPLEX_WORK, linearSolver } from '../linear-solvers/capability.js';
 import { linearSolvers } from '../linear-solvers/index.js';
-import { withDampedStart } from './damped-start.js';
 import { hybridBlockStepper } from './hybrid-block-stepper.js';
 import { RadauStepper } from './radau-stepper.js';
 
