@@ -1,8 +1,7 @@
 // Three-point differences whose walls take the slope from one side: with no flux, u₀ = (4u₁ − u₂)/3,
 // and the first interior row becomes (−2/3, 2/3)/h². As in Nie, Zhang and Zhao (2006).
-import { defineAxisSpace, ON_REQUEST, spacingOf, sparseWork, uniformAxis } from '@nagumo/numerics';
-import { localInterpolant } from './local-interpolant.js';
-import { derivativeMap, endCorrectedWeights, type Relations } from './relations.js';
+import { defineAxisSpace, ON_REQUEST, spacingOf, sparseWork } from '@nagumo/numerics';
+import { uniformScheme, type Relations } from './relations.js';
 
 const FIRST: Relations = {
   interior: { left: [1], right: [-1 / 2, 0, 1 / 2] },
@@ -34,15 +33,13 @@ export const oneSided = defineAxisSpace({
     return { nodes: axis.size, wavenumber, work: sparseWork(3), storage: 40 * axis.size };
   },
 
-  scheme({ axes }, index) {
-    const axis = axes[index];
-    return {
-      nodes: uniformAxis(axis, 'vertices').nodes,
-      weights: endCorrectedWeights(axis, END_WEIGHTS),
-      derivative: (order) => derivativeMap(axis, order, order === 1 ? FIRST : SECOND),
-      interpolant: (position) => localInterpolant(axis, 4, position),
-    };
-  },
+  scheme: ({ axes }, axis) =>
+    uniformScheme(axes[axis], {
+      first: FIRST,
+      second: SECOND,
+      endWeights: END_WEIGHTS,
+      probeNodes: 4,
+    }),
 
   appraise: () => ({
     cost: 100 * ON_REQUEST,

@@ -1,5 +1,12 @@
 import type { Axis, LineMap, LineTerm } from '@nagumo/core';
-import { LineProgram, spacingOf, type LineEquation } from '@nagumo/numerics';
+import {
+  LineProgram,
+  spacingOf,
+  uniformAxis,
+  type AxisScheme,
+  type LineEquation,
+} from '@nagumo/numerics';
+import { interpolantAt } from '../interpolation.js';
 
 /** Σ left·u⁽ᵏ⁾ = Σ right·u / hᵏ, over neighbouring nodes. */
 interface Relation {
@@ -16,11 +23,7 @@ export interface Relations {
 }
 
 /** Solves the relations along a line, in a time proportional to its length. */
-export function derivativeMap(
-  axis: Axis,
-  order: number,
-  { interior, closures }: Relations,
-): LineMap {
+function derivativeMap(axis: Axis, order: number, { interior, closures }: Relations): LineMap {
   const { size, walls } = axis;
   const scale = spacingOf(axis, 'vertices') ** -order;
 
@@ -44,7 +47,7 @@ export function derivativeMap(
 }
 
 /** The trapezoidal weights, with those next to each wall replaced by these multiples of h. */
-export function endCorrectedWeights(axis: Axis, ends: readonly number[]): Float64Array {
+function endCorrectedWeights(axis: Axis, ends: readonly number[]): Float64Array {
   const h = spacingOf(axis, 'vertices');
   const weights = new Float64Array(axis.size).fill(h);
   for (const [depth, share] of axis.walls ? ends.entries() : []) {
@@ -52,4 +55,28 @@ export function endCorrectedWeights(axis: Axis, ends: readonly number[]): Float6
     weights[axis.size - 1 - depth] += (share - 1) * h;
   }
   return weights;
+}
+
+export interface UniformScheme {
+  readonly first: Relations;
+  readonly second: Relations;
+  /** The quadrature weights next to a wall, as multiples of h. */
+  readonly endWeights: readonly number[];
+  /** How many nodes a probe reads. An even number. */
+  readonly probeNodes: number;
+}
+
+/** On equally spaced nodes from wall to wall. */
+export function uniformScheme(
+  axis: Axis,
+  { first, second, endWeights, probeNodes }: UniformScheme,
+): AxisScheme {
+  const grid = uniformAxis(axis, 'vertices');
+  return {
+    nodes: grid.nodes,
+    weights: endCorrectedWeights(axis, endWeights),
+    derivative: (order) => derivativeMap(axis, order, order === 1 ? first : second),
+    interpolant: (position) =>
+      interpolantAt(grid, spacingOf(axis, 'vertices'), position, probeNodes),
+  };
 }

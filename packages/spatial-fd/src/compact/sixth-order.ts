@@ -2,9 +2,8 @@
 // first three equations are nearly dependent and magnify rounding a hundredfold. Here they are
 // reduced to echelon form in exact arithmetic, which leaves the operators the same. The third pivot
 // of the second derivative is 0, so the elimination has to exchange rows.
-import { defineAxisSpace, ON_REQUEST, spacingOf, sparseWork, uniformAxis } from '@nagumo/numerics';
-import { localInterpolant } from './local-interpolant.js';
-import { derivativeMap, endCorrectedWeights, type Relations } from './relations.js';
+import { defineAxisSpace, ON_REQUEST, spacingOf, sparseWork } from '@nagumo/numerics';
+import { uniformScheme, type Relations } from './relations.js';
 
 // prettier-ignore
 const FIRST: Relations = {
@@ -49,15 +48,13 @@ export const compact = defineAxisSpace({
     return { nodes: axis.size, wavenumber, work: sparseWork(8), storage: 80 * axis.size };
   },
 
-  scheme({ axes }, index) {
-    const axis = axes[index];
-    return {
-      nodes: uniformAxis(axis, 'vertices').nodes,
-      weights: endCorrectedWeights(axis, END_WEIGHTS),
-      derivative: (order) => derivativeMap(axis, order, order === 1 ? FIRST : SECOND),
-      interpolant: (position) => localInterpolant(axis, 8, position),
-    };
-  },
+  scheme: ({ axes }, axis) =>
+    uniformScheme(axes[axis], {
+      first: FIRST,
+      second: SECOND,
+      endWeights: END_WEIGHTS,
+      probeNodes: 8,
+    }),
 
   appraise: () => ({ cost: ON_REQUEST, reason: 'sixth order on smooth fields' }),
 });
