@@ -2,13 +2,6 @@ export function dot(a: readonly number[], b: readonly number[]): number {
   return a.reduce((sum, value, i) => sum + value * b[i], 0);
 }
 
-/** The maximum norm. It passes NaN on. */
-export function largest(values: ArrayLike<number>): number {
-  let norm = 0;
-  for (let i = 0; i < values.length; i++) norm = Math.max(norm, Math.abs(values[i]));
-  return norm;
-}
-
 /** origin + length·direction. */
 export function along(
   origin: readonly number[],

@@ -1,4 +1,4 @@
-import { Gmres, type ModeFunctions } from '@nagumo/numerics';
+import { euclideanNorm, Gmres, type ModeFunctions } from '@nagumo/numerics';
 import { compileSums } from '../sums.js';
 import type { Closure, Workspace } from './closure.js';
 
@@ -8,12 +8,6 @@ const LINEAR_TOLERANCE = 1e-4;
 const CONVERGED = 1e-10;
 /** The relative length of the difference that stands in for a derivative. */
 const NUDGE = 1e-7;
-
-function lengthOf(vector: Float64Array): number {
-  let squares = 0;
-  for (let i = 0; i < vector.length; i++) squares += vector[i] * vector[i];
-  return Math.sqrt(squares);
-}
 
 /**
  * For an A that is a function of L, and so couples the nodes. It is Newton's method on the whole
@@ -40,7 +34,7 @@ export function coupledClosure(
   }
 
   function multiply(direction: Float64Array, result: Float64Array): void {
-    const epsilon = nudge / lengthOf(direction);
+    const epsilon = nudge / euclideanNorm(direction);
     for (let i = 0; i < size; i++) nudged[i] = iterate[i] + epsilon * direction[i];
     implicitTerm(nudged, nudged);
     for (let i = 0; i < size; i++) result[i] = direction[i] - (nudged[i] - pull[i]) / epsilon;
@@ -57,11 +51,11 @@ export function coupledClosure(
       for (let count = 0; count < MOST_ITERATIONS; count++) {
         implicitTerm(next, pull);
         for (let i = 0; i < size; i++) residual[i] = known[i] + pull[i] - next[i];
-        const scale = lengthOf(next) + lengthOf(known) || lengthOf(residual);
+        const scale = euclideanNorm(next) + euclideanNorm(known) || euclideanNorm(residual);
         nudge = NUDGE * scale;
         if (!gmres.solve(residual, correction.fill(0), LINEAR_TOLERANCE)) return false;
         for (let i = 0; i < size; i++) next[i] += correction[i];
-        if (lengthOf(correction) <= CONVERGED * scale) return true;
+        if (euclideanNorm(correction) <= CONVERGED * scale) return true;
       }
       return false;
     },

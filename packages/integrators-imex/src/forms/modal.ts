@@ -8,6 +8,7 @@ import {
   type Provider,
 } from '@nagumo/core';
 import {
+  maximumNorm,
   ModalAlgebra,
   splitForm,
   type ModalTable,
@@ -32,9 +33,7 @@ function spectralRadius(operator: OperatorFunction): number {
   let power = operator;
   let radius = 1;
   for (let k = 0; k <= SQUARINGS; k++) {
-    const norms = power.blocks.map(
-      ({ width, entries }) => width * entries.reduce((most, e) => Math.max(most, Math.abs(e)), 0),
-    );
+    const norms = power.blocks.map(({ width, entries }) => width * maximumNorm(entries));
     const norm = Math.max(...norms);
     if (norm === 0) return 0;
     radius *= norm ** (2 ** -k);

@@ -29,8 +29,8 @@ function diagonalsOf(matrix: SparseMatrix, memory: Backend): Map<number, Float64
   return diagonals;
 }
 
-/** NaN if an entry is not finite. */
-function maximumNorm(vector: Float64Array): number {
+/** The maximum norm, or NaN if an entry is not finite. It runs in every solve, so avoids Math.max. */
+function finiteNorm(vector: Float64Array): number {
   let largest = 0;
   let zero = 0;
   for (let i = 0; i < vector.length; i++) {
@@ -87,7 +87,7 @@ export function stencilOperator(
 
   function residualNorm(): number {
     formResidual(0, iterates[0], others[0], scalars);
-    return maximumNorm(residual);
+    return finiteNorm(residual);
   }
 
   /** xₖ₊₁ = xₖ₋₁ + ωₖ(xₖ − xₖ₋₁ + rₖ/c), where c is the centre of the spectrum (Golub and Varga 1961). */
@@ -108,7 +108,7 @@ export function stencilOperator(
     let general: ((shift: number) => boolean) | undefined;
     let stallingShift = Infinity;
     return (shift) => {
-      const scale = maximumNorm(b);
+      const scale = finiteNorm(b);
       if (Number.isNaN(scale)) return false;
       const least = 1 - shift * growth;
       const most = 1 + shift * norm;

@@ -1,4 +1,5 @@
 import type { DenseLineMap, LineMap, LineTerm, SparseLineMap } from '@nagumo/core';
+import { maximumNorm } from '../linear/vectors.js';
 
 export function denseMap(
   rows: number,
@@ -34,7 +35,7 @@ export function rowOf(map: LineMap, row: number): Float64Array {
 
 /** The weights that rounding would not lose beside the largest. */
 export function significantTerms(weights: Float64Array): LineTerm[] {
-  const least = 1e-18 * weights.reduce((largest, weight) => Math.max(largest, Math.abs(weight)), 0);
+  const least = 1e-18 * maximumNorm(weights);
   const terms: LineTerm[] = [];
   weights.forEach((weight, source) => {
     if (Math.abs(weight) > least) terms.push({ source, weight });

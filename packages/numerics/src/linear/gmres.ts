@@ -1,3 +1,5 @@
+import { dot, euclideanNorm } from './vectors.js';
+
 /** Writes the image of `vector` into `result`, which is another array. */
 export type LinearMap = (vector: Float64Array, result: Float64Array) => void;
 
@@ -12,19 +14,13 @@ export interface GmresOptions {
   readonly allocate?: (length: number) => Float64Array;
 }
 
-function dot(a: Float64Array, b: Float64Array, size: number): number {
-  let sum = 0;
-  for (let i = 0; i < size; i++) sum += a[i] * b[i];
-  return sum;
-}
-
 function addMultiple(sum: Float64Array, weight: number, vector: Float64Array): void {
   for (let i = 0; i < vector.length; i++) sum[i] += weight * vector[i];
 }
 
 /** Scales a vector to length 1, unless it is 0, and returns the length that it had. */
 function normalise(vector: Float64Array): number {
-  const length = Math.sqrt(dot(vector, vector, vector.length));
+  const length = euclideanNorm(vector);
   const scale = length > 0 ? 1 / length : 0;
   for (let i = 0; i < vector.length; i++) vector[i] *= scale;
   return length;

@@ -1,6 +1,5 @@
 import type { Grid } from '@nagumo/core';
-import { denseStrides } from '@nagumo/numerics';
-import { largestSize } from './resolution.js';
+import { denseStrides, maximumNorm } from '@nagumo/numerics';
 import { endFactor } from './scheme.js';
 
 /**
@@ -20,5 +19,5 @@ export function chebyshevNorms(
     }, 1);
     sum += weight * value ** 2;
   });
-  return { maximum: largestSize(values), weighted: Math.sqrt(sum) };
+  return { maximum: maximumNorm(values), weighted: Math.sqrt(sum) };
 }

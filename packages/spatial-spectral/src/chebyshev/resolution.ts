@@ -1,5 +1,5 @@
 import type { Grid, Snapshot } from '@nagumo/core';
-import { denseStrides } from '@nagumo/numerics';
+import { denseStrides, maximumNorm } from '@nagumo/numerics';
 import { endFactor } from './scheme.js';
 
 /** Last coefficients above this share of a field's size mean that the grid does not resolve it. */
@@ -30,14 +30,11 @@ export function seriesTail(values: ArrayLike<number>, size: number, stride = 1):
   return largest;
 }
 
-export const largestSize = (values: Float64Array): number =>
-  values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
-
 /** A front that is too thin for the grid stays bounded and looks plausible, so it needs a warning. */
 export function resolutionWarning({ axes }: Grid, fields: Snapshot['fields']): string | undefined {
   const strides = denseStrides(axes.map(({ nodes }) => nodes.length));
   for (const [field, values] of Object.entries(fields)) {
-    const size = largestSize(values);
+    const size = maximumNorm(values);
     for (const [axis, { name, nodes, periodic }] of axes.entries()) {
       if (periodic || nodes.length < FEWEST_NODES_TO_JUDGE || size < NOISE) continue;
       const share = seriesTail(values, nodes.length, strides[axis]) / size;

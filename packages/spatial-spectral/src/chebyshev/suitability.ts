@@ -1,8 +1,8 @@
 // When Chebyshev collocation may be chosen unasked. Each function names a doubt, if it has one.
 import { isAdaptive, type Expression, type Problem, type SystemFacts } from '@nagumo/core';
 import { differentiate, evaluate, isConstant } from '@nagumo/equations';
-import { isPointwise, isRoughIn, surveyOf, type AxisAnalysis } from '@nagumo/numerics';
-import { largestSize, seriesTail } from './resolution.js';
+import { isPointwise, isRoughIn, maximumNorm, surveyOf, type AxisAnalysis } from '@nagumo/numerics';
+import { seriesTail } from './resolution.js';
 import { chebyshevNodes } from './scheme.js';
 
 type Sample = Record<string, number>;
@@ -82,7 +82,7 @@ function doubtOfField(
       const at = (x: number): Sample => ({ ...anchor, [axis.name]: x });
       for (const formula of [initial, split.rest[field]]) {
         const values = chebyshevNodes(axis).map((x) => evaluate(formula, at(x)));
-        const resolved = seriesTail(values, axis.size) <= SMALL * largestSize(values);
+        const resolved = seriesTail(values, axis.size) <= SMALL * maximumNorm(values);
         if (!resolved) return `its nodes do not resolve the data of ${name}`;
       }
       const fits = pair?.every(({ kind, data }, side) => {

@@ -1,6 +1,5 @@
 import { NagumoError, rightHandSide, space, type CreateContext, type System } from '@nagumo/core';
-import { rateOf } from '@nagumo/numerics';
-import { largest } from '../vectors.js';
+import { euclideanNorm, maximumNorm, rateOf } from '@nagumo/numerics';
 
 const DEFAULT_TOLERANCE = 1e-10;
 /** Rounding errors may keep the changes of an ill-conditioned problem as large as this. */
@@ -42,7 +41,7 @@ export class SteadyEquations {
   /** Writes f(state), and returns its 2-norm. */
   residual(state: Float64Array, rates: Float64Array): number {
     this.evaluate(state, rates);
-    return Math.sqrt(rates.reduce((sum, rate) => sum + rate * rate, 0));
+    return euclideanNorm(rates);
   }
 
   /**
@@ -54,11 +53,13 @@ export class SteadyEquations {
     const partOf = (vector: Float64Array, field: number): Float64Array =>
       vector.subarray(field * cells, (field + 1) * cells);
     this.reached = this.reached.map((size, field) =>
-      Math.max(size, largest(partOf(state, field)), largest(partOf(change, field)) || 0),
+      Math.max(size, maximumNorm(partOf(state, field)), maximumNorm(partOf(change, field)) || 0),
     );
-    const least = Math.max(SMALLEST_SHARE * largest(this.reached), Number.MIN_VALUE);
+    const least = Math.max(SMALLEST_SHARE * maximumNorm(this.reached), Number.MIN_VALUE);
     const floors = this.reached.map((size) => Math.min(1, Math.max(size, least)));
-    return largest(change.map((d, i) => d / (floors[Math.floor(i / cells)] + Math.abs(state[i]))));
+    return maximumNorm(
+      change.map((d, i) => d / (floors[Math.floor(i / cells)] + Math.abs(state[i]))),
+    );
   }
 
   /** Changes that shrink by the ratio ρ leave an error of ρ/(1 − ρ) times the last one. */
@@ -71,8 +72,8 @@ export class SteadyEquations {
 
   /** Whether the rates are no larger than the rounding errors of evaluating them. */
   isAtRounding(state: Float64Array, rates: Float64Array, change: number): boolean {
-    const floor = 32 * Number.EPSILON * this.stiffness * largest(state);
-    return change <= LOOSEST_CHANGE && largest(rates) <= floor;
+    const floor = 32 * Number.EPSILON * this.stiffness * maximumNorm(state);
+    return change <= LOOSEST_CHANGE && maximumNorm(rates) <= floor;
   }
 }
 

@@ -1,4 +1,4 @@
-import { largest } from '../vectors.js';
+import { maximumNorm } from '@nagumo/numerics';
 import { notConverged, type SteadyEquations } from './equations.js';
 import type { JacobianSolver } from './jacobian-solvers.js';
 
@@ -59,7 +59,7 @@ export class Newton {
   }
 
   private shortfall(): string {
-    const residual = largest(this.rates);
+    const residual = maximumNorm(this.rates);
     if (!Number.isFinite(residual)) return 'the rates are not finite';
     return `after ${this.iterations} iterations the rates are still ${residual.toPrecision(2)}`;
   }
@@ -101,7 +101,9 @@ export class Newton {
     for (let count = 0; count < MOST_PSEUDO_STEPS && gamma < this.firstShift; count++) {
       if (!Number.isFinite(equations.residual(state, rates))) return false;
       this.solver.moveTo(state);
-      const change = this.correct(gamma) ? largest(correction) / (1 + largest(state)) : Infinity;
+      const change = this.correct(gamma)
+        ? maximumNorm(correction) / (1 + maximumNorm(state))
+        : Infinity;
       const residual = equations.residual(this.stepFrom(state, 1), this.trialRates);
       if (change <= LARGEST_PSEUDO_CHANGE && Number.isFinite(residual)) {
         state.set(this.trial);

@@ -14,8 +14,7 @@ import {
   type Verdict,
 } from '@nagumo/core';
 import { contains, symbol, symbolsOf } from '@nagumo/equations';
-import { LAST_RESORT, variationOf, wallFormulas } from '@nagumo/numerics';
-import { largest } from '../vectors.js';
+import { LAST_RESORT, maximumNorm, variationOf, wallFormulas } from '@nagumo/numerics';
 import { SteadyEquations } from './equations.js';
 import { iterateToFixedPoint } from './fixed-point.js';
 import { jacobianSolver } from './jacobian-solvers.js';
@@ -103,7 +102,7 @@ function solveBy(method: Method): (context: CreateContext) => SteadyState {
     equations.residual(state, rates);
     const time = context.problem.time.start;
     const frame = { index: 0, time, grid: system.grid, ...system.observe(time, state) };
-    return { frame, iterations, residual: largest(rates) };
+    return { frame, iterations, residual: maximumNorm(rates) };
   };
 }
 

@@ -1,5 +1,6 @@
+import { maximumNorm } from '@nagumo/numerics';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { dot, largest } from '../vectors.js';
+import { dot } from '../vectors.js';
 import type { Kinetics } from './kinetics.js';
 
 /** Singular values below this share of the largest are rounding errors. */
@@ -7,12 +8,12 @@ const RANK_TOLERANCE = 1e-13;
 
 /** Gauss-Jordan elimination, which turns any basis into sums such as u + v. */
 function reducedEchelonForm(basis: readonly number[][]): number[][] {
-  const rows = basis.map((row) => row.map((weight) => weight / largest(row)));
+  const rows = basis.map((row) => row.map((weight) => weight / maximumNorm(row)));
   let done = 0;
   for (let column = 0; done < rows.length && column < rows[0].length; column++) {
     const sizes = rows.map((row, index) => (index < done ? 0 : Math.abs(row[column])));
-    if (largest(sizes) < 1e-9) continue;
-    const [chosen] = rows.splice(sizes.indexOf(largest(sizes)), 1);
+    if (maximumNorm(sizes) < 1e-9) continue;
+    const [chosen] = rows.splice(sizes.indexOf(maximumNorm(sizes)), 1);
     const pivot = chosen.map((weight) => weight / chosen[column]);
     rows.forEach((row, index) => (rows[index] = row.map((w, j) => w - row[column] * pivot[j])));
     rows.splice(done++, 0, pivot);
@@ -28,8 +29,8 @@ export function conservedSums(kinetics: Kinetics, states: readonly number[][]): 
     .filter((rates) => rates.every(Number.isFinite));
   if (samples.length <= count) return [];
 
-  const normalised = samples.map((rates) => rates.map((rate) => rate / (largest(rates) || 1)));
-  const sizes = states[0].map((_, field) => largest(normalised.map((row) => row[field])) || 1);
+  const normalised = samples.map((rates) => rates.map((rate) => rate / (maximumNorm(rates) || 1)));
+  const sizes = states[0].map((_, field) => maximumNorm(normalised.map((row) => row[field])) || 1);
   const { diagonal, rightSingularVectors } = new SingularValueDecomposition(
     new Matrix(normalised).divRowVector(sizes),
     { computeLeftSingularVectors: false },
@@ -50,7 +51,7 @@ export function withTotalsOf(
   sums: readonly number[][],
 ): Kinetics {
   if (sums.length === 0) return kinetics;
-  const rate = largest(kinetics.jacobian(centre).flat().filter(Number.isFinite)) || 1;
+  const rate = maximumNorm(kinetics.jacobian(centre).flat().filter(Number.isFinite)) || 1;
   const weights = new Matrix(sums);
   const pull = weights.transpose().mmul(weights).mul(rate).to2DArray();
   return {

@@ -1,5 +1,6 @@
+import { maximumNorm } from '@nagumo/numerics';
 import { LuDecomposition, Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { along, dot, largest } from '../vectors.js';
+import { along, dot } from '../vectors.js';
 import type { Kinetics } from './kinetics.js';
 
 const MOST_ITERATIONS = 120;
@@ -32,14 +33,14 @@ export class RootFinder {
     let state = [...start];
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       const rates = this.kinetics.rates(state);
-      if (largest(rates) === 0) return state;
+      if (maximumNorm(rates) === 0) return state;
       const system = this.equilibrate(state);
       if (!system || !rates.every(Number.isFinite)) return undefined;
 
       const step = this.newtonStep(system, rates);
-      const length = largest(step.map((change, field) => change / system.fieldSizes[field]));
+      const length = maximumNorm(step.map((change, field) => change / system.fieldSizes[field]));
       // A least-squares step is short at a minimum of |f| too.
-      const isRoot = largest(rates.map((rate, row) => rate / system.rateSizes[row])) < STALLED;
+      const isRoot = maximumNorm(rates.map((rate, row) => rate / system.rateSizes[row])) < STALLED;
       if (length < CONVERGED) return isRoot ? along(state, step, 1) : undefined;
 
       const stretch = 1 / (1 - dot(this.deflation(state, known).logGradient, step));
@@ -73,7 +74,7 @@ export class RootFinder {
     return [1e-3, -1e-3].some((length) => {
       const other = this.solve(along(root, direction, length));
       const moves = other?.map((value, field) => (value - root[field]) / system.fieldSizes[field]);
-      return moves !== undefined && largest(moves) > 1e-4 && largest(moves) < 1e-2;
+      return moves !== undefined && maximumNorm(moves) > 1e-4 && maximumNorm(moves) < 1e-2;
     });
   }
 
@@ -83,7 +84,7 @@ export class RootFinder {
       .jacobian(state)
       .map((row) => row.map((slope, field) => slope * fieldSizes[field]));
     if (!rows.flat().every(Number.isFinite)) return undefined;
-    const rateSizes = rows.map((row) => largest(row) || Number.MIN_VALUE);
+    const rateSizes = rows.map((row) => maximumNorm(row) || Number.MIN_VALUE);
     return { matrix: new Matrix(rows).divColumnVector(rateSizes), fieldSizes, rateSizes };
   }
 

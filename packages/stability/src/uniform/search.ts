@@ -1,4 +1,4 @@
-import { largest } from '../vectors.js';
+import { maximumNorm } from '@nagumo/numerics';
 import { confirmRoot } from './confirmation.js';
 import { RootFinder } from './deflated-newton.js';
 import type { Kinetics } from './kinetics.js';
@@ -29,7 +29,7 @@ export function findRoots(
   function addsFamily(values: readonly number[]): boolean {
     const families = roots.filter(({ kind }) => kind === 'family');
     // Far from the initial state, rates that vanish with all their slopes have only underflowed.
-    const isFlat = largest(kinetics.jacobian(values).flat()) === 0 && !isSame(values, centre);
+    const isFlat = maximumNorm(kinetics.jacobian(values).flat()) === 0 && !isSame(values, centre);
     const isKnown = families.some((member) => {
       const midpoint = values.map((value, field) => (value + member.values[field]) / 2);
       const root = finder.solve(midpoint);

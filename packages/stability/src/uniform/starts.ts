@@ -2,6 +2,7 @@ import type { Backend, Problem } from '@nagumo/core';
 import { constant } from '@nagumo/equations';
 import {
   constantData,
+  maximumNorm,
   NodalLayout,
   nodalSystem,
   Random,
@@ -35,9 +36,7 @@ export function anchorOf(problem: Problem, backend: Backend): Anchor {
     const mean = values[field].reduce((sum, value) => sum + value, 0) / values[field].length;
     return (fixed && constantData(problem, fixed)) ?? mean;
   });
-  const scales = values.map(
-    (field) => field.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0) || 1,
-  );
+  const scales = values.map((field) => maximumNorm(field) || 1);
   return { centre, scales };
 }
 

@@ -1,5 +1,6 @@
 // The search over the directions of the wavevector.
-import { along, best, largest, scaled } from '../vectors.js';
+import { maximumNorm } from '@nagumo/numerics';
+import { along, best, scaled } from '../vectors.js';
 import type { Linearisation } from './linearisation.js';
 import { scanRay, waveAt, type Band, type Ray, type Wave } from './ray.js';
 
@@ -34,7 +35,7 @@ export function isIsotropic(linearisation: Linearisation, [lower, upper]: Band):
     const reference = entries(first);
     return [...others, oblique].every(
       (direction) =>
-        largest(along(entries(direction), reference, -1)) <= 1e-12 * largest(reference),
+        maximumNorm(along(entries(direction), reference, -1)) <= 1e-12 * maximumNorm(reference),
     );
   });
 }

@@ -1,5 +1,5 @@
+import { maximumNorm } from '@nagumo/numerics';
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { largest } from '../vectors.js';
 import type { ComplexMatrix } from './linearisation.js';
 
 export interface Eigenvalue {
@@ -31,7 +31,9 @@ function ofComplexMatrix({ real, imaginary }: ComplexMatrix, norm: number): Eige
 
 /** In order of decreasing real part. */
 export function eigenvaluesOf(matrix: ComplexMatrix): Eigenvalue[] {
-  const [realNorm, imaginaryNorm] = [matrix.real, matrix.imaginary].map((m) => largest(m.flat()));
+  const [realNorm, imaginaryNorm] = [matrix.real, matrix.imaginary].map((m) =>
+    maximumNorm(m.flat()),
+  );
   const norm = Math.max(realNorm, imaginaryNorm);
   const values = imaginaryNorm === 0 ? ofRealMatrix(matrix.real) : ofComplexMatrix(matrix, norm);
   const cleaned = (part: number): number => (Math.abs(part) <= ROUNDING * norm ? 0 : part);
