@@ -8,6 +8,7 @@ import type { Replan } from './loop/review.js';
 import { createRun } from './loop/run.js';
 import { Assembly } from './resolver/assembly.js';
 import type { Capability } from './resolver/capability.js';
+import { givenOptions } from './resolver/options.js';
 import type { CheckContext, Plugin, Provider } from './resolver/provider.js';
 import { bytesOf, resolve, type Resolution } from './resolver/resolve.js';
 import { checkContext, supplierOf } from './resolver/search.js';
@@ -50,7 +51,7 @@ function explanationOf(given: Problem, resolution: Resolution): Explanation {
   const plan = {
     ...Object.fromEntries(chosen.map(({ role, name }) => [role, name])),
     threads: checkContext(problem, draft).factsOf(backend)?.threads ?? 1,
-    ...problem.solver,
+    ...Object.fromEntries(givenOptions(problem)),
     ...(isAdaptive(problem) && { tolerance: toleranceOf(problem) }),
   } as Plan;
   const warnings = warningsOf(resolution);

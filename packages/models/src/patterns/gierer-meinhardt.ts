@@ -21,6 +21,6 @@ initial:
   u: (1 + 0.001*ripple)/(2*cosh(r/(2*eps))^2)
   v: cosh(1 - r)/(3*cosh(1))
 time: { end: 900, every: 10 }
-solver: { integrator: ark4, tolerance: 1e-4 }
+solver: { tolerance: 1e-4 }
 `,
 };

@@ -12,7 +12,7 @@ import { forecast, type Forecast } from './forecast.js';
 import { product } from './grid.js';
 import { spectralRadius, waveJacobian } from './linearisation.js';
 import { representatives, spreadSamples, type Sample } from './samples.js';
-import { linearFormulas } from './split.js';
+import { isPointwise, linearFormulas } from './split.js';
 
 /** The formula on a uniform state. */
 function reactionOf(formula: Expression): Expression {
@@ -144,6 +144,33 @@ export function rateOf(
   return largestRate(problem, formulas, surveyOf(problem).expected.samples, wavenumbers);
 }
 
+/** In an ODE nothing is transformed, but the functions of L change with nearly every step. */
+const TABLE_WORK = 15;
+
+/** Where L damps a field this many times faster than N drives it, N sets no limit on the step. */
+const DOMINANCE = 10;
+
+/** N's derivatives count only up to the wavenumber at which L takes over, as in Kuramoto-Sivashinsky. */
+function restRate(
+  problem: Problem,
+  linear: readonly Expression[],
+  rest: readonly Expression[],
+  wavenumbers: readonly number[],
+): number {
+  if (rest.every(isPointwise)) return rateOf(problem, rest, wavenumbers);
+  const { samples } = surveyOf(problem).expected;
+  const names = problem.fields.map(({ name }) => name);
+  const [ofLinear, ofRest] = [linear, rest].map((formulas) => waveJacobian(formulas, names));
+  const rates = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16, 1 / 64, 0].flatMap((share) => {
+    const waves = wavenumbers.map((k) => share * k);
+    const damping = ofLinear(samples[0], waves);
+    const unlessDamped = (row: number[], i: number): number[] =>
+      row.every((entry) => DOMINANCE * Math.abs(entry) < -damping[i][i]) ? row.map(() => 0) : row;
+    return samples.map((sample) => spectralRadius(ofRest(sample, waves).map(unlessDamped)));
+  });
+  return Math.max(...rates);
+}
+
 /**
  * The facts of a space that differentiates pointwise, and reaches its diagonal basis by one
  * transform. It multiplies its shortest wave by `wavenumbers[axis]` with each derivative.
@@ -157,15 +184,17 @@ export function systemFacts(
   const [shortest, longest] = problem.timeScale ?? [0, Infinity];
   const linear = linearFormulas(problem, split.terms);
   const rateWork = pointwiseWork(problem);
+  const transformed = new Set(split.terms.map(({ row }) => row)).size / problem.fields.length;
   return {
     size: problem.fields.length * product(problem.axes.map(({ size }) => size)),
     linearRate: largestRate(problem, linear, samples.slice(0, 1), wavenumbers),
-    restRate: rateOf(problem, split.rest, wavenumbers),
+    restRate: restRate(problem, linear, split.rest, wavenumbers),
     reactionRate,
     invasionRate,
     timeScale: Math.min(Math.max(expected.timeScale, shortest), longest),
     wavenumbers,
     rateWork,
-    modalWork: rateWork + transformWork(problem),
+    modalWork:
+      rateWork + (problem.axes.length > 0 ? transformed * transformWork(problem) : TABLE_WORK),
   };
 }
