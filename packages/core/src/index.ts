@@ -15,7 +15,7 @@ export type { RightHandSide, Stage, StageQueue, StageSpec } from './contracts/ri
 export type * from './contracts/run.js';
 export { space } from './contracts/space.js';
 export type { Grid, GridAxis, Snapshot, System, SystemFacts } from './contracts/space.js';
-export { isAdaptive, timeGrid, type TimeGrid } from './contracts/time-grid.js';
+export { isAdaptive, timeGrid, type TimeGrid, type TimeGridFacts } from './contracts/time-grid.js';
 export type * from './contracts/transform.js';
 export { NagumoError, type ErrorDetails } from './errors.js';
 export { defineCapability, type Capability } from './resolver/capability.js';

@@ -1,4 +1,6 @@
-import { timeGrid, type Provider, type TimeGrid } from '@nagumo/core';
+import { timeGrid, type Provider, type TimeGrid, type TimeGridFacts } from '@nagumo/core';
+
+type GridProvider = Provider<TimeGrid, TimeGridFacts | undefined>;
 
 /** The grid of the increasing times timeAt(0) … timeAt(count − 1). */
 function gridOf(count: number, timeAt: (index: number) => number): TimeGrid {
@@ -16,12 +18,16 @@ function gridOf(count: number, timeAt: (index: number) => number): TimeGrid {
   };
 }
 
-/** `fractionAt` gives the share of the time span at which step m ends, for 0 < m < steps. */
+/**
+ * `fractionAt` gives the share of the time span at which step m ends, for 0 < m < steps.
+ * `longestOf` gives the m of the longest step.
+ */
 function formulaGrid(
   name: string,
   summary: string,
   fractionAt: (m: number, steps: number) => number,
-): Provider<TimeGrid> {
+  longestOf: (steps: number) => number,
+): GridProvider {
   return {
     provides: timeGrid,
     name,
@@ -29,10 +35,14 @@ function formulaGrid(
     needs: [],
     options: { steps: { summary: 'the number of steps of the time grid', takes: 'number' } },
     check({ problem }) {
-      const { steps } = problem.solver;
-      return Number.isSafeInteger(steps) && Number(steps) > 0
-        ? { cost: 1, reason: summary }
-        : { declined: 'needs "steps", a positive whole number' };
+      const steps = Number(problem.solver.steps);
+      if (!Number.isSafeInteger(steps) || steps < 1)
+        return { declined: 'needs "steps", a positive whole number' };
+      const longest = longestOf(steps);
+      const from = longest > 1 ? fractionAt(longest - 1, steps) : 0;
+      const to = longest < steps ? fractionAt(longest, steps) : 1;
+      const longestStep = (to - from) * (problem.time.end - problem.time.start);
+      return { cost: 1, reason: summary, facts: { longestStep } };
     },
     create({ problem }) {
       const { start, end } = problem.time;
@@ -42,7 +52,7 @@ function formulaGrid(
   };
 }
 
-const listed: Provider<TimeGrid> = {
+const listed: GridProvider = {
   provides: timeGrid,
   name: 'list',
   summary: 'steps that end at the given times',
@@ -60,7 +70,9 @@ const listed: Provider<TimeGrid> = {
     if (early !== undefined) {
       return { declined: `needs "times" that increase, and ${early} is out of order` };
     }
-    return { cost: 1, reason: 'steps that end at the given times' };
+    const ends = [...times, end];
+    const longestStep = ends.reduce((most, t, i) => Math.max(most, t - (ends[i - 1] ?? start)), 0);
+    return { cost: 1, reason: 'steps that end at the given times', facts: { longestStep } };
   },
   create({ problem }) {
     const times = problem.solver.times as readonly number[];
@@ -68,18 +80,25 @@ const listed: Provider<TimeGrid> = {
   },
 };
 
-export const timeGrids: readonly Provider<TimeGrid>[] = [
-  formulaGrid('uniform', 'equal steps', (m, steps) => m / steps),
+export const timeGrids: readonly GridProvider[] = [
+  formulaGrid(
+    'uniform',
+    'equal steps',
+    (m, steps) => m / steps,
+    () => 1,
+  ),
   // Zhai et al. (2014): the M = steps − 1 Chebyshev-Gauss points, between the two ends.
   formulaGrid(
     'chebyshev',
     'steps that shrink towards both ends',
     (m, steps) => Math.sin(((2 * m - 1) * Math.PI) / (4 * (steps - 1))) ** 2,
+    (steps) => Math.ceil(steps / 2),
   ),
   formulaGrid(
     'graded',
     'steps that grow geometrically, by a factor of e in all',
     (m, steps) => Math.expm1(m / steps) / Math.expm1(1),
+    (steps) => steps,
   ),
   listed,
 ];

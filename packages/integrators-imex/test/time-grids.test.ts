@@ -51,3 +51,21 @@ it.each([
 ])('refuses %o', (solver, message) => {
   expect(() => nagumo.explain(problemOf(growth, solver))).toThrow(message);
 });
+
+// Euler's method on u′ = −10u is stable up to a step of 0.2.
+it.each([
+  [{ 'time-grid': 'uniform', steps: 5 }, undefined],
+  [{ 'time-grid': 'uniform', steps: 4 }, 0.25],
+  [{ 'time-grid': 'chebyshev', steps: 5 }, 0.38], // sin(π/8)
+  [{ 'time-grid': 'chebyshev', steps: 4 }, 0.43], // sin(π/3)/2
+  [{ 'time-grid': 'graded', steps: 5 }, 0.29], // (e − e^0.8)/(e − 1)
+  [{ 'time-grid': 'list', times: [0.1, 0.3] }, 0.7],
+  [{ 'time-grid': 'list', times: [0.6, 0.8] }, 0.6],
+  [{ 'time-grid': 'list', times: [0.1, 0.3], dt: 0.1 }, undefined],
+])('weighs the longest step of %j against the stability limit', async (grid, longest) => {
+  const decay = { equations: { u: '-10*u' }, initial: { u: 1 }, time: { end: 1, every: 1 } };
+  const { warnings } = await simulate(decay, { integrator: 'euler', ...grid });
+  expect(warnings).toEqual(
+    longest ? [`dt = ${longest} is beyond the stability limit, about 0.2.`] : [],
+  );
+});

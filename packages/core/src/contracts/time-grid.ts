@@ -7,7 +7,15 @@ export interface TimeGrid {
   next(t: number): number;
 }
 
-export const timeGrid = defineCapability<TimeGrid>('time-grid', 'a time grid');
+export interface TimeGridFacts {
+  readonly longestStep: number;
+}
+
+/** It is checked before the integrator, which finds no facts if the plan has no grid. */
+export const timeGrid = defineCapability<TimeGrid, TimeGridFacts | undefined>(
+  'time-grid',
+  'a time grid',
+);
 
 /** False if the steps are prescribed, by `dt` or by a time grid. */
 export function isAdaptive({ solver }: Problem): boolean {

@@ -108,16 +108,19 @@ export function resolve(
   checkOptions(problem, providers);
   const isRun = target.name === integrator.name;
   // A run uses no other capability unless one of its providers needs it.
-  const nameable = isRun ? [timeGrid] : providers.map((p) => p.provides);
-  const named: Capability[] = nameable.filter(({ name }) => problem.solver[name]);
-  if (isRun && problem.events?.length) named.push(triggers);
-  if (isRun && problem.outputs?.length) named.push(outputs);
+  const named = (capabilities: Capability[]): Capability[] =>
+    capabilities.filter(({ name }) => problem.solver[name]);
+  const needs = isRun
+    ? [...named([timeGrid]), target]
+    : [target, ...named(providers.map((p) => p.provides))];
+  if (isRun && problem.events?.length) needs.push(triggers);
+  if (isRun && problem.outputs?.length) needs.push(outputs);
   const search = new Search(
     providers.filter((provider) => !reserves.has(provider)),
     problem,
   );
   const drafts = search
-    .meet([target, ...named])
+    .meet(needs)
     .map((draft) => ({ draft, cost: costOf(draft) }))
     .sort((a, b) => a.cost - b.cost)
     .map(({ draft }) => draft);

@@ -1,6 +1,7 @@
 import {
   isAdaptive,
   space,
+  timeGrid,
   toleranceOf,
   type Acceptance,
   type CheckContext,
@@ -74,7 +75,11 @@ export function weighMethod(
   const steps = Math.max(accurateSteps, span / longestStable);
 
   const warnings: string[] = [];
-  const dt = Math.min(problem.solver.dt ?? 0, problem.time.every, span);
+  const given = Math.min(
+    problem.solver.dt ?? Infinity,
+    context.factsOf(timeGrid)?.longestStep ?? Infinity,
+  );
+  const dt = given < Infinity ? Math.min(given, problem.time.every, span) : 0;
   const unstable = dt > 1.1 * longestStable;
   if (unstable) {
     warnings.push(
