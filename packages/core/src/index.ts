@@ -21,5 +21,6 @@ export { NagumoError, type ErrorDetails } from './errors.js';
 export { defineCapability, type Capability } from './resolver/capability.js';
 export { loopOptions } from './resolver/options.js';
 export * from './resolver/provider.js';
+export { rounded } from './rounding.js';
 export { createSolver, type Built, type Solver } from './solver.js';
 export { suggestName } from './spelling.js';

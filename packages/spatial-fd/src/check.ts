@@ -1,4 +1,4 @@
-import { diagonalForm, type Problem, type SystemFacts, type Verdict } from '@nagumo/core';
+import { diagonalForm, rounded, type Problem, type SystemFacts, type Verdict } from '@nagumo/core';
 import { add, evaluate } from '@nagumo/equations';
 import {
   axisParts,
@@ -108,7 +108,7 @@ function withheld(problem: Problem, scheme: Scheme): Record<string, string> {
 function reasonFor(problem: Problem, { order, fitting, fields }: Scheme): string {
   if (fitting) {
     const ratios = problem.fields.map((_, field) => stiffnessRatio(problem, field));
-    const ratio = Number(Math.max(...ratios).toPrecision(6));
+    const ratio = rounded(Math.max(...ratios), 6);
     return `second order, trigonometrically fitted; the stiffness ratio of its diffusion is ${ratio}`;
   }
   if (order > 2) return `order ${order}, up to the walls`;

@@ -1,7 +1,8 @@
 import type { Problem } from '../contracts/problem.js';
 import type { Grid } from '../contracts/space.js';
+import { rounded } from '../rounding.js';
 
-export const shortly = (value: number): number => Number(value.toPrecision(6));
+export const shortly = (value: number): number => rounded(value, 6);
 
 export function isFiniteState(state: Float64Array): boolean {
   let zero = 0;

@@ -5,6 +5,7 @@ import type { Problem } from '../contracts/problem.js';
 import type { Reason } from '../contracts/run.js';
 import { timeGrid } from '../contracts/time-grid.js';
 import { NagumoError } from '../errors.js';
+import { rounded } from '../rounding.js';
 import type { Capability } from './capability.js';
 import { checkOptions, givenOptions, honours } from './options.js';
 import type { Provider } from './provider.js';
@@ -23,7 +24,6 @@ interface Fault {
   readonly couldHelp?: (provider: Provider) => boolean;
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(2));
 export const costOf = (draft: Draft): number =>
   draft.reduce((c, { verdict }) => c * verdict.cost, 1);
 export const bytesOf = (draft: Draft): number =>

@@ -2,6 +2,7 @@ import {
   backend,
   defineIntegrator,
   diagonalForm,
+  rounded,
   space,
   type CheckContext,
   type Integrator,
@@ -60,7 +61,7 @@ export function weightedIntegrator(entry: WeightedEntry): Integrator {
       if (z > largestZ) {
         warnings.push(
           `The explicit weight of ${name} grows as exp(dt·|L|), and dt·|L| is ` +
-            `${Number(z.toPrecision(2))} here. Prefer iif-etd, or a smaller dt.`,
+            `${rounded(z)} here. Prefer iif-etd, or a smaller dt.`,
         );
       }
       return { ...verdict, warnings };

@@ -3,6 +3,7 @@ import {
   defineIntegrator,
   diagonalForm,
   isAdaptive,
+  rounded,
   space,
   type Problem,
 } from '@nagumo/core';
@@ -30,7 +31,7 @@ function fieldWithWallData(problem: Problem): string | undefined {
 }
 
 const stallWarning = (t: number): string =>
-  `At t = ${Number(t.toPrecision(3))} the step is too long for the reaction, so the run may ` +
+  `At t = ${rounded(t, 3)} the step is too long for the reaction, so the run may ` +
   'settle on a false steady state. Use a smaller dt, more reaction-substeps, or ' +
   'reaction-flow: implicit.';
 

@@ -3,6 +3,7 @@ import {
   defineIntegrator,
   isAdaptive,
   NagumoError,
+  rounded,
   type CheckContext,
   type CreateContext,
   type IntegratorFacts,
@@ -110,7 +111,7 @@ function withStabilityGuard(context: CreateContext, stepper: Stepper): Stepper {
     ...stepper,
     attempt(t, h) {
       if (h > longest * (1 + 1e-9) && !reported) {
-        const [step, limit] = [h, longest].map((value) => Number(value.toPrecision(4)));
+        const [step, limit] = [h, longest].map((value) => rounded(value, 4));
         const reason = `The leapfrog predictor is unstable for a step of ${step}: its limit is ${limit}.`;
         if (solver['stability-guard'] !== false) {
           throw new NagumoError('input', reason, {

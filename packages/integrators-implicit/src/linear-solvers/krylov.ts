@@ -1,6 +1,7 @@
 import {
   backend,
   diagonalForm,
+  rounded,
   space,
   type Acceptance,
   type Capability,
@@ -47,7 +48,7 @@ function weigh(context: CheckContext, profile: Profile): Acceptance<LinearSolver
   const solveWork = (iterations + 1) * (productWork(context) + applyWork + orthogonalisation);
   return {
     cost: 1,
-    reason: `a solve should take about ${Number(iterations.toPrecision(1))} iterations`,
+    reason: `a solve should take about ${rounded(iterations, 1)} iterations`,
     facts: { lineariseWork, factorWork, solveWork, transforms, states: RESTART + 6 + states },
   };
 }

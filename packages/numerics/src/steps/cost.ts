@@ -1,5 +1,6 @@
 import {
   isAdaptive,
+  rounded,
   space,
   timeGrid,
   toleranceOf,
@@ -28,8 +29,6 @@ export interface MethodProfile {
   readonly states: number;
 }
 
-const shortly = (value: number): number => Number(value.toPrecision(2));
-
 /** Noise of 1e-16 that grows by this many factors of e begins to show. */
 const VISIBLE_GROWTH = 20;
 
@@ -41,7 +40,7 @@ export function ignitionWarning(
   if (invasionRate * (time.end - time.start) <= VISIBLE_GROWTH) return undefined;
   return (
     'A front invades an unstable state, where the rounding noise of transforms grows too. It may ' +
-    `show from t = ${shortly(time.start + VISIBLE_GROWTH / invasionRate)}. ` +
+    `show from t = ${rounded(time.start + VISIBLE_GROWTH / invasionRate)}. ` +
     'Differences with an explicit integrator have no such noise.'
   );
 }
@@ -83,7 +82,7 @@ export function weighMethod(
   const unstable = dt > 1.1 * longestStable;
   if (unstable) {
     warnings.push(
-      `dt = ${shortly(dt)} is beyond the stability limit, about ${shortly(longestStable)}.`,
+      `dt = ${rounded(dt)} is beyond the stability limit, about ${rounded(longestStable)}.`,
     );
   }
   const ignition = method.transforms ? ignitionWarning(problem, facts) : undefined;
@@ -91,7 +90,7 @@ export function weighMethod(
 
   const limit =
     steps > accurateSteps || unstable
-      ? `stability holds its step below ${shortly(longestStable)}`
+      ? `stability holds its step below ${rounded(longestStable)}`
       : 'accuracy alone limits its step';
   const caveat = ignition ? '; its rounding noise would ignite the unstable state' : '';
   return {

@@ -1,12 +1,12 @@
 // The verdicts as sentences.
-import type { Problem } from '@nagumo/core';
+import { rounded, type Problem } from '@nagumo/core';
 import type { StateStability } from './classify.js';
 import type { Dispersion } from './dispersion.js';
 import type { Eigenvalue } from './eigenvalues.js';
 import type { Band, Wave } from './ray.js';
 import type { TuringThreshold } from './two-species.js';
 
-const short = (value: number): string => String(Number(value.toPrecision(5)));
+const short = (value: number): string => String(rounded(value, 5));
 const listed = (values: readonly number[]): string =>
   values.length > 1 ? `(${values.map(short).join(', ')})` : short(values[0]);
 const period = (frequency: number): string => short((2 * Math.PI) / Math.abs(frequency));
