@@ -1,35 +1,22 @@
 import { isAdaptive, type Expression, type Problem, type SystemFacts } from '@nagumo/core';
-import {
-  contains,
-  evaluate,
-  fold,
-  symbolsOf,
-  withArguments,
-  constant,
-  type LinearSplit,
-} from '@nagumo/equations';
+import { contains, evaluate, fold, symbolsOf, type LinearSplit } from '@nagumo/equations';
 import { forecast, type Forecast } from './forecast.js';
+import { isFixed, onUniformState } from './formulas.js';
 import { product } from './grid.js';
 import { spectralRadius, waveJacobian } from './linearisation.js';
 import { representatives, spreadSamples, type Sample } from './samples.js';
 import { isPointwise, linearFormulas } from './split.js';
 
-/** The formula on a uniform state. */
-function reactionOf(formula: Expression): Expression {
-  return fold<Expression>(formula, (node, args) => {
-    if (node.kind === 'operator' && node.name === 'mean') return args[0];
-    const spatial = node.kind === 'derivative' || node.kind === 'operator';
-    return spatial ? constant(0) : withArguments(node, args);
-  });
-}
-
 /** A fractional Laplacian of order below 2 gives the field algebraic tails, far above rounding. */
-function hasLongTails({ parameters }: Problem, name: string, equation: Expression): boolean {
+function hasLongTails(problem: Problem, name: string, equation: Expression): boolean {
   return contains(equation, (node) => {
     if (node.kind !== 'operator' || node.name !== 'fractional_laplacian') return false;
     const [operand, order] = node.args;
-    const isConstant = [...symbolsOf(order)].every((other) => Object.hasOwn(parameters, other));
-    return isConstant && symbolsOf(operand).has(name) && evaluate(order, parameters) < 2;
+    return (
+      isFixed(problem, order) &&
+      symbolsOf(operand).has(name) &&
+      evaluate(order, problem.parameters) < 2
+    );
   });
 }
 
@@ -39,7 +26,7 @@ function invasionRate(problem: Problem, samples: readonly Sample[]): number {
   let fastest = 0;
   for (const { name, equation } of problem.axes.length > 0 ? problem.fields : []) {
     if (hasLongTails(problem, name, equation)) continue;
-    const reaction = reactionOf(equation);
+    const reaction = onUniformState(equation);
     const negligible = 1e-9 * Math.max(...samples.map((sample) => Math.abs(sample[name])));
     const absent = samples.filter((sample) => Math.abs(sample[name]) <= negligible);
     if (absent.length < 0.08 * samples.length) continue; // a zero crossing, not a region
@@ -122,7 +109,7 @@ export function surveyOf(problem: Problem): Survey {
 
   const spread = spreadSamples(problem);
   const samples = representatives(problem, spread);
-  const reactions = problem.fields.map(({ equation }) => reactionOf(equation));
+  const reactions = problem.fields.map(({ equation }) => onUniformState(equation));
   const rateAt = (states: readonly Sample[]): number => largestRate(problem, reactions, states, []);
   const expected = forecast(problem, reactions, samples, rateAt);
   const survey = {
