@@ -11,20 +11,10 @@ import {
   maximumNorm,
   ModalAlgebra,
   splitForm,
-  type ModalTable,
   type OperatorFunction,
   type SplitFacts,
   type SplitForm,
 } from '@nagumo/numerics';
-
-function multiplierBy(algebra: ModalAlgebra, table: ModalTable): SplitForm['linear'] {
-  const product = algebra.combination([{ table, weights: [1] }]);
-  const operand: Float64Array[] = [];
-  return (vector, result) => {
-    operand[0] = vector;
-    product(operand, result);
-  };
-}
 
 const SQUARINGS = 20;
 
@@ -57,7 +47,7 @@ export function modalForm(
     iterative: false,
     fromState: (state, vector) => form.toModes(state, vector),
     toState: (vector, state) => form.fromModes(vector, state),
-    linear: multiplierBy(algebra, operator),
+    linear: algebra.multiplierBy(operator),
     rest: (t, vector, result) => form.rest(t, vector, result),
     linearRate: () => spectralRadius(algebra.operator),
     createSolver() {
@@ -65,7 +55,7 @@ export function modalForm(
       const tabulate = algebra.tabulator(new Map([['inverse', inverse]]), (z) => ({
         inverse: z.times(-1).plus(1).inverse(),
       }));
-      const multiply = multiplierBy(algebra, inverse);
+      const multiply = algebra.multiplierBy(inverse);
       return (gamma, b, x) => {
         tabulate(gamma);
         multiply(b, x);

@@ -27,10 +27,9 @@ export function modalPreconditioner(context: CreateContext): Preconditioner {
   const form = context.get(diagonalForm);
   const algebra = new ModalAlgebra(form, context.get(backend));
   const table = algebra.createTable();
-  const multiply = algebra.combination([{ table, weights: [1] }]);
+  const multiply = algebra.multiplierBy(table);
   const state = context.get(space).createState();
   const modes = algebra.createVector();
-  const operands = [modes];
   let loadedGamma = NaN;
   return {
     linearise: () => undefined,
@@ -43,7 +42,7 @@ export function modalPreconditioner(context: CreateContext): Preconditioner {
     apply(b, x) {
       state.set(b);
       form.toModes(state, modes);
-      multiply(operands, modes);
+      multiply(modes, modes);
       form.fromModes(modes, state);
       for (let i = 0; i < state.length; i++) x[i] = b[i] + state[i];
     },

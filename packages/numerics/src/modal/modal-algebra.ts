@@ -41,7 +41,7 @@ export class ModalAlgebra {
   /** L itself. */
   readonly operator: OperatorFunction;
   /** The further operators that it was given, such as the parts of L along the axes. */
-  readonly parts: readonly OperatorFunction[];
+  private readonly parts: readonly OperatorFunction[];
   private readonly distinct: readonly DistinctModes[];
   private readonly scope: Scope;
   private readonly operators: readonly (readonly ModeBlock[])[];
@@ -94,6 +94,16 @@ export class ModalAlgebra {
     return (vectors, result, h = NaN) => {
       step[0] = h;
       for (let block = 0; block < passes.length; block++) passes[block](0, result, vectors, step);
+    };
+  }
+
+  /** Multiplies a vector by whatever the table holds at the time. The result may be the vector. */
+  multiplierBy(table: ModalTable): (vector: Float64Array, result: Float64Array) => void {
+    const product = this.combination([{ table, weights: [1] }]);
+    const operand: Float64Array[] = [];
+    return (vector, result) => {
+      operand[0] = vector;
+      product(operand, result);
     };
   }
 

@@ -134,8 +134,8 @@ function modalPreconditioner(context: CreateContext): Preconditioner {
   const form = context.get(diagonalForm);
   const algebra = new ModalAlgebra(form, context.get(backend));
   const table = algebra.createTable();
-  const multiply = algebra.combination([{ table, weights: [1] }]);
-  const vectors = [algebra.createVector()];
+  const multiply = algebra.multiplierBy(table);
+  const modes = algebra.createVector();
   const { reactionRate } = context.factsOf(space);
   return {
     prepare(gamma) {
@@ -143,9 +143,9 @@ function modalPreconditioner(context: CreateContext): Preconditioner {
       table.load(shifted.inverse());
     },
     apply(vector, result) {
-      form.toModes(vector, vectors[0]);
-      multiply(vectors, vectors[0]);
-      form.fromModes(vectors[0], result);
+      form.toModes(vector, modes);
+      multiply(modes, modes);
+      form.fromModes(modes, result);
     },
   };
 }
