@@ -2,7 +2,6 @@ export {
   ModalAlgebra,
   type Combination,
   type ModalTable,
-  type ModalTerm,
   type ModeFunctions,
 } from './modal/modal-algebra.js';
 export { OperatorFunction, type ModeFunction } from './modal/operator-function.js';
@@ -15,30 +14,12 @@ export {
   type Reaction,
   type RestatedProblem,
 } from './forms/capabilities.js';
-export {
-  defineSpace,
-  ruledOutBy,
-  type Discretisation,
-  type SpaceDefinition,
-} from './forms/define-space.js';
+export { defineSpace, ruledOutBy, type Discretisation } from './forms/define-space.js';
 export { denseJacobian, type DenseJacobian } from './forms/dense-jacobian.js';
-export {
-  jacobianProduct,
-  type JacobianOptions,
-  type JacobianProduct,
-} from './forms/jacobian-product.js';
-export {
-  nodalFormulas,
-  type NodalFormulas,
-  type NodalFormulaSpec,
-} from './forms/nodal-formulas.js';
+export { jacobianProduct, type JacobianProduct } from './forms/jacobian-product.js';
+export { nodalFormulas, type NodalFormulas } from './forms/nodal-formulas.js';
 export { sparseJacobian, type SparseJacobian } from './forms/sparse-jacobian.js';
-export {
-  splitForm,
-  type ShiftedSolve,
-  type SplitFacts,
-  type SplitForm,
-} from './forms/split-form.js';
+export { splitForm, type SplitFacts, type SplitForm } from './forms/split-form.js';
 export { variationOf } from './forms/tangent.js';
 export * from './linear/index.js';
 export { NodeSolver } from './nodes/node-solver.js';
@@ -74,14 +55,7 @@ export { ModalLayout, type FieldBasis } from './space/modal-layout.js';
 export { NodalLayout, type FieldFormulas } from './space/nodal-layout.js';
 export { nodalSystem, type Interpolant } from './space/nodal-system.js';
 export { point } from './space/point.js';
-export {
-  inSequence,
-  Scope,
-  type Pass,
-  type Reading,
-  type Source,
-  type Writing,
-} from './space/scope.js';
+export { inSequence, Scope, type Pass, type Source, type Writing } from './space/scope.js';
 export {
   describeSplit,
   isPointwise,
@@ -97,7 +71,6 @@ export {
   diagonalSplit,
   trigonometricBases,
   wavenumberOf,
-  type Multiplier,
   type TrigonometricBasis,
 } from './space/trigonometric-basis.js';
 export {
@@ -113,4 +86,4 @@ export { withDampedStart } from './steps/damped-start.js';
 export { scaledError } from './steps/error-norm.js';
 export { withWeakness } from './steps/last-resort.js';
 export { tableaux, type Tableau } from './steps/tableaux.js';
-export { summarise, type Summary } from './summarise.js';
+export { summarise } from './summarise.js';

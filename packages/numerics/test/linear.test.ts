@@ -5,10 +5,10 @@ import {
   multiplySparse,
   shiftedPreconditioner,
   shiftedSolver,
-  type ShiftedOptions,
   type SparseMatrix,
 } from '@nagumo/numerics';
 import { describe, expect, test } from 'vitest';
+import type { ShiftedOptions } from '../src/linear/shifted-solver.js';
 import { boxLinks, fromRows, network, noise, type Link } from './sparse-examples.js';
 
 const largestGap = (a: Float64Array, b: Float64Array) =>

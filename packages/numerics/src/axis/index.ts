@@ -1,5 +1,5 @@
 export type { AxisAnalysis } from './analysis.js';
-export { defineAxisSpace, ON_REQUEST, type AxisSpaceDefinition } from './define-axis-space.js';
+export { defineAxisSpace, ON_REQUEST } from './define-axis-space.js';
 export { isRoughIn } from './jets.js';
 export { denseMap } from './line-maps.js';
 export { LineProgram, type LineEquation } from './line-program.js';

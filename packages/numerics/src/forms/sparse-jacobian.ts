@@ -7,8 +7,6 @@ import { jacobianProduct, type JacobianOptions } from './jacobian-product.js';
 /** A Jacobian in the order of a state. Its pattern never changes, and holds the whole diagonal. */
 export interface SparseJacobian {
   readonly matrix: SparseMatrix;
-  /** Products that an update takes. */
-  readonly products: number;
   update(t: number, state: Float64Array): void;
 }
 
@@ -149,5 +147,5 @@ export function sparseJacobian(
       }
     }
   }
-  return { matrix, products, update };
+  return { matrix, update };
 }

@@ -23,7 +23,7 @@ export function splitOf(problem: Problem): LinearSplit {
   return splitLinear(problem, { reactions: linear === 'all' });
 }
 
-export function termFormula(problem: Problem, term: LinearTerm): Expression {
+function termFormula(problem: Problem, term: LinearTerm): Expression {
   const field = symbol(problem.fields[term.column].name);
   let operand = term.orders.reduce((inner, order, axis) => derivative(inner, axis, order), field);
   if (term.fractional) {

@@ -46,7 +46,7 @@ export function sensitivity(formula: Expression, part: Expression): Expression {
 const isSlopeOf = (node: Expression, field: string): node is Derivative =>
   node.kind === 'derivative' && symbolsOf(node).has(field);
 
-export const holdsSlopeOf = (formula: Expression, field: string): boolean =>
+const holdsSlopeOf = (formula: Expression, field: string): boolean =>
   contains(formula, (node) => isSlopeOf(node, field));
 
 export const slopeOf = (field: string, axis: number): Expression =>

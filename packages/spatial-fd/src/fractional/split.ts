@@ -3,7 +3,7 @@ import { evaluate, type LinearSplit, type LinearTerm } from '@nagumo/equations';
 import { basesOf, diagonalSplit, keepTerms, splitOf } from '@nagumo/numerics';
 import { isLineScheme, schemeOf } from './scheme.js';
 
-export const alphaOf = ({ parameters }: Problem, { fractional }: LinearTerm): number | undefined =>
+const alphaOf = ({ parameters }: Problem, { fractional }: LinearTerm): number | undefined =>
   fractional && evaluate(fractional, parameters);
 
 /** The order of the first fractional Laplacian that a field's equation takes of the field itself. */
