@@ -21,6 +21,7 @@ function weighExplicit(context: CheckContext, tableau: Tableau): Acceptance<Inte
   const storesSlopes = tableau.embedded !== undefined;
   return weighMethod(context, {
     order: tableau.order,
+    errorFactor: storesSlopes ? 1 / 2 : 1,
     work: stages * (rateWork + (storesSlopes ? 2.5 : 0.5)),
     explicitRate: linearRate + restRate,
     stabilityLimit: tableau.stabilityLimit,

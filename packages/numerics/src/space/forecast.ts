@@ -1,6 +1,7 @@
 import { isAdaptive, type Expression, type Problem } from '@nagumo/core';
 import { flyPilot, type Leg } from './pilot.js';
 import type { Sample } from './samples.js';
+import { isPointwise, splitOf } from './split.js';
 
 /** What a run is expected to be like. */
 export interface Forecast {
@@ -99,7 +100,9 @@ export function forecast(
       UNSEEN_TIME_SCALES / span,
       ...sound.map(({ legs }) => sustainedActivity(legs)),
     );
-    timeScales = span * Math.min(activity, 0.2 * rateAt(expected));
+    // The reactions bound the pace, unless nonlinear transport drives the fields too.
+    const onlyReacts = splitOf(problem).rest.every(isPointwise);
+    timeScales = span * Math.min(activity, onlyReacts ? 0.2 * rateAt(expected) : Infinity);
   } else {
     const [{ legs }] = sound;
     const seen = Math.max(
