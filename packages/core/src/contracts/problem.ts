@@ -61,6 +61,8 @@ export interface SolverOptions {
   readonly dt?: number;
   /** Relative and absolute, on the error of one step. */
   readonly tolerance?: number;
+  /** Keeps steps that adapt from passing over something brief. */
+  readonly 'longest-step'?: number;
   readonly [option: string]: OptionValue | undefined;
 }
 

@@ -67,7 +67,7 @@ export class March {
       this.stepper.read(this.scratch);
       return this.restart(this.breakpoint + this.margin(), this.scratch);
     }
-    const reached = this.control.advance(this.time, Math.min(reach, beforeJump));
+    const reached = this.control.advance(this.time, this.within(Math.min(reach, beforeJump)));
     if (Number.isNaN(reached)) throw this.stalled();
     this.time = reached;
     this.steps++;
@@ -89,6 +89,13 @@ export class March {
     [this.checked, this.scratch, this.checkedTime] = [this.scratch, this.checked, t];
     this.nextCheck = this.steps + Math.min(this.steps, MOST_STEPS_UNCHECKED);
     return this.checked;
+  }
+
+  /** The first of the equal parts, none above the longest step, into which the way to a stop falls. */
+  private within(stop: number): number {
+    const longest = this.problem.solver['longest-step'];
+    const parts = longest ? Math.ceil((stop - this.time) / longest - 1e-9) : 1;
+    return parts > 1 ? this.time + (stop - this.time) / parts : stop;
   }
 
   /** Steps end this far before a jump and resume this far after, so no stage sees the wrong side. */

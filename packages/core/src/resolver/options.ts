@@ -7,6 +7,7 @@ import type { OptionSpec, Provider } from './provider.js';
 export const loopOptions: Readonly<Record<string, OptionSpec>> = {
   dt: { summary: 'fixed steps of at most this length', takes: 'number' },
   tolerance: { summary: 'relative and absolute error allowed in a step', takes: 'number' },
+  'longest-step': { summary: 'a bound on steps that adapt', takes: 'number' },
 };
 
 export function givenOptions(problem: Problem): [string, OptionValue][] {

@@ -22,7 +22,7 @@ function readOtherOption(entry: Entry, compiler: Compiler): OptionValue {
 }
 
 function readOption(key: string, entry: Entry, compiler: Compiler): OptionValue {
-  if (key === 'dt' || key === 'tolerance') return readPositive(entry, compiler);
+  if (['dt', 'tolerance', 'longest-step'].includes(key)) return readPositive(entry, compiler);
   if (!['space', 'integrator', 'backend'].includes(key)) return readOtherOption(entry, compiler);
   const name = wordOf(entry);
   if (name) return name;
