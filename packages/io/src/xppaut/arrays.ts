@@ -43,9 +43,9 @@ function element(line: Snippet, j?: number): Snippet {
   return line.replace(/\[[^[\]]*\]/g, (written) => String(subscript(written, j)));
 }
 
-/** XPPAUT reads on through a # among options, so that one is left for their reader. */
+/** To XPPAUT a # after options or after x(0)= is no comment, so those are left for their readers. */
 function withoutComment(line: Snippet): Snippet {
-  return line.text.startsWith('@') ? line : line.before(/#/).trim();
+  return /^(@|\w+\(\s*0\s*\))/.test(line.text) ? line : line.before(/#/).trim();
 }
 
 /** Lazily, so that whatever follows `done` is never looked at. */

@@ -2,7 +2,7 @@
 // before it, but parameters and fixed quantities keep their old values until all are made.
 import type { Expression } from '@nagumo/core';
 import { constant, format, substitute } from '@nagumo/equations';
-import { isNoisy, type Model } from './model.js';
+import { isNoisy, written, type Formula, type Model } from './model.js';
 import { spellingOf, type Declared, type Names } from './names.js';
 import { quoted, refusal, unsupported, type Snippet } from './source.js';
 import type { Assignment, Flag } from './statements.js';
@@ -35,10 +35,10 @@ function conditionOf({ sign, condition }: Flag, model: Model): string {
 }
 
 /** The same flag as an event, whose resets all see the old values. */
-export function eventOf(flag: Flag, model: Model): { when: string; set: Record<string, string> } {
+export function eventOf(flag: Flag, model: Model): { when: string; set: Record<string, Formula> } {
   const { names, dependencies } = model;
   const visible = new Map<string, Expression>();
-  const resets = new Map<string, string>();
+  const resets = new Map<string, Formula>();
   for (const assignment of flag.assignments) {
     const target = targetOf(assignment, names);
     const opened = dependencies.expand(
@@ -49,7 +49,7 @@ export function eventOf(flag: Flag, model: Model): { when: string; set: Record<s
     );
     const value = substitute(opened, (name) => visible.get(name));
     if (target.kind === 'variable') visible.set(spellingOf(target.name), value);
-    resets.set(spellingOf(target.name), format(value));
+    resets.set(spellingOf(target.name), written(value));
   }
   return { when: conditionOf(flag, model), set: Object.fromEntries(resets) };
 }

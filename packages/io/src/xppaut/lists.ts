@@ -19,15 +19,34 @@ export function itemsOf(list: Snippet): Item[] {
   });
 }
 
+const UNSIGNED = '(?:\\d+\\.?\\d*|\\.\\d+)(?:e[-+]?\\d+)?';
+
+function warnOfReading(value: Snippet, number: number, rule: string, warnings: Warnings): void {
+  warnings.add(value, `${quoted(value)} is read as ${number}, as XPPAUT reads it. ${rule}`);
+}
+
+/** After x(0)=: a negative number at once, or a number that ends at an operator, or else 0. */
+export function initialNumberIn(value: Snippet, warnings: Warnings): number {
+  const packed = value.text.replace(/\s/g, '');
+  const start =
+    new RegExp(`^-${UNSIGNED}`, 'i').exec(value.text) ??
+    new RegExp(`^${UNSIGNED}(?=e?(?:$|[-+*/^,)<>=&|]))`, 'i').exec(packed);
+  const number = Number(start?.[0] ?? 0);
+  if (number !== Number(value.text.split('#')[0])) {
+    const rule = 'Write a plain number straight after "=", with nothing after it.';
+    warnOfReading(value, number, rule, warnings);
+  }
+  return number;
+}
+
 /** As C's atof: the number with which the text begins, or else 0. */
 export function numberIn(value: Snippet | undefined, warnings: Warnings): number {
   if (!value) return 0;
   const [start = '', rest] =
-    /^(\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)?(.*)$/is.exec(value.text)?.slice(1) ?? [];
+    new RegExp(`^(\\s*[-+]?${UNSIGNED})?(.*)$`, 'is').exec(value.text)?.slice(1) ?? [];
   const number = Number(start);
   if (start === '' || !/^[\s;]*$/.test(rest)) {
-    const advice = 'Only a plain number counts here, with no space after "=" in a list.';
-    warnings.add(value, `${quoted(value)} is read as ${number}, as XPPAUT reads it. ${advice}`);
+    warnOfReading(value, number, 'Write a plain number straight after "=".', warnings);
   }
   return number;
 }

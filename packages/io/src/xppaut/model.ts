@@ -1,3 +1,5 @@
+import type { Expression } from '@nagumo/core';
+import { format } from '@nagumo/equations';
 import type { Dependencies } from './dependencies.js';
 import type { Formulas } from './formulas.js';
 import type { Names } from './names.js';
@@ -9,6 +11,13 @@ export interface Model {
   readonly formulas: Formulas;
   readonly dependencies: Dependencies;
   readonly warnings: Warnings;
+}
+
+export type Formula = string | number;
+
+/** As a problem file holds it. */
+export function written(tree: Expression): Formula {
+  return tree.kind === 'constant' ? tree.value : format(tree);
 }
 
 /** Whether any of these names is a wiener parameter. */

@@ -112,7 +112,9 @@ export function readNumerics(options: Options, hasNoise: boolean, model: Model):
     if (hasNoise) return noisySolver(letter, dt);
     if (letter in SAME_METHODS) return { integrator: SAME_METHODS[letter], dt };
     const asked = (['tolerance', 'absoluteTolerance'] as const).map((name) => positive(name, 1));
-    return { tolerance: Math.min(LOOSEST_TOLERANCE, ...asked) };
+    // Most of XPPAUT's methods stop at each multiple of dt, and files rely on that to see a pulse.
+    const longest = Math.min(dt, positive('dtmax', dt));
+    return { tolerance: Math.min(LOOSEST_TOLERANCE, ...asked), 'longest-step': longest };
   }
   const seed = Math.trunc(
     number('seed', DEFAULTS.seed, (value) => value >= 0, 'it must not be negative'),

@@ -6,6 +6,7 @@ import { quoted, unsupported, type Snippet, type Warnings } from './source.js';
 const NUMERICAL = {
   total: 'total',
   t0: 't0',
+  dtmax: 'dtmax',
   dt: 'dt',
   nout: 'nout',
   njmp: 'nout',
@@ -28,7 +29,7 @@ const WITHOUT_EFFECT = beginning(
     'colormap color[a-z]+ (fore|mw|dw)color width height runnow ps_ nmesh df ncdraw plotfmt ' +
     'tutorial simplot multiwin s[1-3] s(lo|hi)[1-3] quiet logfile output maxstor bound ' +
     'auto ntst nmax npr ncol ds eps par(min|max) norm(min|max) sec uec spc upc ' +
-    'dtmin dtmax jac_eps newt_ band vmaxpts delay poi(var|pln|sgn|stop) range[a-z]+ tor_per',
+    'dtmin jac_eps newt_ band vmaxpts delay poi(var|pln|sgn|stop) range[a-z]+ tor_per',
 );
 
 /** Each is refused unless it is turned off. */

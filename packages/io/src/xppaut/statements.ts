@@ -1,6 +1,6 @@
 // Sorts the statements of an .ode file. Formulas are read later, when all names are known.
 import { statementsOf, type Statement } from './arrays.js';
-import { isName, itemsOf, NAME, numberIn, type Item } from './lists.js';
+import { initialNumberIn, isName, itemsOf, NAME, numberIn, type Item } from './lists.js';
 import { linesOf, quoted, refusal, unsupported, type Snippet, type Warnings } from './source.js';
 
 export type Declaration = { readonly name: Snippet } & (
@@ -36,13 +36,14 @@ export interface OdeFile {
 }
 
 const form = (start: string): RegExp => new RegExp(`^${start}\\s*=(.*)$`, 'dis');
-const PRIMED = form(`(${NAME})\\s*'`);
-const QUOTIENT = form(`d(${NAME})\\s*/\\s*dt`);
-const INITIAL = form(`(${NAME})\\s*\\(\\s*0\\s*\\)`);
+const PRIMED = form(`(${NAME})'`);
+const QUOTIENT = form(`d(${NAME})/dt`);
+const INITIAL = form(`(${NAME})\\(\\s*0\\s*\\)`);
 const MAP = form(`(${NAME})\\s*\\(\\s*t\\s*\\+\\s*1\\s*\\)`);
-const FUNCTION = form(`(${NAME})\\s*\\(([^()]*)\\)`);
+const FUNCTION = form(`(${NAME})\\(([^()]*)\\)`);
 const FIXED = form(`(${NAME})`);
 const DERIVED = form(`!\\s*(${NAME})`);
+const SPACED = /^\w+(?:\/(?=\s))?(\s+)(?:'|\/?\s*dt(?<=\/\s*dt)|\([^()]*\))\s*=/di;
 const LABELLED = form('([^=\\s]+)');
 
 /** XPPAUT knows a keyword by its first letters. */
@@ -65,7 +66,13 @@ function readFormulaLine(
   warnings: Warnings,
 ): boolean {
   if (/^0\s*=/.test(line.text)) throw unsupported(line, 'algebraic conditions (0=)');
+  if (/^\d+$/.test(line.text) && ode.declarations.length === 0) {
+    const feature = 'old-style files, which begin with the number of equations';
+    throw unsupported(line, feature, 'Convert it with "xppaut -convert".');
+  }
   if (MAP.test(line.text)) throw unsupported(line, 'discrete maps (x(t+1)=)');
+  const [gap] = line.groups(SPACED) ?? [];
+  if (gap) throw refusal(gap, 'XPPAUT misreads a line with a space here.', 'Remove the space.');
   const plain = [
     ['variable', line.groups(PRIMED) ?? line.groups(QUOTIENT)],
     ['fixed', line.groups(FIXED)],
@@ -79,8 +86,8 @@ function readFormulaLine(
   const initial = line.groups(INITIAL);
   if (initial) {
     const [name, body] = initial;
-    if (isElement) ode.initialFormulas.push({ name, body });
-    else ode.initialValues.push({ name, value: numberIn(body, warnings) });
+    if (isElement) ode.initialFormulas.push({ name, body: body.before(/#/) });
+    else ode.initialValues.push({ name, value: initialNumberIn(body, warnings) });
     return true;
   }
   const definition = line.groups(FUNCTION);
@@ -170,8 +177,10 @@ export function readStatements(
   };
   for (const statement of statementsOf(linesOf(text, file, warnings))) {
     const { line } = statement;
-    if (line.text.startsWith('@')) ode.options.push(line.slice(1));
-    else if (readFormulaLine(statement, ode, warnings)) continue;
+    if (line.text.startsWith('@')) {
+      if (line.place.column === 1) ode.options.push(line.slice(1));
+      else warnings.add(line, 'XPPAUT skips these options, as "@" is not in the first column.');
+    } else if (readFormulaLine(statement, ode, warnings)) continue;
     else if (/^d[a-z]*(\s|$)/i.test(line.text)) {
       if (!/^d(one)?$/i.test(line.text))
         warnings.add(line, `XPPAUT reads ${quoted(line)} as "done".`);
