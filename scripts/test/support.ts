@@ -2,12 +2,18 @@
 import { js } from '@nagumo/backend-js';
 import { wasm } from '@nagumo/backend-wasm';
 import { integratorChecks, type Check } from '@nagumo/conformance';
-import { createSolver, type Frame, type SolverOptions } from '@nagumo/core';
-import { defineProblem, parseProblem, type ProblemSpecification } from '@nagumo/equations';
+import { createSolver, type Frame, type Problem, type SolverOptions } from '@nagumo/core';
+import {
+  defineProblem,
+  parseProblem,
+  type ProblemOptions,
+  type ProblemSpecification,
+} from '@nagumo/equations';
 import { exponential } from '@nagumo/integrators-exp';
 import { imex } from '@nagumo/integrators-imex';
 import { implicit } from '@nagumo/integrators-implicit';
 import { rungeKutta } from '@nagumo/integrators-rk';
+import { models } from '@nagumo/models';
 import { finiteDifferences } from '@nagumo/spatial-fd';
 import { spectral } from '@nagumo/spatial-spectral';
 import { spline } from '@nagumo/spatial-spline';
@@ -37,8 +43,19 @@ export function problemOf(source: Source, solver: SolverOptions = {}) {
   return { ...problem, solver: { ...problem.solver, ...solver } };
 }
 
+/** A built-in model, with entries replaced as by `--set`. */
+export function modelOf(name: string, set: ProblemOptions['set'] = {}, solver: SolverOptions = {}) {
+  const model = models.find((candidate) => candidate.name === name);
+  if (!model) throw new Error(`There is no model "${name}".`);
+  return parseProblem(model.text, { file: name, set, solver });
+}
+
 export async function simulate(source: Source, solver: SolverOptions = {}) {
-  const run = nagumo.run(problemOf(source, solver));
+  return runToEnd(problemOf(source, solver));
+}
+
+export async function runToEnd(problem: Problem) {
+  const run = nagumo.run(problem);
   const frames: Frame[] = [];
   for await (const frame of run) frames.push(frame);
   const last = frames[frames.length - 1];

@@ -1,8 +1,6 @@
 // The examples of Nie, Zhang and Zhao (2006), Nie, Wan, Zhang and Liu (2008) and Ye and Qian (2024).
 // Figures in the tests come from independent implementations, unless a test says otherwise.
-import { parseProblem } from '@nagumo/equations';
-import { models } from '@nagumo/models';
-import { distance, nagumo, onGrid, simulate } from '#test-support';
+import { distance, modelOf, onGrid, runToEnd, simulate } from '#test-support';
 
 export const until = (end: number) => ({ end, every: end });
 
@@ -10,10 +8,7 @@ export const until = (end: number) => ({ end, every: end });
 export async function modelAt(end: number, name: string, solver, changes = {}) {
   const entries = Object.entries({ ...changes, 'time.end': end, 'time.every': end });
   const set = Object.fromEntries(entries.map(([key, value]) => [key, String(value)]));
-  const { text } = models.find((model) => model.name === name);
-  let last;
-  for await (const frame of nagumo.run(parseProblem(text, { set, solver }))) last = frame;
-  return last;
+  return (await runToEnd(modelOf(name, set, solver))).last;
 }
 
 /** The largest error of fields with one-sided closures along x, whose walls hold no unknowns. */

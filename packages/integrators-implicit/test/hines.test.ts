@@ -1,35 +1,30 @@
 // The figures for the examples of Hanke (2018) come from an independent implementation.
-import { parseProblem } from '@nagumo/equations';
 import { twoBlockStepLimit } from '@nagumo/integrators-implicit';
-import { models } from '@nagumo/models';
 import { describe, expect, it } from 'vitest';
 import {
   distance,
   expectNear,
   expectWithin,
+  modelOf,
   nagumo,
   problemOf,
   quickChecks,
   runChecks,
+  runToEnd,
   simulate,
 } from '#test-support';
 import { twoBlocksOf } from '../src/hines/blocks.js';
 
-const model = (name, set = {}, solver = {}) =>
-  parseProblem(models.find((m) => m.name === name).text, { set, solver });
-
 async function solve(problem) {
-  const run = nagumo.run(problem);
-  const frames = [];
-  for await (const frame of run) frames.push(frame);
+  const result = await runToEnd(problem);
   const values = Object.fromEntries(
-    Object.entries(frames.at(-1).fields).map(([name, [value]]) => [name, value]),
+    Object.entries(result.fields).map(([name, [value]]) => [name, value]),
   );
-  return { frames, values, fields: frames.at(-1).fields, steps: run.statistics.steps };
+  return { ...result, values };
 }
-const cell = (I, solver) => solve(model('hodgkin-huxley-1952', { I, 'time.every': 20 }, solver));
+const cell = (I, solver) => solve(modelOf('hodgkin-huxley-1952', { I, 'time.every': 20 }, solver));
 const spine = (solver, set = {}) =>
-  solve(model('soma-dendrite-spine', { 'time.every': 0.1, ...set }, solver));
+  solve(modelOf('soma-dendrite-spine', { 'time.every': 0.1, ...set }, solver));
 const V_AT_END = { 14.2: 36.42624564, [-14.2]: -20.289495904 };
 const V1_AT_END = -0.018970365;
 
@@ -51,7 +46,7 @@ describe.each(['hines', 'cmhines', 'modhines', 'modhext', 'modhnew', 'gated-stra
 
 describe('the two blocks', () => {
   it('are found in a model with compartments and calcium', () => {
-    expect(twoBlocksOf(model('soma-dendrite-spine'))).toEqual({
+    expect(twoBlocksOf(modelOf('soma-dendrite-spine'))).toEqual({
       voltages: [[0, 1, 2]],
       gates: [[3, 4, 5, 6, 7], [8]],
     });
@@ -77,7 +72,7 @@ describe('the two blocks', () => {
     expect(() => nagumo.explain(problemOf(decay, { integrator: 'cmhines' }))).toThrow(
       'needs two blocks',
     );
-    expect(() => nagumo.explain(model('hodgkin-huxley', {}, { voltages: 'W' }))).toThrow(
+    expect(() => nagumo.explain(modelOf('hodgkin-huxley', {}, { voltages: 'W' }))).toThrow(
       'no field "W"',
     );
   });
@@ -90,7 +85,7 @@ describe('the Hodgkin-Huxley cell', () => {
     Object.entries({ V: 36.42624564, m: 0.00043715929, n: 0.03975941648, h: 0.9954519785 }).forEach(
       ([name, value]) => expectNear(quiet.values[name], value, 1e-7),
     );
-    const firing = await solve(model('hodgkin-huxley-1952', { 'time.every': 0.002 }, solver));
+    const firing = await solve(modelOf('hodgkin-huxley-1952', { 'time.every': 0.002 }, solver));
     Object.entries({ V: -20.289495904, m: 0.2454845772, n: 0.4401877899, h: 0.3653267177 }).forEach(
       ([name, value]) => expectNear(firing.values[name], value, 1e-6),
     );
@@ -139,7 +134,7 @@ describe('the Hodgkin-Huxley cell', () => {
   it.each([-40, -55])('is right where its rate laws are 0/0, at V = %d', async (V) => {
     const from = (start) =>
       solve(
-        model(
+        modelOf(
           'hodgkin-huxley',
           { 'initial.V': start, 'time.end': 1 },
           { integrator: 'cmhines', dt: 0.05 },
@@ -249,7 +244,7 @@ describe('on the linear test system', () => {
 describe('on a cable', () => {
   it('a spike travels at the 12.3 m/s of the squid axon at 6.3 °C', async () => {
     const { frames } = await solve(
-      model('axon', { 'time.end': 9, 'time.every': 0.01 }, { integrator: 'hines', dt: 0.01 }),
+      modelOf('axon', { 'time.end': 9, 'time.every': 0.01 }, { integrator: 'hines', dt: 0.01 }),
     );
     const [near, far] = [0, 1].map((probe) => rises(frames, ({ probes }) => probes[probe].V, 0)[0]);
     expectWithin(4 / (far - near), 1.23, 0.01);

@@ -1,20 +1,4 @@
-import { parseProblem } from '@nagumo/equations';
-import { models } from '@nagumo/models';
-import { nagumo } from '#test-support';
-
-export const solver = nagumo;
-
-export function problemOf(name, set = {}, options = {}) {
-  const { text } = models.find((model) => model.name === name);
-  return parseProblem(text, { file: name, set, solver: options });
-}
-
-export async function simulate(problem) {
-  const run = solver.run(problem);
-  const frames = [];
-  for await (const frame of run) frames.push(frame);
-  return { frames, last: frames.at(-1), warnings: run.warnings };
-}
+export { modelOf as problemOf, nagumo as solver, runToEnd as simulate } from '#test-support';
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
