@@ -1,6 +1,7 @@
 import type { ArrayRead, Backend, Expression, KernelOutput, Problem } from '@nagumo/core';
 import { symbol, symbolsOf } from '@nagumo/equations';
 import { DataArrays } from './data-arrays.js';
+import { withTolerantRoots } from './roots.js';
 
 /** An array that is fixed at set-up, the state of each call, or one of the call's vectors. */
 export type Source = Float64Array | 'state' | number;
@@ -64,9 +65,10 @@ export class Scope {
     compiler: Pick<Backend, 'kernel'> = this.backend,
   ): Pass {
     const resolved = new Map<Expression, Expression>();
+    const tolerant = new Map<Expression, Expression>();
     const writings = wanted.map((writing) => ({
       ...writing,
-      formula: this.data.resolve(writing.formula, shape, resolved),
+      formula: withTolerantRoots(this.data.resolve(writing.formula, shape, resolved), tolerant),
     }));
     const sources: Source[] = [];
     const slotOf = (source: Source): number =>
