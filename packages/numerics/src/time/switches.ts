@@ -4,13 +4,19 @@ import {
   constant,
   differentiate,
   divide,
+  evaluate,
   fold,
   format,
   substitute,
+  symbolsOf,
+  withArguments,
 } from '@nagumo/equations';
 import { wallFormulas } from '../space/formulas.js';
 
 type Call = Extract<Expression, { kind: 'apply' }>;
+
+/** These can turn within a short time, and be flat elsewhere. */
+const STEEP = ['tanh', 'erf', 'atan', 'exp'];
 
 const isPositive = (formula: Expression): Expression => apply('less', 0, formula);
 
@@ -46,10 +52,43 @@ function formulasOf(problem: Problem): Expression[] {
   ];
 }
 
+/** Where along the domain's diagonal a stimulus that moves is watched, as shares of its length. */
+const WATCH_POINTS = [0, 0.23, 0.5, 0.79, 1];
+
+/** Those parts of a formula that jump or peak at a time which depends on the position. */
+function movingStimuli({ axes }: Problem, formula: Expression): Expression[] {
+  const stimuli: Expression[] = [];
+  fold<boolean>(formula, (node, argsGiven) => {
+    if (node.kind === 'symbol') return node.name === 't' || axes.some((a) => a.name === node.name);
+    if (argsGiven.includes(false) || !['constant', 'apply', 'data'].includes(node.kind))
+      return false;
+    if (node.kind === 'apply' && (jumpsOf(node) || STEEP.includes(node.operation))) {
+      const names = symbolsOf(node);
+      if (names.has('t') && names.size > 1) stimuli.push(node);
+    }
+    return true;
+  });
+  return stimuli;
+}
+
+/** A formula of position and time as formulas of time, one for each watch point. */
+function atWatchPoints({ axes }: Problem, formula: Expression): Expression[] {
+  return WATCH_POINTS.map((share) => {
+    const point = Object.fromEntries(
+      axes.map(({ name, range: [low, high] }) => [name, low + share * (high - low)]),
+    );
+    return fold<Expression>(formula, (node, args) => {
+      const isFixed = node.kind === 'data' || (node.kind === 'symbol' && node.name !== 't');
+      return isFixed ? constant(evaluate(node, { ...point, t: 0 })) : withArguments(node, args);
+    });
+  });
+}
+
 /**
  * Formulas of t alone whose values change just where a step should end: at each jump or kink of
  * the forcing. Adaptive steps also end at its turning points and in the middle of each sigmoid,
  * so that the forcing is monotone within a step, and no smooth pulse fits between two stages.
+ * They treat a stimulus that moves in the same way, at a few points.
  */
 export function switchesOf(problem: Problem): Expression[] {
   const { parameters } = problem;
@@ -59,10 +98,15 @@ export function switchesOf(problem: Problem): Expression[] {
     if (adaptive) switches.push(isPositive(differentiate(forcing, 't')));
   };
 
-  for (const formula of formulasOf(problem)) {
-    const numeric = substitute(formula, (name) =>
+  const formulas = formulasOf(problem).map((formula) =>
+    substitute(formula, (name) =>
       Object.hasOwn(parameters, name) ? constant(parameters[name]) : undefined,
-    );
+    ),
+  );
+  const moving = adaptive ? formulas.flatMap((formula) => movingStimuli(problem, formula)) : [];
+  const watched = moving.flatMap((stimulus) => atWatchPoints(problem, stimulus));
+
+  for (const numeric of [...formulas, ...watched]) {
     const timeOnly = fold<boolean>(numeric, (node, argsTimeOnly) => {
       if (node.kind === 'constant') return true;
       if (node.kind === 'symbol') return node.name === 't';
@@ -72,7 +116,7 @@ export function switchesOf(problem: Problem): Expression[] {
       }
       const jumps = jumpsOf(node);
       if (jumps) switches.push(jumps);
-      if (adaptive && ['tanh', 'erf', 'atan', 'exp'].includes(node.operation)) {
+      if (adaptive && STEEP.includes(node.operation)) {
         switches.push(isPositive(node.args[0]));
       }
       return true;
