@@ -1,43 +1,12 @@
 import { isAdaptive, type Expression, type Problem, type SystemFacts } from '@nagumo/core';
-import { contains, evaluate, fold, symbolsOf, type LinearSplit } from '@nagumo/equations';
+import { fold, type LinearSplit } from '@nagumo/equations';
 import { forecast, type Forecast } from './forecast.js';
-import { isFixed, onUniformState } from './formulas.js';
+import { onUniformState } from './formulas.js';
 import { product } from './grid.js';
+import { invasionRate } from './invasion.js';
 import { spectralRadius, waveJacobian } from './linearisation.js';
 import { representatives, spreadSamples, type Sample } from './samples.js';
 import { isPointwise, linearFormulas } from './split.js';
-
-/** A fractional Laplacian of order below 2 gives the field algebraic tails, far above rounding. */
-function hasLongTails(problem: Problem, name: string, equation: Expression): boolean {
-  return contains(equation, (node) => {
-    if (node.kind !== 'operator' || node.name !== 'fractional_laplacian') return false;
-    const [operand, order] = node.args;
-    return (
-      isFixed(problem, order) &&
-      symbolsOf(operand).has(name) &&
-      evaluate(order, problem.parameters) < 2
-    );
-  });
-}
-
-/** The fastest growth of a field in a place where it is absent but would multiply. */
-function invasionRate(problem: Problem, samples: readonly Sample[]): number {
-  const noWave = problem.axes.map(() => 0);
-  let fastest = 0;
-  for (const { name, equation } of problem.axes.length > 0 ? problem.fields : []) {
-    if (hasLongTails(problem, name, equation)) continue;
-    const reaction = onUniformState(equation);
-    const negligible = 1e-9 * Math.max(...samples.map((sample) => Math.abs(sample[name])));
-    const absent = samples.filter((sample) => Math.abs(sample[name]) <= negligible);
-    if (absent.length < 0.08 * samples.length) continue; // a zero crossing, not a region
-    for (const sample of representatives(problem, absent)) {
-      const [[growth]] = waveJacobian([reaction], [name])(sample, noWave);
-      const atRest = Math.abs(evaluate(reaction, sample)) <= 2 * growth * negligible;
-      if (atRest) fastest = Math.max(fastest, growth);
-    }
-  }
-  return fastest;
-}
 
 const COSTLY = [
   'exp',

@@ -73,7 +73,7 @@ export function analyse(problem: RestatedProblem): Analysis | { declined: string
   if (!lifts.every((lift) => lift !== undefined)) {
     const { name } = problem.fields[lifts.indexOf(undefined)];
     return {
-      declined: `needs walls that a constant or a straight line satisfies, unlike those of ${name}`,
+      declined: `needs walls that a constant or a straight line satisfies, unlike those of ${name} (chebyshev and fd take any walls)`,
     };
   }
   const fields = problem.fields.map((field) => ({

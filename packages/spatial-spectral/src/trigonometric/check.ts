@@ -24,6 +24,9 @@ import { analyse, breaksSymmetry, type Analysis } from './analysis.js';
 
 /** Where a series converges no faster than differences do, they should win. */
 const COST_OF_SLOW_CONVERGENCE = 1000;
+const JUMPS = ['less', 'lessOrEqual', 'sign', 'floor', 'ceil', 'round', 'mod'];
+/** A jump's ripples have gone once they have decayed by this many factors of e. */
+const SMOOTHING = 5;
 const COUPLED = 'dealiasing couples the nodes';
 
 /** Whether a root, logarithm or fractional power is taken of a field that comes close to 0. */
@@ -63,9 +66,36 @@ function hasVariableLead({ split }: Analysis): boolean {
   });
 }
 
-function drawback(problem: Problem, analysis: Analysis): string | undefined {
+/** Whether a field starts with a jump, whose shortest waves L leaves all but undamped to the end. */
+function keepsJump(problem: Problem, { split }: Analysis, wavenumbers: readonly number[]): boolean {
+  const { axes, fields, parameters, time } = problem;
+  const isJump = (node: Expression): boolean =>
+    node.kind === 'apply' &&
+    JUMPS.includes(node.operation) &&
+    axes.some(({ name }) => symbolsOf(node).has(name));
+  return fields.some(({ initial }, field) => {
+    const terms = split.terms.filter(({ row, column }) => row === field && column === field);
+    const moves = terms.some(({ orders }) => orders.some((n) => n > 0));
+    if (!moves || terms.some(({ fractional }) => fractional)) return false;
+    let damping = 0;
+    for (const { coefficient, orders } of terms) {
+      if (orders.some((n) => n % 2 === 1)) continue;
+      const size = orders.reduce((factor, n, axis) => factor * wavenumbers[axis] ** n, 1);
+      damping += Math.abs(evaluate(coefficient, parameters)) * size;
+    }
+    const lasts = damping * (time.end - time.start) < SMOOTHING;
+    return lasts && initial.kind !== 'values' && contains(initial, isJump);
+  });
+}
+
+function drawback(
+  problem: Problem,
+  analysis: Analysis,
+  wavenumbers: readonly number[],
+): string | undefined {
   if (problem.fields.some(({ noise }) => noise)) return 'noise makes the fields rough';
   if (problem.events) return 'resets make the fields rough';
+  if (keepsJump(problem, analysis, wavenumbers)) return 'a jump in the initial state would ring';
   if (breaksSymmetry(analysis))
     return 'a term breaks the symmetry about the walls, so the series converges slowly';
   if (hasVariableLead(analysis))
@@ -87,7 +117,7 @@ export function checkSeries(problem: Problem): Verdict<SystemFacts> {
   const ignition = ignitionWarning(problem, facts);
   const flaw = ignition
     ? 'its rounding noise would ignite the unstable state'
-    : drawback(problem, analysis);
+    : drawback(problem, analysis, wavenumbers);
   return {
     cost: ignition ? LAST_RESORT : flaw ? COST_OF_SLOW_CONVERGENCE : 1,
     reason:
