@@ -1,5 +1,5 @@
 import { diagonalForm, rounded, type Problem, type SystemFacts, type Verdict } from '@nagumo/core';
-import { add, evaluate } from '@nagumo/equations';
+import { add, evaluate, symbolsOf } from '@nagumo/equations';
 import {
   axisParts,
   denseWork,
@@ -49,10 +49,11 @@ function largestWavenumber(scheme: Scheme, axis: number): number {
 function wallStiffness(problem: Problem, spacing: readonly number[]): number {
   const step = 1e-6;
   let largest = 0;
-  for (const sample of surveyOf(problem).samples) {
-    for (const [axis, pair] of wallsOf(problem).flatMap((walls) => [...walls.entries()])) {
-      for (const { data } of pair ?? []) {
-        for (const { name } of problem.fields) {
+  for (const [axis, pair] of wallsOf(problem).flatMap((walls) => [...walls.entries()])) {
+    for (const { data } of pair ?? []) {
+      const inputs = symbolsOf(data);
+      for (const { name } of problem.fields.filter((field) => inputs.has(field.name))) {
+        for (const sample of surveyOf(problem).samples) {
           const change =
             evaluate(data, { ...sample, [name]: sample[name] + step }) - evaluate(data, sample);
           largest = Math.max(largest, (Math.abs(change / step) * spacing[axis]) / 2 || 0);

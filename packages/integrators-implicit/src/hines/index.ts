@@ -127,6 +127,19 @@ const variants: readonly Variant[] = [
   },
 ];
 
+/** Each level has kernels of its own, so a long cascade takes longer to compile than to solve. */
+const MOST_LEVELS = 12;
+
+function misfit(
+  problem: CheckContext['problem'],
+  { voltages, gates }: TwoBlocks,
+): string | undefined {
+  const levels = [...voltages, ...gates];
+  if (levels.length > MOST_LEVELS) return `it would solve ${levels.length} sets of fields in turn`;
+  if (levels.every((level) => isLinearIn(problem, level))) return undefined;
+  return 'a block is nonlinear in itself, so each step needs Newton solves';
+}
+
 function check(variant: Variant, context: CheckContext): Verdict<IntegratorFacts> {
   const { problem } = context;
   const blocks = twoBlocksOf(problem);
@@ -144,9 +157,6 @@ function check(variant: Variant, context: CheckContext): Verdict<IntegratorFacts
     return { declined: 'needs a whole number of damped steps' };
 
   const { rateWork, size, reactionRate } = context.factsOf(space);
-  const isGated = [...blocks.voltages, ...blocks.gates].every((level) =>
-    isLinearIn(problem, level),
-  );
   const solveWork = problem.axes.length > 1 ? 300 : 15;
   const verdict = weighMethod(context, {
     // The estimate is that of the method of order 2, so that sets the steps.
@@ -159,9 +169,7 @@ function check(variant: Variant, context: CheckContext): Verdict<IntegratorFacts
     estimatesError: variant.errorOrder !== undefined,
     states: 30,
   });
-  const weakness = isGated
-    ? variant.weakness
-    : 'a block is nonlinear in itself, so each step needs Newton solves';
+  const weakness = misfit(problem, blocks) ?? variant.weakness;
   const voltages = blocks.voltages
     .flat()
     .map((field) => problem.fields[field].name)

@@ -2,6 +2,7 @@ import type { Backend, DiagonalForm, Expression, ModeBlock } from '@nagumo/core'
 import { add, multiply, symbol } from '@nagumo/equations';
 import { inSequence, Scope, type Pass, type Writing } from '../space/scope.js';
 import { distinctModes, type DistinctModes } from './distinct-modes.js';
+import { mergedBlocks } from './merged-blocks.js';
 import { ModeFormula } from './mode-formula.js';
 import { OperatorFunction, type ModeFunction } from './operator-function.js';
 
@@ -43,18 +44,21 @@ export class ModalAlgebra {
   /** The further operators that it was given, such as the parts of L along the axes. */
   private readonly parts: readonly OperatorFunction[];
   private readonly distinct: readonly DistinctModes[];
+  private readonly form: Pick<DiagonalForm, 'size' | 'blocks'>;
   private readonly scope: Scope;
   private readonly operators: readonly (readonly ModeBlock[])[];
   /** For each operator and block, its numbers in the backend's memory. */
   private symbols?: Float64Array[][];
 
   constructor(
-    private readonly form: Pick<DiagonalForm, 'size' | 'blocks'>,
+    { size, blocks: given }: Pick<DiagonalForm, 'size' | 'blocks'>,
     backend: Backend,
     parts: readonly (readonly ModeBlock[])[] = [],
   ) {
     this.scope = new Scope(backend, {});
-    const operators = (this.operators = [form.blocks, ...parts]);
+    const operators = [given, ...parts].map((blocks) => mergedBlocks(blocks, size));
+    const form = { size, blocks: operators[0] };
+    [this.operators, this.form] = [operators, form];
     this.distinct = form.blocks.map((_, b) => distinctModes(operators.map((blocks) => blocks[b])));
     [this.operator, ...this.parts] = operators.map(
       (_, i) => new OperatorFunction(this.distinct.map(({ matrices }) => matrices[i])),
