@@ -4,6 +4,7 @@ export {
   type ModalTable,
   type ModeFunctions,
 } from './modal/modal-algebra.js';
+export { identityInto, multiplyInto } from './modal/small-matrix.js';
 export { OperatorFunction, type ModeFunction } from './modal/operator-function.js';
 export * from './axis/index.js';
 export {
@@ -77,6 +78,7 @@ export {
   basesOf,
   constantData,
   holdPinnedNodes,
+  isClosed,
   isDifferentiated,
   wallsOf,
   type WallPair,

@@ -11,6 +11,7 @@ import {
 import { checkDifferences } from './check.js';
 import { Differences } from './discretisation.js';
 import { laggedMatrix } from './fitted/lagged-matrix.js';
+import { unreachedWallWarning } from './mask/reach.js';
 import { Mesh } from './mesh.js';
 import { restatedScheme } from './scheme.js';
 import { options } from './settings.js';
@@ -20,9 +21,19 @@ export function differencesOf(problem: Problem, scope: Scope, whole = problem): 
   return new Differences(new Mesh(problem, scope, restatedScheme(problem, whole)));
 }
 
-function discretise(problem: RestatedProblem, scope: Scope, whole: Problem): Discretisation {
+function discretise(
+  problem: RestatedProblem,
+  scope: Scope,
+  warn: (message: string) => void,
+  whole: Problem,
+): Discretisation {
   const { linearises } = problem;
-  if (!linearises) return differencesOf(problem, scope, whole);
+  if (!linearises) {
+    const mesh = new Mesh(problem, scope, restatedScheme(problem, whole));
+    const warning = problem === whole && unreachedWallWarning(mesh);
+    if (warning) warn(warning);
+    return new Differences(mesh);
+  }
   return {
     system: () => differencesOf(problem, scope).system(),
     rightHandSide: () =>
@@ -38,7 +49,7 @@ const space = defineSpace({
   sealsWalls: true,
   options,
   check: ({ problem }) => checkDifferences(problem),
-  discretise: (problem, scope, _, whole) => discretise(problem, scope, whole),
+  discretise,
 });
 
 export const differences: typeof space = {

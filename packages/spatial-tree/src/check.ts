@@ -1,6 +1,6 @@
 import type { Expression, Morphology, Problem, SystemFacts, Verdict } from '@nagumo/core';
 import { fold } from '@nagumo/equations';
-import { splitOf, systemFacts, unknownOperator } from '@nagumo/numerics';
+import { isClosed, splitOf, systemFacts, unknownOperator } from '@nagumo/numerics';
 
 /** The total orders of the derivatives that lie along each path from the top of a formula. */
 function nestedOrders(formula: Expression): Set<number> {
@@ -19,11 +19,7 @@ function obstacle(problem: Problem): string | undefined {
     if (order === undefined) continue;
     return `cannot treat the term of order ${order} in the equation of ${name}: it takes laplacian(…), and div(…) of a flux that holds grad(…)`;
   }
-  const isSealed = problem.axes
-    .flatMap(({ walls }) => walls?.flat() ?? [])
-    .every(
-      ({ kind, data }) => kind === 'derivative' && data.kind === 'constant' && data.value === 0,
-    );
+  const isSealed = problem.axes.flatMap(({ walls }) => walls?.flat() ?? []).every(isClosed);
   return isSealed ? undefined : 'has sealed ends only';
 }
 

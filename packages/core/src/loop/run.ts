@@ -15,6 +15,7 @@ import { frameCount, frameTime } from './frame-times.js';
 import { March } from './march.js';
 import { methodOf } from './method.js';
 import { reviewer, type Replan } from './review.js';
+import { smallValueWarning } from './small-values.js';
 
 const MILLISECONDS_BETWEEN_PAUSES = 50;
 
@@ -53,6 +54,8 @@ export function createRun(
         system,
         ...methodOf(problem, draft, assembly, 1e-3 * problem.time.every, log),
       );
+      const tooSmall = smallValueWarning(problem, march.stateAt(start));
+      if (tooSmall) warnings.push(tooSmall);
       const reviewIfDue = reviewer(problem, draft, assembly, march, replan, switches, log);
       statistics.seconds.setup = (performance.now() - clock) / 1000;
       let nextPause = Date.now() + MILLISECONDS_BETWEEN_PAUSES;

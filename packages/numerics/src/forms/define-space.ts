@@ -18,6 +18,7 @@ import type { LinearSplit } from '@nagumo/equations';
 import { leakOf } from '../space/divergence.js';
 import { Scope } from '../space/scope.js';
 import { isPointwise } from '../space/split.js';
+import { idleWallWarnings } from '../space/walls.js';
 import {
   axisParts,
   neighbourhood,
@@ -95,6 +96,7 @@ export function defineSpace({
           context.problem,
         );
       const forms = onGrid(context.problem);
+      for (const warning of new Set(idleWallWarnings(context.problem))) context.warn(warning);
       const offer = <Value>(capability: Capability<Value>, create?: () => Value): void => {
         if (create) context.offer(capability, create);
       };

@@ -1,5 +1,5 @@
 import type { AxisBasis, Expression, Parity, Problem, WallCondition } from '@nagumo/core';
-import { apply, constant, contains, evaluate, symbolsOf } from '@nagumo/equations';
+import { apply, constant, evaluate, fold, format, symbolsOf } from '@nagumo/equations';
 import type { RestatedProblem } from '../forms/capabilities.js';
 import { isFixed } from './formulas.js';
 import { placementOf } from './grid.js';
@@ -9,20 +9,26 @@ export type WallPair = readonly [WallCondition, WallCondition];
 
 const NO_FLUX: WallCondition = { kind: 'derivative', data: constant(0) };
 
-/** Whether some equation takes a derivative, along the axis, of something that holds the field. */
-export function isDifferentiated(problem: RestatedProblem, field: number, axis: number): boolean {
-  const { name } = problem.fields[field];
+/** The symbols of which some equation takes a derivative along the axis. */
+function differentiatedAlong(problem: RestatedProblem, axis: number): Set<string> {
   const formulas = [
     ...problem.fields.map(({ equation }) => equation),
     ...(problem.alongside ?? []),
   ];
-  return formulas.some((equation) =>
-    contains(equation, (node) => {
-      const alongAxis = node.kind === 'derivative' && node.axis === axis;
-      const fractional = node.kind === 'operator' && node.name === 'fractional_laplacian';
-      return (alongAxis || fractional) && symbolsOf(node).has(name);
-    }),
-  );
+  const names = new Set<string>();
+  const visited = new Map<Expression, void>();
+  const visit = (node: Expression): void => {
+    const alongAxis = node.kind === 'derivative' && node.axis === axis;
+    const fractional = node.kind === 'operator' && node.name === 'fractional_laplacian';
+    if (alongAxis || fractional) for (const name of symbolsOf(node)) names.add(name);
+  };
+  for (const formula of formulas) fold<void>(formula, visit, visited);
+  return names;
+}
+
+/** Whether some equation takes a derivative, along the axis, of something that holds the field. */
+export function isDifferentiated(problem: RestatedProblem, field: number, axis: number): boolean {
+  return differentiatedAlong(problem, axis).has(problem.fields[field].name);
 }
 
 /**
@@ -30,13 +36,39 @@ export function isDifferentiated(problem: RestatedProblem, field: number, axis: 
  * axis is an ODE at each node, on which walls have no hold: it counts as having no flux.
  */
 export function wallsOf(problem: Problem): (WallPair | undefined)[][] {
-  return problem.fields.map((_, field) =>
+  const differentiated = problem.axes.map((_, axis) => differentiatedAlong(problem, axis));
+  return problem.fields.map(({ name }, field) =>
     problem.axes.map(({ walls }, axis): WallPair | undefined => {
       if (!walls) return undefined;
-      const felt = isDifferentiated(problem, field, axis);
+      const felt = differentiated[axis].has(name);
       return felt ? [walls[0][field], walls[1][field]] : [NO_FLUX, NO_FLUX];
     }),
   );
+}
+
+export function isClosed({ kind, data }: WallCondition): boolean {
+  return kind === 'derivative' && data.kind === 'constant' && data.value === 0;
+}
+
+/** Warnings of conditions that have no hold on their field, and were not written for others too. */
+export function idleWallWarnings(problem: Problem): string[] {
+  const textOf = ({ kind, data }: WallCondition): string => `${kind} ${format(data)}`;
+  return problem.axes.flatMap(({ name: along, walls = [] }, axis) => {
+    const differentiated = differentiatedAlong(problem, axis);
+    const isFelt = (field: number): boolean => differentiated.has(problem.fields[field].name);
+    return walls.flatMap((side) => {
+      const idle = [...side.keys()].filter((field) => !isFelt(field) && !isClosed(side[field]));
+      if (idle.length === 0) return [];
+      const inUse = side.filter((_, field) => isFelt(field)).map(textOf);
+      return idle
+        .filter((field) => !inUse.includes(textOf(side[field])))
+        .map((field) => problem.fields[field].name)
+        .map(
+          (name) =>
+            `The walls of ${along} have no effect on ${name}, which no equation differentiates along ${along}.`,
+        );
+    });
+  });
 }
 
 /** A wall's data as a number, if it depends on parameters at most. */
