@@ -79,7 +79,14 @@ function listOfRefusals({ refusals }: Search, test: (provider: Provider) => bool
 
 function nothingFits(problem: Problem, search: Search, fault: Fault | undefined): NagumoError {
   const place = problem.places?.[fault?.key ?? 'solver'];
-  const refusals = listOfRefusals(search, fault?.couldHelp ?? (() => !fault));
+  // If a method that was asked for by name declines, the reasons of the others are beside the point.
+  const named = [...search.refusals.keys()].filter(
+    (provider) =>
+      provider && problem.solver[provider.provides.name] && search.declinesOutright(provider),
+  );
+  const matters = (provider: Provider): boolean =>
+    !fault && (named.length === 0 || named.includes(provider));
+  const refusals = listOfRefusals(search, fault?.couldHelp ?? matters);
   const reason = fault ? `This cannot run, because ${fault.reason}` : 'No method fits this problem';
   if (refusals) return new NagumoError('input', `${reason}:${refusals}`, { place });
   const remedy = fault?.key === 'grid' ? 'Use fewer nodes.' : 'Remove it, or choose other methods.';

@@ -54,6 +54,11 @@ export class Search {
     return drafts;
   }
 
+  /** Whether the provider had its needs met, and still declined each time. */
+  declinesOutright(provider: Provider): boolean {
+    return this.checked.get(provider)?.every(({ verdict }) => 'declined' in verdict) ?? false;
+  }
+
   private meetOne(need: Capability, draft: Draft, askers: Provider[]): Draft[] {
     const unmet = (why: string): [] => this.refuse(askers[0], `needs ${need.description}, ${why}`);
     const givers = this.giversOf(need);
