@@ -4,6 +4,7 @@ export type * from './contracts/data.js';
 export { diagonalForm, type DiagonalForm, type ModeBlock } from './contracts/diagonal-form.js';
 export { triggers, type Triggers } from './contracts/events.js';
 export type * from './contracts/expression.js';
+export { flows, type Flow, type Flows } from './contracts/flow.js';
 export { defineIntegrator, integrator, toleranceOf } from './contracts/integrator.js';
 export type { Integrator, IntegratorFacts, Stepper } from './contracts/integrator.js';
 export type * from './contracts/kernel.js';
