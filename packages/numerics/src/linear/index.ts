@@ -6,4 +6,4 @@ export { KeptFactors } from './kept-factors.js';
 export { shiftedSolver } from './shifted-solver.js';
 export type { ShiftedSolver } from './shifted-system.js';
 export { multiplySparse, type SparseMatrix } from './sparse-matrix.js';
-export { euclideanNorm, maximumNorm } from './vectors.js';
+export { dot, euclideanNorm, maximumNorm } from './vectors.js';
