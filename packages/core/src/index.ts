@@ -11,6 +11,7 @@ export type * from './contracts/kernel.js';
 export type * from './contracts/morphology.js';
 export { outputs, type Outputs } from './contracts/outputs.js';
 export type * from './contracts/problem.js';
+export type * from './contracts/recording.js';
 export { rightHandSide } from './contracts/right-hand-side.js';
 export type { RightHandSide, Stage, StageQueue, StageSpec } from './contracts/right-hand-side.js';
 export type * from './contracts/run.js';

@@ -4,6 +4,9 @@ import type { Problem } from './contracts/problem.js';
 import type { Explanation, Plan, Reason, Run, RunOptions } from './contracts/run.js';
 import { isAdaptive } from './contracts/time-grid.js';
 import { NagumoError } from './errors.js';
+import { shortly } from './loop/diagnosis.js';
+import { flowProvider } from './loop/flow.js';
+import { frameCount } from './loop/frame-times.js';
 import type { Replan } from './loop/review.js';
 import { createRun } from './loop/run.js';
 import { Assembly } from './resolver/assembly.js';
@@ -31,9 +34,26 @@ export interface Solver {
   readonly providers: readonly Provider[];
   explain(problem: Problem, limits?: Limits): Explanation;
   run(problem: Problem, options?: RunOptions): Run;
-  /** Resolves and builds any capability, a third party's too. */
-  build<Value>(capability: Capability<Value>, problem: Problem, limits?: Limits): Built<Value>;
+  /**
+   * Resolves and builds any capability, a third party's too. One that needs no equations, such as
+   * a backend, takes `{ solver }` in place of the problem, or nothing.
+   */
+  build<Value>(
+    capability: Capability<Value>,
+    problem?: Problem | Pick<Problem, 'solver'>,
+    limits?: Limits,
+  ): Built<Value>;
 }
+
+const NO_PROBLEM: Problem = {
+  parameters: {},
+  fields: [],
+  axes: [],
+  seed: 0,
+  time: { start: 0, end: 0, every: 1 },
+  probes: [],
+  solver: {},
+};
 
 const warningsOf = ({ draft }: Resolution): string[] => [
   ...new Set(draft.flatMap(({ verdict }) => verdict.warnings ?? [])),
@@ -57,6 +77,13 @@ function explanationOf(given: Problem, resolution: Resolution): Explanation {
   const warnings = warningsOf(resolution);
   if (!isAdaptive(problem) && problem.solver.tolerance !== undefined) {
     warnings.push('The steps are fixed, so the tolerance does not bound their error.');
+  }
+  const { dt = 0 } = given.solver;
+  if (dt > (1 + 1e-9) * problem.time.every && frameCount(problem.time) > 2) {
+    warnings.push(
+      `Steps end at each frame, so they are ${shortly(problem.time.every)} long, not ${dt}. ` +
+        'Make time.every a multiple of dt.',
+    );
   }
   return { plan, chosen, declined, warnings };
 }
@@ -102,8 +129,13 @@ export function createSolver(plugins: readonly Plugin[]): Solver {
         options,
       );
     },
-    build(capability, problem, limits) {
-      const resolution = resolve(capability, problem, providers, limits?.byteLimit);
+    build(capability, given, limits) {
+      const problem = given && 'fields' in given ? given : { ...NO_PROBLEM, ...given };
+      const available = [
+        ...providers,
+        flowProvider(providers, () => resolution.draft, limits?.byteLimit),
+      ];
+      const resolution: Resolution = resolve(capability, problem, available, limits?.byteLimit);
       const warnings = warningsOf(resolution);
       const assembly = new Assembly(problem, resolution.draft, (text) => warnings.push(text));
       return {
