@@ -13,13 +13,17 @@ export default defineConfig(({ mode }) => ({
       { find: /^@nagumo\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],
   },
-  test:
-    mode === 'slow'
+  test: {
+    // Files share a worker's modules, since loading every plug-in costs more than most tests do.
+    isolate: false,
+    maxWorkers: '100%',
+    ...(mode === 'slow'
       ? { include: [slowTests], testTimeout: 1_200_000, hookTimeout: 1_200_000 }
       : {
           include: ['{packages,apps}/*/test/**/*.test.ts', 'scripts/test/*.test.ts'],
           exclude: [slowTests, '**/node_modules/**'],
           testTimeout: 120_000,
           hookTimeout: 120_000,
-        },
+        }),
+  },
 }));

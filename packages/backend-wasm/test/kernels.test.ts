@@ -128,6 +128,7 @@ describe('the provider', () => {
     vi.spyOn(WebAssembly, 'Memory').mockImplementation(function () {
       throw new TypeError('shared memory is disabled');
     });
+    vi.resetModules(); // so that later files do not get this copy, which remembers the answer
     expect(missingFeature()).toMatch(/shared/);
   });
 });

@@ -98,8 +98,8 @@ test.each([-1, -10, -1e4])('one step gives the (2, 3) Padé approximant of exp(%
 });
 
 describe('trouble', () => {
-  test('a trial step into the root of a negative number is retried', async () => {
-    const problem = ode({ u: '1e4*(sqrt(1 - u) - exp(-t))' }, { u: 0 }, 8, 8000);
+  test('a trial step into the logarithm of a negative number is retried', async () => {
+    const problem = ode({ u: '1e4*(exp(log(1 - u)/2) - exp(-t))' }, { u: 0 }, 8, 8000);
     const { fields, rejectedSteps } = await radau(problem, { tolerance: 1e-3 });
     expect(rejectedSteps).toBeGreaterThan(0);
     expectWithin(1 - fields.u[0], Math.exp(-16), 0.5);

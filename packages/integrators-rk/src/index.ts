@@ -15,15 +15,18 @@ import { chainedStepper } from './chained.js';
 import { dormandPrince } from './dormand-prince.js';
 import { stochasticIntegrators } from './stochastic/index.js';
 
+/** Dormand and Prince's pair is stable up to 3.3 on the real axis, but only to about 1 on the imaginary. */
+const WAVE_HANDICAP = 3;
+
 function weighExplicit(context: CheckContext, tableau: Tableau): Acceptance<IntegratorFacts> {
-  const { linearRate, restRate, rateWork } = context.factsOf(space);
+  const { linearRate, restRate, rateWork, waveRate = 0 } = context.factsOf(space);
   const stages = tableau.b.filter((_, i) => i < tableau.b.length - 1 || tableau.b[i] !== 0).length;
   const storesSlopes = tableau.embedded !== undefined;
   return weighMethod(context, {
     order: tableau.order,
     errorFactor: storesSlopes ? 1 / 2 : 1,
     work: stages * (rateWork + (storesSlopes ? 2.5 : 0.5)),
-    explicitRate: linearRate + restRate,
+    explicitRate: Math.max(linearRate + restRate, storesSlopes ? WAVE_HANDICAP * waveRate : 0),
     stabilityLimit: tableau.stabilityLimit,
     estimatesError: storesSlopes,
     states: stages + (storesSlopes ? 5 : 1),

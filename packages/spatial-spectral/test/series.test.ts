@@ -105,17 +105,25 @@ it('carries a Korteweg-de Vries soliton', async () => {
 });
 
 it.each([
-  ['dxx(u)', { value: 'sin(t)' }, 'needs walls that a constant or a straight line satisfies'],
-  ['dx(exp(u))', { value: 0 }, 'exp(u), which is neither even nor odd'],
-])('declines %s with walls %o, which then goes to differences', (equation, boundary, reason) => {
-  const problem = problemOf({
-    ...line,
-    equations: { u: equation },
-    boundary,
-    initial: { u: 0 },
-    solver: {},
-  });
-  const { plan, declined } = nagumo.explain(problem);
-  expect(plan.space).toBe('fd');
-  expect(declined.find(({ name }) => name === 'spectral').reason).toContain(reason);
-});
+  [
+    'dxx(u)',
+    { value: 'sin(t)' },
+    'needs walls that a constant or a straight line satisfies',
+    'chebyshev',
+  ],
+  ['dx(exp(u))', { value: 0 }, 'exp(u), which is neither even nor odd', 'fd'],
+])(
+  'declines %s with walls %o, which another space then takes',
+  (equation, boundary, reason, taker) => {
+    const problem = problemOf({
+      ...line,
+      equations: { u: equation },
+      boundary,
+      initial: { u: 0 },
+      solver: {},
+    });
+    const { plan, declined } = nagumo.explain(problem);
+    expect(plan.space).toBe(taker);
+    expect(declined.find(({ name }) => name === 'spectral').reason).toContain(reason);
+  },
+);

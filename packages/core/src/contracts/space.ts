@@ -53,14 +53,18 @@ export interface SystemFacts {
   readonly wavenumbers: readonly number[];
   /** Of the linear part L in u′ = Lu + N(t, u). */
   readonly linearRate: number;
+  /** Of the terms of L of odd order, which carry waves rather than damp them. */
+  readonly waveRate?: number;
   /** Of the Jacobian of N, derivative terms included. */
   readonly restRate: number;
   /** Of the Jacobian of the terms without derivatives. */
   readonly reactionRate: number;
   /** The time in which the solution is expected to change by about its own size. */
   readonly timeScale: number;
-  /** How fast a field would grow from a trace in a region where it starts at 0; otherwise 0. */
+  /** How fast a trace would grow in a region that starts on an unstable state; otherwise 0. */
   readonly invasionRate: number;
+  /** It subtracts a function that meets the walls' data, so that they put no stiff source into N. */
+  readonly liftsWalls?: boolean;
   /** Work to evaluate the right-hand side, in passes that add one state to another. */
   readonly rateWork: number;
   /** Work to evaluate N in the diagonal basis, in the same unit. */

@@ -96,6 +96,7 @@ function nothingFits(problem: Problem, search: Search, fault: Fault | undefined)
 /** The providers that wait until nothing else fits, with their reasons. */
 function reservesFor(problem: Problem, providers: readonly Provider[]): Map<Provider, string> {
   const reserves = new Map<Provider, string>();
+  if (problem.morphology) return reserves; // refusing a space for that is quicker still
   for (const provider of providers) {
     const reason = problem.solver[provider.provides.name] ? undefined : provider.reserve?.(problem);
     if (reason !== undefined) reserves.set(provider, reason);

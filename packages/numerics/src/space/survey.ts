@@ -139,11 +139,18 @@ export function systemFacts(
   const { samples, expected, reactionRate, invasionRate } = surveyOf(problem);
   const [shortest, longest] = problem.timeScale ?? [0, Infinity];
   const linear = linearFormulas(problem, split.terms);
+  const oddTerms = split.terms.filter(({ orders }) => orders.reduce((a, b) => a + b, 0) % 2 === 1);
   const rateWork = pointwiseWork(problem);
   const transformed = new Set(split.terms.map(({ row }) => row)).size / problem.fields.length;
   return {
     size: problem.fields.length * product(problem.axes.map(({ size }) => size)),
     linearRate: largestRate(problem, linear, samples.slice(0, 1), wavenumbers),
+    waveRate: largestRate(
+      problem,
+      linearFormulas(problem, oddTerms),
+      samples.slice(0, 1),
+      wavenumbers,
+    ),
     restRate: restRate(problem, linear, split.rest, wavenumbers),
     reactionRate,
     invasionRate,
