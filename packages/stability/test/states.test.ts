@@ -141,3 +141,9 @@ test.each(['x', 't'])('equations that depend on %s are refused', (name) => {
   const problem = { equations: { u: `laplacian(u) - u + ${name}` }, ...line(), initial: { u: 0 } };
   expect(() => analyse(problem)).toThrow(`depends on ${name}, so there is no uniform steady state`);
 });
+
+test('no state is found just below 0, where a fractional power has no value', () => {
+  const found = analyse({ equations: { u: 'u^1.5 - u - 1e-5' }, initial: { u: 0 } });
+  expect(found.states).toHaveLength(1);
+  expectNear(sorted(found)[0], 1 + 2e-5, 1e-8);
+});

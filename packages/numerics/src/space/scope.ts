@@ -38,6 +38,8 @@ export class Scope {
   constructor(
     readonly backend: Backend,
     readonly parameters: Problem['parameters'],
+    /** Whether a root of a slightly negative value is 0, as steps in time need, or NaN. */
+    private readonly roots: 'tolerant' | 'strict' = 'tolerant',
   ) {}
 
   /** A symbol for an element of an array. The same element always gets the same name. */
@@ -66,10 +68,11 @@ export class Scope {
   ): Pass {
     const resolved = new Map<Expression, Expression>();
     const tolerant = new Map<Expression, Expression>();
-    const writings = wanted.map((writing) => ({
-      ...writing,
-      formula: withTolerantRoots(this.data.resolve(writing.formula, shape, resolved), tolerant),
-    }));
+    const writings = wanted.map((writing) => {
+      const formula = this.data.resolve(writing.formula, shape, resolved);
+      const isStrict = this.roots === 'strict';
+      return { ...writing, formula: isStrict ? formula : withTolerantRoots(formula, tolerant) };
+    });
     const sources: Source[] = [];
     const slotOf = (source: Source): number =>
       sources.includes(source) ? sources.indexOf(source) : sources.push(source) - 1;

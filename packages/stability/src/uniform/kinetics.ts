@@ -9,7 +9,7 @@ export interface Kinetics {
 }
 
 export function kineticsOf({ fields, parameters }: Problem, backend: Backend): Kinetics {
-  const scope = new Scope(backend, parameters);
+  const scope = new Scope(backend, parameters, 'strict');
   const input = backend.allocate(fields.length);
   const entries = new Map(
     fields.map(({ name }, offset) => [name, scope.read({ from: input, offset })]),
