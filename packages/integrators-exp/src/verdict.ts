@@ -1,5 +1,6 @@
 import type { Acceptance, CheckContext, IntegratorFacts } from '@nagumo/core';
 import { weighMethod, withWeakness, type MethodProfile } from '@nagumo/numerics';
+import { wallLayerWarnings } from './wall-data.js';
 
 /** What every method of this package says of itself. */
 export interface MethodEntry {
@@ -14,13 +15,23 @@ export interface MethodEntry {
   readonly stabilityLimit: number;
   /** Why it runs only on request, as a clause. */
   readonly weakness?: string;
+  /** Along some axis it takes L by an integrating factor alone. */
+  readonly integratingFactor?: boolean;
 }
 
 export function exponentialVerdict(
   context: CheckContext,
-  { weakness, ...profile }: Omit<MethodProfile, 'transforms'> & Pick<MethodEntry, 'weakness'>,
+  {
+    weakness,
+    integratingFactor,
+    ...profile
+  }: Omit<MethodProfile, 'transforms'> & Pick<MethodEntry, 'weakness' | 'integratingFactor'>,
 ): Acceptance<IntegratorFacts> {
   const verdict = weighMethod(context, { ...profile, transforms: true });
   const reason = `exact for the linear part; ${verdict.reason}`;
-  return withWeakness({ ...verdict, reason }, weakness);
+  const warnings = [
+    ...(verdict.warnings ?? []),
+    ...(integratingFactor ? wallLayerWarnings(context) : []),
+  ];
+  return withWeakness({ ...verdict, reason, warnings }, weakness);
 }

@@ -22,6 +22,7 @@ const withCompactForm: readonly MultistepEntry[] = [
     scheme: iif1,
     errorFactor: 1.2,
     stabilityLimit: Infinity,
+    integratingFactor: true,
     weakness: SHIFTS,
   },
   {
@@ -30,6 +31,7 @@ const withCompactForm: readonly MultistepEntry[] = [
     scheme: iif2,
     errorFactor: 5,
     stabilityLimit: Infinity,
+    integratingFactor: true,
     weakness: 'it shifts steady states, and fast reactions ring',
   },
   {
@@ -38,6 +40,7 @@ const withCompactForm: readonly MultistepEntry[] = [
     scheme: iif3,
     errorFactor: 100,
     stabilityLimit: 6,
+    integratingFactor: true,
     weakness: NOT_FOR_STIFF,
   },
   {
@@ -46,6 +49,7 @@ const withCompactForm: readonly MultistepEntry[] = [
     scheme: iif4,
     errorFactor: 3000,
     stabilityLimit: 3,
+    integratingFactor: true,
     weakness: NOT_FOR_STIFF,
   },
   {
@@ -54,6 +58,7 @@ const withCompactForm: readonly MultistepEntry[] = [
     scheme: ifAb2,
     errorFactor: 20,
     stabilityLimit: 1,
+    integratingFactor: true,
     weakness: SHIFTS,
   },
 ];
@@ -74,6 +79,7 @@ export const multistepEntries: readonly MultistepEntry[] = [
     scheme: ifAb3,
     errorFactor: 500,
     stabilityLimit: 6 / 11,
+    integratingFactor: true,
     weakness: SHIFTS,
   },
   {
@@ -82,6 +88,7 @@ export const multistepEntries: readonly MultistepEntry[] = [
     scheme: ifAb4,
     errorFactor: 16000,
     stabilityLimit: 3 / 10,
+    integratingFactor: true,
     weakness: SHIFTS,
   },
   {
@@ -107,6 +114,7 @@ export const multistepEntries: readonly MultistepEntry[] = [
     compact: true,
     errorFactor: 20,
     stabilityLimit: 1,
+    integratingFactor: true,
     weakness: SHIFTS,
   },
   {

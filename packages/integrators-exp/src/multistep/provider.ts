@@ -29,7 +29,13 @@ const KRYLOV_VECTORS = 37;
 
 export function multistepVerdict(
   context: CheckContext,
-  { scheme, errorFactor, stabilityLimit, weakness }: Omit<MultistepEntry, 'name' | 'summary'>,
+  {
+    scheme,
+    errorFactor,
+    stabilityLimit,
+    weakness,
+    integratingFactor,
+  }: Omit<MultistepEntry, 'name' | 'summary'>,
 ): Acceptance<IntegratorFacts> {
   const { modalWork, rateWork, restRate } = context.factsOf(space);
   const depth = depthOf(scheme);
@@ -41,6 +47,7 @@ export function multistepVerdict(
     errorFactor,
     stabilityLimit,
     weakness,
+    integratingFactor,
     work: modalWork + 2 + depth + solveWork,
     explicitRate: restRate,
     estimatesError: false,

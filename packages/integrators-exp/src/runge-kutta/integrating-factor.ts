@@ -47,6 +47,7 @@ export function integratingFactor({
     scheme: lawson(tableau),
     errorFactor,
     stabilityLimit: tableau.stabilityLimit,
+    integratingFactor: true,
     weakness: runsBackwards
       ? 'a stage runs diffusion backwards, which holds the step down on fine grids'
       : 'it shifts steady states, and loses order at walls with given values',

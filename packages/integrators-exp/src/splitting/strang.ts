@@ -7,8 +7,9 @@ import {
   space,
   type Problem,
 } from '@nagumo/core';
-import { constantData, reaction, tableaux, wallsOf, type Tableau } from '@nagumo/numerics';
+import { reaction, tableaux, type Tableau } from '@nagumo/numerics';
 import { exponentialVerdict } from '../verdict.js';
+import { fieldWithWallData } from '../wall-data.js';
 import { explicitFlow, implicitFlow, inSubsteps } from './flows.js';
 import { withStallGuard } from './stall-guard.js';
 import { strangStepper } from './stepper.js';
@@ -20,14 +21,6 @@ function settingsOf({ solver }: Problem): { tableau?: Tableau; substeps: number 
     tableau: flow === 'heun' || flow === 'rk4' ? tableaux[flow] : undefined,
     substeps: Number(solver['reaction-substeps'] ?? 1),
   };
-}
-
-/** Data would enter through N, where they do not commute with L however short the step. */
-function fieldWithWallData(problem: Problem): string | undefined {
-  const field = wallsOf(problem).findIndex((walls) =>
-    walls.flat().some((wall) => wall && constantData(problem, wall) !== 0),
-  );
-  return problem.fields[field]?.name;
 }
 
 const stallWarning = (t: number): string =>
@@ -53,6 +46,7 @@ export const strang = defineIntegrator({
     if (!Number.isSafeInteger(substeps) || substeps < 1) {
       return { declined: 'needs reaction-substeps to be a whole number, at least 1' };
     }
+    // Data would enter through N, where they do not commute with L however short the step.
     const field = fieldWithWallData(context.problem);
     if (field) return { declined: `would lose its order, as ${field} has wall data other than 0` };
 

@@ -16,6 +16,7 @@ import {
 } from '@nagumo/core';
 import type { LinearSplit } from '@nagumo/equations';
 import { leakOf } from '../space/divergence.js';
+import { illPosedWarning } from '../space/ill-posed.js';
 import { Scope } from '../space/scope.js';
 import { isPointwise } from '../space/split.js';
 import { idleWallWarnings } from '../space/walls.js';
@@ -96,6 +97,8 @@ export function defineSpace({
           context.problem,
         );
       const forms = onGrid(context.problem);
+      const illPosed = illPosedWarning(context.problem);
+      if (illPosed) context.warn(illPosed);
       for (const warning of new Set(idleWallWarnings(context.problem))) context.warn(warning);
       const offer = <Value>(capability: Capability<Value>, create?: () => Value): void => {
         if (create) context.offer(capability, create);

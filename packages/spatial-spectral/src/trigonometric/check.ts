@@ -123,7 +123,7 @@ export function checkSeries(problem: Problem): Verdict<SystemFacts> {
     reason:
       flaw ??
       'Fourier, sine or cosine series fit the walls, and resolve smooth fields with few nodes',
-    facts: { ...facts, rateWork, modalWork: facts.modalWork + restTransforms },
+    facts: { ...facts, rateWork, modalWork: facts.modalWork + restTransforms, liftsWalls: true },
     withholds: {
       ...ruledOutBy(analysis.split),
       ...(problem.solver.dealias === true && {
