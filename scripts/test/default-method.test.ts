@@ -131,3 +131,36 @@ it('hands over to an implicit method when an event makes the system stiff', asyn
   expect(steps).toBeLessThan(10000);
   expectNear(fields.u[0], 2 + Math.cos(10), 1e-5);
 });
+
+it('sees that a fixed step will be too long once a reaction has run its course', async () => {
+  const problem = {
+    ...line,
+    equations: { u: 'dxx(u) + 1e4*u*(1 - u)' },
+    initial: { u: 0.5 },
+    time: { end: 0.1, every: 0.1 },
+  };
+  expectNear((await simulate(problem, { dt: 0.01 })).fields.u[0], 1, 1e-6);
+});
+
+it('keeps a given dt when the problem does not say where its frames go', async () => {
+  const { steps } = await simulate({
+    equations: { u: '-u' },
+    initial: { u: 1 },
+    time: { end: 3 },
+    solver: { dt: 0.1 },
+  });
+  expect(steps).toBe(30);
+});
+
+it('gives a string with fixed ends to a sine series', async () => {
+  const { last } = await simulate({
+    ...line,
+    boundary: { value: 0 },
+    equations: { u: 'v', v: 'dxx(u)' },
+    initial: { u: 'sin(3*x)', v: 0 },
+    time: { end: 1 },
+  });
+  expect(
+    distance({ u: last.fields.u }, { u: onGrid(last, (x) => Math.cos(3) * Math.sin(3 * x)) }),
+  ).toBeLessThan(1e-5);
+});

@@ -93,7 +93,7 @@ function readProblem(document: Entry, settings: ProblemOptions): Problem {
         compiler,
       );
   const mask = readMask(sections.get('mask'), setting);
-  const time = readTime(root, axes.length, compiler);
+  const time = readTime(root, axes.length, compiler, solver.dt);
   const initials = readInitial(root, setting, time.start);
   const events = readEvents(sections.get('events'), compiler);
   const outputs = readOutputs(sections.get('outputs'), compiler);

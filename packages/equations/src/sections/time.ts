@@ -8,7 +8,12 @@ import { readNumber, readPositive } from './reading.js';
 /** The intervals between frames if `every` is not given, by dimension. */
 const defaultIntervals = [500, 200, 50, 10];
 
-export function readTime(root: MapEntry, dimension: number, compiler: Compiler): TimeSpan {
+export function readTime(
+  root: MapEntry,
+  dimension: number,
+  compiler: Compiler,
+  dt?: number,
+): TimeSpan {
   const example = 'time: { end: 100 }';
   const section = asMap(required(root, 'time', example), example);
   checkKeys(section, ['start', 'first', 'end', 'every']);
@@ -34,9 +39,10 @@ export function readTime(root: MapEntry, dimension: number, compiler: Compiler):
     throw refusal(firstEntry.at, reason, 'Change time.first or time.end.');
   }
 
-  const every = everyEntry
-    ? readPositive(everyEntry, compiler)
-    : (end - first || duration) / defaultIntervals[dimension];
+  // Steps end on frames, so frames that nobody asked for must not shorten a given dt.
+  const even = (end - first || duration) / defaultIntervals[dimension];
+  const usual = dt ? dt * Math.max(1, Math.ceil(even / dt - 1e-9)) : even;
+  const every = everyEntry ? readPositive(everyEntry, compiler) : usual;
   const { at } = everyEntry ?? endEntry;
   if ((end - first) / every > limits.frames) {
     const reason = `A frame every ${every} makes more than ${formatCount(limits.frames)} frames.`;

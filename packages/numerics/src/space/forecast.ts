@@ -60,6 +60,12 @@ function contrasting({ fields }: Problem, samples: readonly Sample[]): Sample[] 
   return [...new Set([...extremes, samples[0]])].slice(0, 3);
 }
 
+/** In space its worst case may never arise, so it must not raise alarms about a method and step given. */
+export function wantsPilot(problem: Problem): boolean {
+  const isDictated = !isAdaptive(problem) && problem.solver.integrator !== undefined;
+  return problem.fields.length <= MOST_FIELDS && !(isDictated && problem.axes.length > 0);
+}
+
 export function forecast(
   problem: Problem,
   reactions: readonly Expression[],
@@ -69,7 +75,7 @@ export function forecast(
   const { fields, axes, time } = problem;
   const span = time.end - time.start;
   const inSpace = axes.length > 0;
-  const flies = fields.length <= MOST_FIELDS && (isAdaptive(problem) || !inSpace);
+  const flies = wantsPilot(problem);
   const flights = (flies ? contrasting(problem, samples) : []).map((sample) => ({
     sample,
     legs: flyPilot(problem, reactions, sample),

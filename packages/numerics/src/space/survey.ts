@@ -1,6 +1,6 @@
 import { isAdaptive, type Expression, type Problem, type SystemFacts } from '@nagumo/core';
 import { fold, type LinearSplit } from '@nagumo/equations';
-import { forecast, type Forecast } from './forecast.js';
+import { forecast, wantsPilot, type Forecast } from './forecast.js';
 import { onUniformState } from './formulas.js';
 import { product } from './grid.js';
 import { invasionRate } from './invasion.js';
@@ -73,7 +73,9 @@ export function surveyOf(problem: Problem): Survey {
   const known = surveys.get(problem.fields);
   const inputs = ['parameters', 'axes', 'time', 'seed'] as const;
   const applies = (of: Problem): boolean =>
-    inputs.every((key) => of[key] === problem[key]) && isAdaptive(of) === isAdaptive(problem);
+    inputs.every((key) => of[key] === problem[key]) &&
+    isAdaptive(of) === isAdaptive(problem) &&
+    wantsPilot(of) === wantsPilot(problem);
   if (known && applies(known.of)) return known.survey;
 
   const spread = spreadSamples(problem);

@@ -5,6 +5,7 @@ import {
   basesOf,
   diagonalSplit,
   isFixed,
+  isDifferentiated,
   isPointwise,
   unknownOperator,
   wallsOf,
@@ -105,6 +106,8 @@ export function analyse(problem: RestatedProblem): Analysis | { declined: string
 /** Whether some term's symmetry about the walls is not its equation's, which spoils convergence. */
 export function breaksSymmetry({ lifted, bases, split }: Analysis): boolean {
   return split.rest.some((rest, row) => {
+    // A field that is never differentiated needs no series of its own.
+    if (!lifted.axes.some((_, axis) => isDifferentiated(lifted, row, axis))) return false;
     const { terms, remainder } = waveSumOf(lifted, rest);
     const results = terms.map(({ operand, orders }) =>
       basesAfterDerivative(basesOfFormula(lifted, bases, operand) ?? [], orders),

@@ -16,6 +16,7 @@ import {
   reaction,
   ruledOutBy,
   spacingOf,
+  splitOf,
   surveyOf,
   systemFacts,
   transformWork,
@@ -57,7 +58,8 @@ function needsPositivity(problem: Problem): boolean {
 }
 
 /** Whether some equation's leading derivative lies outside L, as with variable diffusion. */
-function hasVariableLead({ split }: Analysis): boolean {
+function hasVariableLead({ lifted }: Analysis): boolean {
+  const split = splitOf(lifted);
   return split.rest.some((rest, row) => {
     const orders = split.terms
       .filter((term) => term.row === row)
