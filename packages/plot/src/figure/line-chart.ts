@@ -16,6 +16,8 @@ export interface Series {
   readonly y: ArrayLike<number>;
   /** A line unless given. */
   readonly style?: 'line' | 'markers' | 'line-and-markers';
+  /** A place in the palette, so that series can share a colour. By default, its place in the panel. */
+  readonly colour?: number;
   /** Shaded in the series' colour. */
   readonly band?: { readonly lower: ArrayLike<number>; readonly upper: ArrayLike<number> };
 }
@@ -104,7 +106,7 @@ function createLegend(
       listed.forEach(([index, entry], row) => {
         const offsets = entry.style === 'markers' ? [23] : [14, 32];
         const key = offsets.map((offset): Point => [left + offset, middleOf(row)]);
-        drawCurve(canvas, key, entry, seriesColour(index));
+        drawCurve(canvas, key, entry, seriesColour(entry.colour ?? index));
         drawText(canvas, entry.name ?? '', [left + LEGEND_KEY, middleOf(row)], style);
       });
       const end: Point = [left + LEGEND_KEY, middleOf(listed.length)];
@@ -134,16 +136,16 @@ export function createLinePanel({ x = {}, y = {}, series }: ChartPanel, size: Si
         area.left + xScale.fractionOf(value) * area.width,
         area.top + (1 - yScale.fractionOf(ys[index])) * area.height,
       ]);
-    shown.forEach(({ x, band }, index) => {
+    shown.forEach(({ x, band, colour }, index) => {
       if (!band) return;
       const [lower, upper] = [place(x, band.lower), place(x, band.upper)];
       const outlines = unbrokenRuns(lower, upper).map((run) =>
         lower.slice(...run).concat(upper.slice(...run).reverse()),
       );
-      canvas.paint(polygonCoverage(outlines, area), seriesColour(index), 0.2);
+      canvas.paint(polygonCoverage(outlines, area), seriesColour(colour ?? index), 0.2);
     });
     shown.forEach((entry, index) => {
-      drawCurve(canvas, place(entry.x, entry.y), entry, seriesColour(index), area);
+      drawCurve(canvas, place(entry.x, entry.y), entry, seriesColour(entry.colour ?? index), area);
     });
   }
 
