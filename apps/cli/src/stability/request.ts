@@ -1,12 +1,9 @@
 // What the two forms of `stability` share. This folder is loaded only by that command.
-import { join } from 'node:path';
 import { createSolver, NagumoError, type Problem, type Solver } from '@nagumo/core';
 import { stability } from '@nagumo/stability';
 import type { OutputFlags } from '../output-flags.js';
 import type { CommonOptions, LoadedProblem } from '../problem-command.js';
-import type { WrittenResult } from '../result-files.js';
 import type { Session } from '../session.js';
-import { table, tell } from '../terminal/text.js';
 
 export interface StabilityFlags extends CommonOptions, OutputFlags {
   readonly steady?: boolean;
@@ -26,10 +23,4 @@ export function refuseIdleFlags(
 ): void {
   const idle = Object.keys(overrides.solver).find((key) => posed.solver[key] === undefined);
   if (idle) throw new NagumoError('input', `--${idle} has no effect on this analysis.`, { remedy });
-}
-
-/** Lists the files for the user, and returns them as the JSON report has them. */
-export function announce({ folder, files }: Pick<WrittenResult, 'folder' | 'files'>): object {
-  tell('Saved', ...table(files.map(({ name, description }) => [join(folder, name), description])));
-  return { folder, files: files.map(({ name }) => name) };
 }

@@ -3,8 +3,9 @@ import { steadyState, withoutTimeSteps } from '@nagumo/stability';
 import { addSummary, describeFrame, emptySummaries } from '../frame-summaries.js';
 import type { LoadedProblem } from '../problem-command.js';
 import type { Session } from '../session.js';
+import { announce } from '../terminal/saved-files.js';
 import { counted, print, printable, shortNumber, styled, tell, warn } from '../terminal/text.js';
-import { announce, refuseIdleFlags, withStability, type StabilityFlags } from './request.js';
+import { refuseIdleFlags, withStability, type StabilityFlags } from './request.js';
 
 export async function analyse(
   session: Session,

@@ -3,8 +3,9 @@ import { linearStability, withoutMethods } from '@nagumo/stability';
 import type { AnalysedState, ConservedSum, Eigenvalue, LinearStability } from '@nagumo/stability';
 import type { LoadedProblem } from '../problem-command.js';
 import type { Session } from '../session.js';
+import { announce } from '../terminal/saved-files.js';
 import { counted, print, printable, shortNumber, styled, warn } from '../terminal/text.js';
-import { announce, refuseIdleFlags, withStability, type StabilityFlags } from './request.js';
+import { refuseIdleFlags, withStability, type StabilityFlags } from './request.js';
 
 const heading = (text: string): string => styled('bold', printable(text), process.stdout);
 
