@@ -7,6 +7,7 @@ export {
   type ProblemFile,
   type TranslatedProblem,
 } from './problem-file.js';
+export { readRecording, type RecordingFile, type RecordingRequest } from './recordings/read.js';
 export { planResultFolder, type FolderRequest, type ResultFolder } from './result-folder.js';
 export { readTextFile, type TextFile } from './text-file.js';
 export type { Provenance, RunStatus, StoreAttributes } from './zarr/format.js';

@@ -35,7 +35,7 @@ function readAtMost(path: string, byteLimit: number): Buffer {
 }
 
 /** By the byte-order mark, or by the zero byte beside each ASCII character. */
-function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+export function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const start = bytes.subarray(0, 1024);

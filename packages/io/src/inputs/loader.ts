@@ -16,7 +16,7 @@ export interface RecordingLoader extends FileLoader {
   readonly warnings: readonly string[];
 }
 
-const startsWith = (bytes: Buffer, mark: string): boolean =>
+export const startsWith = (bytes: Buffer, mark: string): boolean =>
   bytes.toString('latin1', 0, mark.length) === mark;
 
 /** Formats that are often mistaken for ours, by their first bytes. */
@@ -32,7 +32,7 @@ const OTHER_FORMATS = [
   ],
 ];
 
-function refuseOtherFormats(path: string, bytes: Buffer): void {
+export function refuseOtherFormats(path: string, bytes: Buffer): void {
   for (const [mark, format, remedy] of OTHER_FORMATS) {
     if (startsWith(bytes, mark))
       throw new NagumoError('input', `${path} is ${format}.`, { remedy });

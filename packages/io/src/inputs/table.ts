@@ -4,22 +4,23 @@ import Papa from 'papaparse';
 import { excerpt, parseDecimal } from './decimal.js';
 import { checkShape } from './limits.js';
 
-interface Row {
+export interface Row {
   readonly line: number;
   readonly cells: string[];
 }
 
 const MISSING = /^(|nan|na|n\/a|#n\/a)$/i;
 /** Cells that stand where a number should, so they are no heading. */
-const FAILED = /^([+-]?inf(inity)?|nan|na|n\/a|#.*)$/i;
+export const FAILED = /^([+-]?inf(inity)?|nan|na|n\/a|#.*)$/i;
 /** 1,234 may be a decimal or a whole number in groups. */
 const GROUPED = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 
-const isNumber = (cell: string): boolean => parseDecimal(cell.replace(',', '.')) !== undefined;
-const isBlank = ({ cells }: Row): boolean => cells.every((cell) => cell === '');
+export const isNumber = (cell: string): boolean =>
+  parseDecimal(cell.replace(',', '.')) !== undefined;
+export const isBlank = ({ cells }: Row): boolean => cells.every((cell) => cell === '');
 
 /** By the last line with digits, as titles and notes may hold any sign. A space stands for any run of them. */
-function delimiterOf(lines: readonly string[]): string {
+export function delimiterOf(lines: readonly string[]): string {
   const declared = /^"?sep=(.)"?$/i.exec(lines[0]);
   if (declared) return declared[1];
   const last = lines.findLast((line) => /\d/.test(line)) ?? '';
@@ -27,18 +28,21 @@ function delimiterOf(lines: readonly string[]): string {
   return [';', '\t', '|', ',', ' '].find((sign) => unquoted.includes(sign)) ?? ';';
 }
 
+/** A line that starts with "#", unless with a failed cell such as #N/A or #DIV/0!. */
+export const isComment = (line: string): boolean => /^#(?![A-Z][A-Z/0]*([!?]|\/A))/.test(line);
+
+export function splitCells(line: string, delimiter: string): string[] {
+  let cells = delimiter === ' ' ? line.trim().split(/\s+/) : line.split(delimiter);
+  if (line.includes('"')) cells = Papa.parse<string[]>(line, { delimiter }).data[0];
+  return cells.map((cell) => cell.trim());
+}
+
 function splitRows(text: string): { rows: Row[]; delimiter: string } {
-  // A line that starts with "#" is a comment, unless with a failed cell such as #N/A or #DIV/0!.
-  const lines = text
-    .split('\n')
-    .map((line) => (/^#(?![A-Z][A-Z/0]*([!?]|\/A))/.test(line) ? '#' : line));
+  const lines = text.split('\n').map((line) => (isComment(line) ? '#' : line));
   const delimiter = delimiterOf(lines);
-  const rows = lines.flatMap((content, index) => {
-    if (content === '#') return [];
-    let cells = delimiter === ' ' ? content.trim().split(/\s+/) : content.split(delimiter);
-    if (content.includes('"')) cells = Papa.parse<string[]>(content, { delimiter }).data[0];
-    return [{ line: index + 1, cells: cells.map((cell) => cell.trim()) }];
-  });
+  const rows = lines.flatMap((content, index) =>
+    content === '#' ? [] : [{ line: index + 1, cells: splitCells(content, delimiter) }],
+  );
   return { rows, delimiter };
 }
 
@@ -63,13 +67,13 @@ function findColumn(
 }
 
 /** Whether commas in cells can only be decimal signs. */
-function hasDecimalCommas(rows: readonly Row[], delimiter: string): boolean {
+export function hasDecimalCommas(rows: readonly Row[], delimiter: string): boolean {
   const isProof = (cell: string): boolean =>
     cell.includes(',') && isNumber(cell) && !GROUPED.test(cell);
   return (delimiter === ';' && widthOf(rows) > 1) || rows.some(({ cells }) => cells.some(isProof));
 }
 
-function readCell(path: string, row: Row, column: number, decimalCommas: boolean): number {
+export function readCell(path: string, row: Row, column: number, decimalCommas: boolean): number {
   const cell = row.cells.at(column);
   const fault = (reason: string, remedy: string): NagumoError =>
     new NagumoError('input', `${path}, line ${row.line}, cell ${column + 1}: ${reason}`, {
