@@ -86,6 +86,9 @@ importers:
       '@nagumo/spatial-spline':
         specifier: workspace:^
         version: link:../../packages/spatial-spline
+      '@nagumo/sysid':
+        specifier: workspace:^
+        version: link:../../packages/sysid
 
   apps/cli:
     devDependencies:
@@ -140,6 +143,9 @@ importers:
       '@nagumo/stability':
         specifier: workspace:^
         version: link:../../packages/stability
+      '@nagumo/sysid':
+        specifier: workspace:^
+        version: link:../../packages/sysid
       commander:
         specifier: 14.0.3
         version: 14.0.3
@@ -352,6 +358,22 @@ importers:
         specifier: ^1.0.10
         version: 1.0.10
 
+  packages/prc:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/spatial-fd:
     dependencies:
       '@nagumo/equations':
@@ -405,6 +427,22 @@ importers:
         version: link:../core
 
   packages/stability:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/sysid:
     dependencies:
       '@nagumo/equations':
         specifier: workspace:^

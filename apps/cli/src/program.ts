@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { addExplainCommand } from './commands/explain.js';
+import { addIdentifyCommand } from './commands/identify.js';
 import { addListCommand } from './commands/list.js';
 import { addRunCommand } from './commands/run.js';
 import { addStabilityCommand } from './commands/stability.js';
@@ -25,6 +26,7 @@ export function createProgram(session: Session): Command {
     addRunCommand,
     addExplainCommand,
     addStabilityCommand,
+    addIdentifyCommand,
     addTranslateCommand,
     addListCommand,
   ])

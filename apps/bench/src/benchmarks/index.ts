@@ -2,6 +2,13 @@ import type { Benchmark } from '../harness/benchmark.js';
 import { differences } from './differences.js';
 import { firstFrame } from './first-frame.js';
 import { fourier } from './fourier.js';
+import { identification } from './identification.js';
 import { stiffDiffusion } from './stiff-diffusion.js';
 
-export const benchmarks: readonly Benchmark[] = [differences, fourier, stiffDiffusion, firstFrame];
+export const benchmarks: readonly Benchmark[] = [
+  differences,
+  fourier,
+  stiffDiffusion,
+  identification,
+  firstFrame,
+];

@@ -1,0 +1,63 @@
+import { extentOf, type Extent } from '../statistics.js';
+
+/** The values that the drift and diffusion describe: an envelope, or the signal itself. */
+export interface Series extends Extent {
+  readonly values: Float64Array;
+  /** Entry k belongs to the sample first + k·stride. */
+  readonly first: number;
+  readonly stride: number;
+  /** The shortest lag that no filter has touched. This and the next are counted in entries. */
+  readonly cleanLag: number;
+  /** The time in which the autocorrelation, from the clean lag on, falls by a factor e. */
+  readonly correlationTime: number;
+  /** Whether a value says anything about the one a clean lag later. */
+  readonly hasMemory: boolean;
+}
+
+/** Relative changes below this are rounding, or the ends of the record. */
+const LEAST_VARIATION = 1e-4;
+
+export function autocorrelation(
+  { values, mean, spread }: Pick<Series, 'values' | 'mean' | 'spread'>,
+  lag: number,
+): number {
+  const count = values.length - lag;
+  const step = Math.ceil(lag / 8);
+  let total = 0;
+  for (let k = 0; k < count; k += step) total += (values[k] - mean) * (values[k + lag] - mean);
+  return total / (Math.ceil(count / step) * spread * spread);
+}
+
+/** The lag, not always whole, at which the autocorrelation first falls below a level. */
+export function lagOfFall(
+  series: Pick<Series, 'values' | 'mean' | 'spread'>,
+  level: number,
+  from = 0,
+): number {
+  let lag = from;
+  let before = lag === 0 ? 1 : autocorrelation(series, lag);
+  while (lag < series.values.length / 2) {
+    const next = Math.max(lag + 1, Math.floor(1.2 * lag));
+    const after = autocorrelation(series, next);
+    if (after < level) return lag + ((next - lag) * (before - level)) / (before - after);
+    [lag, before] = [next, after];
+  }
+  return lag;
+}
+
+export function seriesOf(
+  values: Float64Array,
+  placing: Pick<Series, 'first' | 'stride' | 'cleanLag'>,
+  isAmplitude: boolean,
+): Series {
+  const { cleanLag } = placing;
+  const described = { values, ...extentOf(values) };
+  const remembered = autocorrelation(described, cleanLag);
+  const byChance = Math.min(0.3, 4 * Math.sqrt(cleanLag / values.length));
+  const varies = described.spread > (isAmplitude ? LEAST_VARIATION * described.mean : 0);
+  const hasMemory = varies && remembered > Math.max(0.1, byChance);
+  const correlationTime = hasMemory
+    ? lagOfFall(described, remembered / Math.E, cleanLag) - cleanLag
+    : 0;
+  return { ...described, ...placing, correlationTime, hasMemory };
+}
