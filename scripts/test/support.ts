@@ -14,6 +14,7 @@ import { imex } from '@nagumo/integrators-imex';
 import { implicit } from '@nagumo/integrators-implicit';
 import { rungeKutta } from '@nagumo/integrators-rk';
 import { models } from '@nagumo/models';
+import { prc } from '@nagumo/prc';
 import { finiteDifferences } from '@nagumo/spatial-fd';
 import { spectral } from '@nagumo/spatial-spectral';
 import { spline } from '@nagumo/spatial-spline';
@@ -33,6 +34,7 @@ export const plugins = [
   imex,
   implicit,
   stability,
+  prc,
 ];
 export const nagumo = createSolver(plugins);
 

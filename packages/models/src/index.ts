@@ -14,6 +14,7 @@ import { tissueModels } from './tissue/index.js';
 import { collocationModels } from './collocation/index.js';
 import { fractionalModels } from './fractional/index.js';
 import { spikingModels } from './spiking/index.js';
+import { oscillatorModels } from './oscillators/index.js';
 import type { Model } from './model.js';
 
 export type { Model };
@@ -35,6 +36,7 @@ export const models: readonly Model[] = [
   ...patternModels,
   ...stiffModels,
   ...neuronModels,
+  ...oscillatorModels,
   ...spikingModels,
   ...dendriteModels,
   ...tissueModels,
