@@ -77,6 +77,9 @@ importers:
       '@nagumo/plot':
         specifier: workspace:^
         version: link:../../packages/plot
+      '@nagumo/prc':
+        specifier: workspace:^
+        version: link:../../packages/prc
       '@nagumo/spatial-fd':
         specifier: workspace:^
         version: link:../../packages/spatial-fd
@@ -128,6 +131,9 @@ importers:
       '@nagumo/plot':
         specifier: workspace:^
         version: link:../../packages/plot
+      '@nagumo/prc':
+        specifier: workspace:^
+        version: link:../../packages/prc
       '@nagumo/spatial-fd':
         specifier: workspace:^
         version: link:../../packages/spatial-fd

@@ -20,7 +20,7 @@ export interface CommonOptions {
 
 type Assignments = Readonly<Record<string, string>>;
 
-function addAssignment(text: string, earlier: Assignments = {}): Assignments {
+export function addAssignment(text: string, earlier: Assignments = {}): Assignments {
   const match = /^\s*([^=\s]+)\s*=(.*\S.*)$/s.exec(text);
   if (!match) throw new InvalidArgumentError('Write name=value, as in --set k=0.06.');
   return { ...earlier, [match[1]]: match[2].trim() };
@@ -54,6 +54,16 @@ async function load(
     translation: ode?.text,
     overrides: { ...overrides, set: ode?.set ?? overrides.set },
   };
+}
+
+/** The same problem with one more parameter set, and all that is derived from it. */
+export function withSetting(
+  { source, translation, overrides }: LoadedProblem,
+  name: string,
+  value: number,
+): Problem {
+  const set = { ...overrides.set, [name]: String(value) };
+  return parseProblem(translation ?? source.text, { files: source.files, ...overrides, set });
 }
 
 /** Completes a command that takes a problem, with the flags that change it and the action. */

@@ -3,6 +3,7 @@ import { version } from '../package.json';
 import { addExplainCommand } from './commands/explain.js';
 import { addIdentifyCommand } from './commands/identify.js';
 import { addListCommand } from './commands/list.js';
+import { addPrcCommand } from './commands/prc.js';
 import { addRunCommand } from './commands/run.js';
 import { addStabilityCommand } from './commands/stability.js';
 import { addTranslateCommand } from './commands/translate.js';
@@ -26,6 +27,7 @@ export function createProgram(session: Session): Command {
     addRunCommand,
     addExplainCommand,
     addStabilityCommand,
+    addPrcCommand,
     addIdentifyCommand,
     addTranslateCommand,
     addListCommand,

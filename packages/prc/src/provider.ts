@@ -7,6 +7,7 @@ import {
   rightHandSide,
   space,
   type Expression,
+  type Grid,
   type Problem,
   type Provider,
 } from '@nagumo/core';
@@ -24,6 +25,7 @@ const TOLERANCES = [1e-14, 1e-5];
 
 /** A problem that is ready to be searched. */
 export interface Oscillator {
+  readonly grid: Grid;
   /**
    * The stable cycle that the orbit from the start approaches. Given a guess at the period, it shoots
    * from the start at once. If there is none, a `NagumoError` says what the orbit does instead.
@@ -154,6 +156,7 @@ export const shooting: Provider<Oscillator, undefined> = {
     demandSuitable(context.problem, context.factsOf(space).size);
     const dynamics = new Dynamics(context);
     return {
+      grid: dynamics.field.system.grid,
       findCycle(guess) {
         if (!guess) return new LimitCycle(searchForCycle(dynamics));
         if (!(guess.period > 0 && guess.period < Infinity)) {

@@ -5,6 +5,9 @@ const MEMORY = 1e-4;
 /** Nor as smaller than this share of the largest field, whose rounding errors reach it. */
 const LEAST_SHARE = 1e-6;
 
+/** A field that has not moved counts as having come this share of its size. */
+const LEAST_TRAVEL = 1e-3;
+
 /** The box that holds a stretch of an orbit. */
 export class Extent {
   readonly lowest: Float64Array;
@@ -28,6 +31,8 @@ export class Extent {
 export class Sizes {
   ofFields: number[] = [];
   private readonly largestEver: number[];
+  /** Holds the whole orbit so far. */
+  private visited: Extent | undefined;
 
   constructor(private readonly field: VectorField) {
     this.largestEver = new Array<number>(field.system.size / field.cells).fill(0);
@@ -46,6 +51,9 @@ export class Sizes {
 
   update({ lowest, highest }: Extent): void {
     const { largestEver } = this;
+    this.visited ??= new Extent(lowest);
+    this.visited.include(lowest);
+    this.visited.include(highest);
     const present = this.largestByField((i) => Math.max(-lowest[i], highest[i]));
     present.forEach((size, f) => (largestEver[f] = Math.max(largestEver[f], size)));
     const sizes = present.map((size, f) => Math.max(size, MEMORY * largestEver[f]));
@@ -66,13 +74,18 @@ export class Sizes {
     return Math.max(...this.swingsIn(extent).map((swing, f) => swing / this.largestEver[f] || 0));
   }
 
-  /** For each unknown, the swing of its field. A field that hardly moves gets a share of its size. */
+  /**
+   * For each unknown, the swing of its field. One that swings less than the others gets a share of
+   * the way that it has come, so that a slow decay does not keep every turn from closing.
+   */
   scalesFor(extent: Extent): Float64Array {
     const share = this.amplitudeOf(extent) / 4 || 1;
     const swings = this.swingsIn(extent);
-    return Float64Array.from(this.field.fieldOf, (f) =>
-      Math.max(swings[f], share * this.ofFields[f]),
-    );
+    const travels = this.swingsIn(this.visited ?? extent);
+    return Float64Array.from(this.field.fieldOf, (f) => {
+      const size = this.ofFields[f];
+      return Math.max(swings[f], share * Math.min(size, Math.max(travels[f], LEAST_TRAVEL * size)));
+    });
   }
 
   private swingsIn({ lowest, highest }: Extent): number[] {
