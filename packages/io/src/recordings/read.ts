@@ -66,7 +66,7 @@ function withoutGaps(path: string, channel: Channel): Channel {
 function samplingOf(path: string, channel: Channel, given: number | undefined): Sampling {
   const { stamps, stampsAre, timeUnit } = channel;
   const timing = stamps && timingOf(path, stamps, (index) => channel.placeOf(index));
-  const { start = 0, warnings = [] } = timing ?? {};
+  const [start, warnings] = [stamps?.[0] ?? 0, timing?.warnings ?? []];
   const mayCountRows = stampsAre === 'unnamed' && timing?.interval === 1 && given !== undefined;
   const isTimed = timing && stampsAre !== 'row numbers' && !mayCountRows;
   const own = isTimed ? rounded(1 / timing.interval, 13) : channel.rate;

@@ -14,6 +14,7 @@ export interface Layout {
   readonly columns: readonly Column[];
   /** For each column: whether it holds dates or times of day. */
   readonly isClock: readonly boolean[];
+  readonly warnings: readonly string[];
 }
 
 /** The layout is judged by so many lines. */
@@ -49,23 +50,29 @@ function numericColumns(rows: readonly Row[]): number[] {
   );
 }
 
-/** A row such as "Sample rate,1000" has text where the table has numbers, or headings follow it. */
-function firstDataRow(rows: readonly Row[], numeric: readonly number[]): number {
-  const isMissing = (cell: string): boolean => cell === '' || FAILED.test(cell);
-  const holdsNumbers = ({ cells }: Row): boolean => numeric.some((k) => isValue(cells[k]));
-  const isText = (row: Row): boolean =>
-    !holdsNumbers(row) && !row.cells.every((cell) => isMissing(cell));
-  // A data frame without names has a first row of ",0,1,…".
-  const numbersColumns = ({ cells }: Row): boolean =>
+const isMissing = (cell: string): boolean => cell === '' || FAILED.test(cell);
+
+const holdsNumbers = ({ cells }: Row, numeric: readonly number[]): boolean =>
+  numeric.some((k) => isValue(cells[k]));
+
+/**
+ * Whether a row belongs with the data, even if a cell such as "ca. 3" will prove unreadable.
+ * "Sample rate,1000" does not, nor does the ",0,1" above a data frame without names.
+ */
+function looksLikeData(row: Row, numeric: readonly number[]): boolean {
+  const { cells } = row;
+  const numbersColumns =
     cells.length > 1 && cells.every((cell, k) => cell === (k === 0 ? '' : String(k - 1)));
+  const fits = (cell: string | undefined): boolean =>
+    cell !== undefined && (isValue(cell) || isMissing(cell) || /\p{Nd}/u.test(cell));
+  return !numbersColumns && holdsNumbers(row, numeric) && numeric.every((k) => fits(cells[k]));
+}
+
+/** Numbers that headings follow at once are part of the title. */
+function firstDataRow(rows: readonly Row[], numeric: readonly number[]): number {
+  const isText = (row: Row): boolean => !holdsNumbers(row, numeric) && !row.cells.every(isMissing);
   return rows.findIndex(
-    (row, index) =>
-      holdsNumbers(row) &&
-      !numbersColumns(row) &&
-      numeric.every(
-        (k) => k < row.cells.length && (isValue(row.cells[k]) || isMissing(row.cells[k])),
-      ) &&
-      !rows.slice(index + 1, index + 3).some(isText),
+    (row, index) => looksLikeData(row, numeric) && !rows.slice(index + 1, index + 3).some(isText),
   );
 }
 
@@ -117,5 +124,14 @@ export function layoutOf(path: string, head: readonly string[]): Layout {
     delimiter === NO_DELIMITER ||
     (body.some(({ cells }) => numeric.some((k) => cells.at(k)?.includes(','))) &&
       hasDecimalCommas(body, delimiter));
-  return { delimiter, decimalCommas, firstLine: body[0].line, columns, isClock };
+  const firstLine = body[0].line;
+  const warnings = rows
+    .slice(0, first)
+    .filter(({ cells }) => numeric.every((k) => isValue(cells[k])))
+    .slice(0, 1)
+    .map(
+      ({ line }) =>
+        `${path} has numbers in line ${line}, but text follows, so the samples start in line ${firstLine}.`,
+    );
+  return { delimiter, decimalCommas, firstLine, columns, isClock, warnings };
 }

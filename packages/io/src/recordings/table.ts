@@ -45,7 +45,7 @@ export function readTableChannel(file: OpenFile, wanted: string | number | undef
   const [head = []] = linePieces(file, []);
   const layout = layoutOf(path, head);
   const { signal, clock, ...choice } = chooseColumns(path, layout.columns, wanted);
-  const warnings = [...choice.warnings];
+  const warnings = [...layout.warnings, ...choice.warnings];
   const readSample = cellReader(path, layout, signal);
   const readStamp = clock === undefined ? undefined : cellReader(path, layout, clock);
   const [samples, stamps] = [new Collector(), new Collector()];

@@ -3,7 +3,6 @@ import { NagumoError, rounded } from '@nagumo/core';
 
 export interface Timing {
   readonly interval: number;
-  readonly start: number;
   readonly warnings: readonly string[];
 }
 
@@ -41,7 +40,7 @@ function roundingOf(stamps: Float64Array): (stamp: number) => number {
 }
 
 /** The least-squares line through the stamps, which averages their rounding away. */
-function lineThrough(stamps: Float64Array): Pick<Timing, 'interval' | 'start'> {
+function lineThrough(stamps: Float64Array): { interval: number; start: number } {
   const count = stamps.length;
   const middle = (count - 1) / 2;
   const rough = (stamps[count - 1] - stamps[0]) / (count - 1);
@@ -119,7 +118,7 @@ export function timingOf(
     `even steps of ${rounded(interval, 4)} would put it`;
   if (interval > 0 && worst.jitter <= MOST_JITTER) {
     const warning = `${path} is a little unevenly sampled: ${finding}. It is taken as even.`;
-    return { interval, start, warnings: worst.jitter > UNREMARKED_JITTER ? [warning] : [] };
+    return { interval, warnings: worst.jitter > UNREMARKED_JITTER ? [warning] : [] };
   }
   const breaks = oddSteps(stamps, usual, (stamp) => 2.1 * rounding(stamp));
   if (breaks.count > 0 && breaks.count < 0.05 * stamps.length) throw breakAt(breaks);
