@@ -6,22 +6,22 @@ import { timeOf } from './signal/defects.js';
 import type { Mode } from './signal/mode.js';
 import type { Series } from './signal/series.js';
 import { levelBetween } from './signal/spectrum.js';
-import { extentOf } from './statistics.js';
 
 const MOST_POINTS = 600;
 
 function historyOf(recording: Recording, { values, first, stride }: Series): Evidence['history'] {
   const span = Math.ceil(values.length / MOST_POINTS);
-  const extents = Array.from({ length: Math.floor(values.length / span) }, (_, k) =>
-    extentOf(values.subarray(k * span, (k + 1) * span)),
-  );
-  const x = Float64Array.from(extents, (_, k) =>
+  const x = new Float64Array(Math.floor(values.length / span)).map((_, k) =>
     timeOf(recording, first + stride * (k * span + (span - 1) / 2)),
   );
-  return {
-    least: { x, y: Float64Array.from(extents, ({ least }) => least) },
-    most: { x, y: Float64Array.from(extents, ({ most }) => most) },
-  };
+  const [least, most] = [x.map(() => Infinity), x.map(() => -Infinity)];
+  for (let k = 0; k < x.length; k++) {
+    for (let t = k * span; t < (k + 1) * span; t++) {
+      least[k] = Math.min(least[k], values[t]);
+      most[k] = Math.max(most[k], values[t]);
+    }
+  }
+  return { least: { x, y: least }, most: { x, y: most } };
 }
 
 /** Up to beyond the third harmonic. */

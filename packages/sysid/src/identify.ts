@@ -10,7 +10,12 @@ import type { Identification } from './result.js';
 import { adequacyWarnings } from './review/adequacy.js';
 import { balanceOf } from './review/balance.js';
 import { averagingWarnings, identifiabilityWarnings, lengthWarnings } from './review/limits.js';
-import { checkSamples, clippingWarnings, refuseDropouts } from './signal/defects.js';
+import {
+  checkSamples,
+  clippingWarnings,
+  outlierWarnings,
+  refuseDropouts,
+} from './signal/defects.js';
 import type { Transforms } from './signal/fourier.js';
 import { findMode, type Mode } from './signal/mode.js';
 import { seriesOf, type Series } from './signal/series.js';
@@ -56,6 +61,7 @@ function observe(recording: Recording, options: IdentifyOptions, tools: Tools): 
   const lags = given?.lags.map((lag) => lag / series.stride) ?? byRule(series);
   const warnings = [
     ...clippingWarnings(recording),
+    ...outlierWarnings(recording, series),
     ...(mode?.warnings ?? []),
     ...(given?.warnings ?? []),
     ...lengthWarnings(series, lags),

@@ -3,7 +3,7 @@
 import type { Measurement } from '../moments/empirical.js';
 import { clamp, sum } from '../statistics.js';
 
-/** A batch spans this many of the longest lags, which is as far as residuals are correlated. */
+/** A batch spans this many lags. Residuals are correlated for one. */
 const LAGS_IN_BATCH = 3;
 const LEAST_BATCHES = 8;
 
@@ -25,10 +25,14 @@ export function blockResiduals(
   });
 }
 
-/** The standard error of a sum over the blocks, by overlapping batch means. */
-export function errorOfSum({ lags, blockDuration }: Measurement, parts: readonly number[]): number {
+/** The standard error of a sum over the blocks, by overlapping batch means. It involves lags up to `lag`. */
+export function errorOfSum(
+  { lags, blockDuration }: Measurement,
+  parts: readonly number[],
+  lag = lags[lags.length - 1],
+): number {
   const count = parts.length;
-  const wanted = Math.ceil((LAGS_IN_BATCH * lags[lags.length - 1]) / blockDuration);
+  const wanted = Math.ceil((LAGS_IN_BATCH * lag) / blockDuration);
   const span = clamp(wanted, 1, Math.floor(count / LEAST_BATCHES));
   const expected = (span * sum(parts)) / count;
   let batch = 0;

@@ -9,6 +9,7 @@ import { blockResiduals, errorOfSum } from './batches.js';
 import { coordinatesAround } from './coordinates.js';
 import { residualScales, residualsOf, type Units } from './cost.js';
 import { extrapolate } from './extrapolation.js';
+import { firstGuess } from './first-guess.js';
 import { combine, differenceJacobian, dot, pseudoInverse } from './least-squares.js';
 import type { Residual } from './least-squares.js';
 import { levenbergMarquardt } from './levenberg-marquardt.js';
@@ -32,14 +33,12 @@ export interface Fit {
   readonly predicted: Float64Array;
   readonly domain: readonly [number, number];
   readonly evaluations: number;
-  /** For each parameter, how far each block of the record pulls it. */
-  readonly pulls: readonly (readonly number[])[];
   readonly warnings: readonly string[];
 }
 
-const FIRST_CELLS = 64;
+export const FIRST_CELLS = 64;
 const MOST_CELLS = 2048;
-const STEPS = 6;
+export const STEPS = 6;
 /** The grid is refined until twice the cells move no parameter by this share of its error. */
 const GRID_SHARE = 0.1;
 const JACKKNIFE_GROUPS = 16;
@@ -53,17 +52,19 @@ function noSolution(): NagumoError {
 export function fitAdjoint(problem: FitProblem, options: IdentifyOptions): Fit {
   const { model, process, measurement, extent, units } = problem;
   const { blur: hasBlur = true } = options;
-  const guess = extrapolate(model, measurement, { isWeighted: true });
-  const domain = domainFor(process, guess, extent);
-  const coordinates = coordinatesAround(model, guess, measurement, units);
+  const guess = firstGuess(model, measurement, hasBlur);
+  const domain = domainFor(process, guess.theta, extent);
+  const coordinates = coordinatesAround(model, guess.theta, measurement, units);
   const scales = residualScales(measurement, units, problem.horizon);
 
   // The blur is the last unknown. Its unit is the variance that diffusion makes in the first lag.
   const blurUnit = units[1] * measurement.lags[0];
   const blurAt = (x: readonly number[]): number =>
-    hasBlur ? blurUnit * (x[coordinates.count] - 1) : 0;
+    hasBlur ? guess.blur + blurUnit * (x[coordinates.count] - 1) : 0;
+  // A filter that took more variance than it left would have left nothing to fit.
+  const leastBlur = -(extent.spread ** 2);
   const predictAt = (predict: Predict, x: readonly number[]): Float64Array | undefined =>
-    predict(coordinates.parametersAt(x), blurAt(x));
+    blurAt(x) < leastBlur ? undefined : predict(coordinates.parametersAt(x), blurAt(x));
   const onCells = (cells: number): Predict =>
     createPredictor(process, measurement, { domain, cells, steps: STEPS });
 
@@ -92,10 +93,10 @@ export function fitAdjoint(problem: FitProblem, options: IdentifyOptions): Fit {
       .map((slopes) => combine(inverse.slice(0, slopes.length), slopes, scales.length))
       .map((row) => row.map((entry, k) => -entry * scales[k]));
     const parts = blockResiduals(measurement, predicted);
-    const pulls = influences.map((influence) => parts.map((part) => dot(influence, part)));
-    const errors = pulls.map((pull, k) =>
-      coordinates.isLoose[k] ? Infinity : errorOfSum(measurement, pull),
-    );
+    const errors = influences.map((influence, k) => {
+      const pulls = parts.map((part) => dot(influence, part));
+      return coordinates.isLoose[k] ? Infinity : errorOfSum(measurement, pulls);
+    });
 
     const gridError = predictAt(onCells(2 * cells), x)?.map((value, k) => value - predicted[k]);
     const isResolved = influences.every(
@@ -109,7 +110,7 @@ export function fitAdjoint(problem: FitProblem, options: IdentifyOptions): Fit {
       warnings.push(`${cells} cells do not resolve the model, so the fit may be biased.`);
     }
     const theta = coordinates.parametersAt(x);
-    return { theta, errors, blur: blurAt(x), predicted, domain, evaluations, pulls, warnings };
+    return { theta, errors, blur: blurAt(x), predicted, domain, evaluations, warnings };
   }
 }
 
@@ -136,5 +137,5 @@ export function fitByExtrapolation(problem: FitProblem): Fit {
   const warnings = [
     'Extrapolation to zero lag is biased, often by tens of percent, and its errors leave that out.',
   ];
-  return { theta, errors, blur: 0, predicted, domain, evaluations: 0, pulls: [], warnings };
+  return { theta, errors, blur: 0, predicted, domain, evaluations: 0, warnings };
 }

@@ -24,7 +24,7 @@ export function costOf(residuals: Float64Array | undefined): number {
   return Number.isNaN(cost) ? Infinity : cost;
 }
 
-/** The paper's test has 1 + E below the change of E, and so depends on the units. */
+/** The paper's test, with the cost counted in units of its first value, so that any scale will do. */
 export function hasSettled(
   [x, otherX]: readonly (readonly number[])[],
   [cost, otherCost]: readonly number[],
@@ -33,7 +33,7 @@ export function hasSettled(
   const step = Math.hypot(...x.map((value, k) => value - otherX[k]));
   return (
     step < TOLERANCE * (1 + Math.hypot(...x)) &&
-    Math.abs(cost - otherCost) <= TOLERANCE * (cost + TOLERANCE * firstCost)
+    Math.abs(cost - otherCost) <= TOLERANCE * (firstCost + cost)
   );
 }
 

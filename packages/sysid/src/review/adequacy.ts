@@ -9,8 +9,8 @@ import { sum } from '../statistics.js';
 const MISFIT_SCORE = 6;
 /** A long record shows the slightest misfit. Less than this share of the increments is let pass. */
 const MISFIT_SIZE = 0.02;
-/** A Brownian bridge passes this level once in 10⁴ trials. */
-const WANDER_SCORE = 2.2;
+/** A Brownian bridge passes this level once in 1,500 trials. */
+const WANDER_SCORE = 2;
 
 /** Hermite's polynomials of degrees 0 to 3, normalised. */
 const SHAPES: readonly ((z: number) => number)[] = [
@@ -20,52 +20,67 @@ const SHAPES: readonly ((z: number) => number)[] = [
   (z) => (z * (z * z - 3)) / Math.sqrt(6),
 ];
 
-/** The largest residual in standard errors, among smooth averages over the bins at each lag. */
-function largestMisfit({ measurement, extent }: FitProblem, { predicted }: Fit): number {
+/** A smooth average of the residuals of D¹ or D² at one lag, as a sum over the blocks. */
+interface Check {
+  readonly order: 1 | 2;
+  readonly degree: number;
+  readonly lag: number;
+  readonly terms: readonly number[];
+  readonly error: number;
+  /** The typical size of the increments that it is about. */
+  readonly size: number;
+}
+
+function checksOf({ measurement, extent }: FitProblem, { predicted }: Fit): Check[] {
   const { points, weights, lags, values } = measurement;
-  const bins = points.length;
   const averages = SHAPES.map((shape) =>
     points.map((point, i) => weights[i] * shape((point - extent.mean) / extent.spread)),
   );
   const parts = blockResiduals(measurement, predicted);
-  let largest = 0;
-  for (let row = 0; row < 2 * lags.length; row++) {
-    const j = row % lags.length;
-    const diffusion = dot(weights, values.subarray((lags.length + j) * bins));
-    const size = row < lags.length ? Math.sqrt((2 * diffusion) / lags[j]) : diffusion;
-    const rows = parts.map((part) => part.subarray(row * bins));
-    for (const average of averages) {
-      const terms = rows.map((part) => dot(average, part));
-      const miss = Math.abs(sum(terms));
-      if (miss < MISFIT_SIZE * size) continue;
-      largest = Math.max(largest, miss / errorOfSum(measurement, terms));
-    }
-  }
-  return largest;
+  const rowOf = (all: Float64Array, order: number, j: number): Float64Array =>
+    all.subarray(((order - 1) * lags.length + j) * points.length);
+  return lags.flatMap((lag, j) => {
+    const diffusion = dot(weights, rowOf(values, 2, j));
+    return ([1, 2] as const).flatMap((order) => {
+      const size = order === 1 ? Math.sqrt((2 * diffusion) / lag) : diffusion;
+      const rows = parts.map((part) => rowOf(part, order, j));
+      return averages.map((average, degree) => {
+        const terms = rows.map((row) => dot(average, row));
+        return { order, degree, lag, terms, size, error: errorOfSum(measurement, terms, lag) };
+      });
+    });
+  });
 }
 
-/** If nothing drifts, the running sum of the blocks' pulls on a parameter is a Brownian bridge. */
-function wanders(pulls: readonly number[], error: number): boolean {
-  const mean = sum(pulls) / pulls.length;
+function misfitOf({ terms, error, size }: Check): number {
+  const miss = Math.abs(sum(terms));
+  return miss < MISFIT_SIZE * size ? 0 : miss / error;
+}
+
+/** If nothing drifts, the running sum of the terms is a Brownian bridge. */
+function wanders({ terms, error }: Check): boolean {
+  const mean = sum(terms) / terms.length;
   let running = 0;
-  return pulls.some((pull) => Math.abs((running += pull - mean)) > WANDER_SCORE * error);
+  return terms.some((term) => Math.abs((running += term - mean)) > WANDER_SCORE * error);
 }
 
 export function adequacyWarnings(problem: FitProblem, fit: Fit): string[] {
-  const { parameters, isAmplitude } = problem.model;
+  const checks = checksOf(problem, fit);
   const warnings: string[] = [];
-  const misfit = largestMisfit(problem, fit);
+  const misfit = Math.max(...checks.map(misfitOf));
   if (misfit > MISFIT_SCORE) {
-    const cause = isAmplitude ? 'be no single mode' : 'be no diffusion in one variable';
+    const cause = problem.model.isAmplitude ? 'no single mode' : 'no diffusion in one variable';
     warnings.push(
       `The model misses the data by up to ${rounded(misfit)} standard errors, so the errors ` +
-        `are too small. The signal may ${cause}, or drift, or need another model.`,
+        `are too small. The signal may be ${cause}, or drift, or need another model.`,
     );
   }
-  const drifting = parameters.filter((_, k) => wanders(fit.pulls[k], fit.errors[k]));
-  if (drifting.length > 0) {
+  const isBasic = ({ order, degree, lag }: Check): boolean =>
+    order + degree <= 2 && lag === checks[0].lag;
+  if (checks.filter(isBasic).some(wanders)) {
     warnings.push(
-      `The record drifts: its parts disagree on ${drifting.join(', ')}. Fit it in windows (--window).`,
+      'The record drifts: its early and late parts disagree, which biases the fit. Use windows ' +
+        '(--window) that are short enough to be steady.',
     );
   }
   return warnings;

@@ -28,7 +28,7 @@ export function lengthWarnings(series: Series, lags: readonly number[]): string[
   }
   const warnings: string[] = [];
   if (times < SHORT_RECORD) {
-    warnings.push(`The record is short: ${finding}. Rates tend to come out too large in size.`);
+    warnings.push(`The record is short: ${finding}. Its errors may be a quarter too small.`);
   }
   if (lags[0] <= cleanLag - 1) {
     warnings.push(

@@ -1,6 +1,7 @@
 // Faults of the recording chain that leave the time stamps intact.
 import { NagumoError, rounded, type Recording } from '@nagumo/core';
 import { extentOf } from '../statistics.js';
+import type { Series } from './series.js';
 
 const LEAST_SAMPLES = 128;
 /** A signal is clipped if this share of it lies at one of its extremes. */
@@ -52,5 +53,18 @@ export function clippingWarnings({ samples }: Recording): string[] {
   return [
     `The signal looks clipped: ${percent}% of the samples lie at its extremes. ` +
       'The fit will take that for saturation.',
+  ];
+}
+
+export function outlierWarnings(recording: Recording, series: Series): string[] {
+  const at = (index: number | undefined, warning: (time: number) => string): string[] =>
+    index === undefined ? [] : [warning(timeOf(recording, index))];
+  return [
+    ...at(series.settlesAt, (time) => `The transient before t = ${time} is left out.`),
+    ...at(series.leavesAt, (time) => `The transient after t = ${time} is left out.`),
+    ...at(
+      series.spikeAt,
+      (time) => `A spike near t = ${time} may spoil the fit. Avoid it with --from or --to.`,
+    ),
   ];
 }

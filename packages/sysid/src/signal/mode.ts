@@ -22,7 +22,7 @@ interface Candidate {
 }
 
 const MOST_CANDIDATES = 4;
-/** Other peaks are mentioned from this share of the mode's power. */
+/** Peaks too far off to narrow the band are mentioned from this share of the mode's power. */
 const NOTABLE_POWER = 0.01;
 
 function noPeak({ samples }: Recording, isBandGiven: boolean): NagumoError {
@@ -58,9 +58,14 @@ function candidatesAmong(
 }
 
 function otherPeaks({ peak, band }: Candidate, peaks: readonly Peak[], rate: number): string[] {
+  const isNotable = ({ frequency, power }: Peak): boolean => {
+    const ratio = frequency / peak.frequency;
+    // Far below, it is a swaying baseline, and worth a word only if it might be the mode meant.
+    if (ratio < 0.1) return power > peak.power;
+    return ratio < 1.9 || power > NOTABLE_POWER * peak.power;
+  };
   const others = peaks.filter(
-    (other) =>
-      other !== peak && other.power > NOTABLE_POWER * peak.power && !isHarmonicOf(peak, other),
+    (other) => other !== peak && isNotable(other) && !isHarmonicOf(peak, other),
   );
   const isInside = ({ frequency }: Peak): boolean => frequency > band.low && frequency < band.high;
   const describe = ({ frequency, power }: Peak): string =>

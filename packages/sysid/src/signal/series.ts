@@ -1,4 +1,5 @@
 import { extentOf, type Extent } from '../statistics.js';
+import { outliersOf } from './outliers.js';
 
 /** The values that the drift and diffusion describe: an envelope, or the signal itself. */
 export interface Series extends Extent {
@@ -12,6 +13,10 @@ export interface Series extends Extent {
   readonly correlationTime: number;
   /** Whether a value says anything about the one a clean lag later. */
   readonly hasMemory: boolean;
+  /** The numbers of the samples where a transient ends or begins, which is left out, and of a spike. */
+  readonly settlesAt?: number;
+  readonly leavesAt?: number;
+  readonly spikeAt?: number;
 }
 
 /** Relative changes below this are rounding, or the ends of the record. */
@@ -46,11 +51,21 @@ export function lagOfFall(
 }
 
 export function seriesOf(
-  values: Float64Array,
-  placing: Pick<Series, 'first' | 'stride' | 'cleanLag'>,
+  all: Float64Array,
+  { first, stride, cleanLag }: Pick<Series, 'first' | 'stride' | 'cleanLag'>,
   isAmplitude: boolean,
 ): Series {
-  const { cleanLag } = placing;
+  const { settled, spike } = outliersOf(all);
+  const [from, to] = settled.map((entry) => first + entry * stride);
+  const placing = {
+    first: from,
+    stride,
+    cleanLag,
+    settlesAt: settled[0] > 0 ? from : undefined,
+    leavesAt: settled[1] < all.length ? to : undefined,
+    spikeAt: spike && first + spike * stride,
+  };
+  const values = all.subarray(...settled);
   const described = { values, ...extentOf(values) };
   const remembered = autocorrelation(described, cleanLag);
   const byChance = Math.min(0.3, 4 * Math.sqrt(cleanLag / values.length));
