@@ -49,6 +49,7 @@ export function dormandPrince(system: System, rhs: RightHandSide, tolerance?: nu
   const vectors = NAMES.map(() => system.createState());
   const stages = c.slice(1).map((_, i) => compileStage(rhs, i + 1));
   const scalars = new Float64Array(1);
+  const weights = new Float64Array(b.length);
   let [stepStart, stepLength] = [0, 0];
   // An accepted step keeps its slopes in place for `interpolate`, until the next attempt.
   let slopeIsLast = false;
@@ -89,17 +90,17 @@ export function dormandPrince(system: System, rhs: RightHandSide, tolerance?: nu
     interpolate(t, state) {
       const theta = (t - stepStart) / stepLength;
       const bump = theta * (1 - theta);
-      const weights = b.map(
-        (w, j) => theta ** 2 * (3 - 2 * theta) * w + bump ** 2 * DENSE_WEIGHTS[j],
-      );
+      const rise = theta * theta * (3 - 2 * theta);
+      for (let j = 0; j <= LAST; j++) weights[j] = rise * b[j] + bump * bump * DENSE_WEIGHTS[j];
       weights[0] += bump * (1 - theta);
       weights[LAST] -= bump * theta;
 
       state.set(vectors[NEXT]); // since `accept`, the state at the start of the step
-      weights.forEach((weight, j) => {
+      for (let j = 0; j <= LAST; j++) {
         const slope = vectors[j];
-        for (let i = 0; i < state.length; i++) state[i] += stepLength * weight * slope[i];
-      });
+        const weight = stepLength * weights[j];
+        for (let i = 0; i < state.length; i++) state[i] += weight * slope[i];
+      }
     },
   };
 }
