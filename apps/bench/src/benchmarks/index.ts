@@ -3,12 +3,14 @@ import { differences } from './differences.js';
 import { firstFrame } from './first-frame.js';
 import { fourier } from './fourier.js';
 import { identification } from './identification.js';
+import { phaseResponse } from './phase-response.js';
 import { stiffDiffusion } from './stiff-diffusion.js';
 
 export const benchmarks: readonly Benchmark[] = [
   differences,
   fourier,
   stiffDiffusion,
+  phaseResponse,
   identification,
   firstFrame,
 ];

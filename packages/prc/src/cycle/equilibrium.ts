@@ -68,10 +68,11 @@ export function restNear(
   return equilibrium?.escape ? undefined : equilibrium?.state;
 }
 
-/** A bound on the Jacobian's eigenvalues, its largest sum over a row. */
+/** A bound on the Jacobian's eigenvalues, its largest sum over a row; 0 if that is not finite. */
 export function fastestRate(field: VectorField, x: Float64Array, sizes: Float64Array): number {
   const jacobian = field.jacobian(x, sizes);
   const sums = new Float64Array(widthOf(jacobian));
   jacobian.forEach((value, entry) => (sums[Math.floor(entry / sums.length)] += Math.abs(value)));
-  return maximumNorm(sums);
+  const rate = maximumNorm(sums);
+  return rate < Infinity ? rate : 0;
 }

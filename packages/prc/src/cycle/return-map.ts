@@ -14,7 +14,7 @@ import type { Dynamics } from '../motion/dynamics.js';
 import type { Shot } from './shot.js';
 
 /** A multiplier this near to the unit circle is taken to lie on it. */
-export const neutralBand = ({ tolerance }: Dynamics): number => Math.max(1e-7, 10 * tolerance);
+export const neutralBand = ({ tolerance }: Dynamics): number => Math.max(1e-7, 100 * tolerance);
 
 /** A move of the guess that stands for a number of turns, which is infinite for Newton's step. */
 export interface Stride {

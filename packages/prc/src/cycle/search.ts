@@ -20,10 +20,10 @@ import { watch, type Stretch } from './watch.js';
 const [FIRST_STEPS, LAST_STEPS] = [64, 2 ** 19];
 /** A stretch with this many passages would have shown any cycle worth the name. */
 const ENOUGH_PASSAGES = 1500;
-/** The tolerance of the transient, unless the problem's own is looser. */
-const ROUGH_TOLERANCE = 1e-8;
+/** The tolerance of the transient, but at least so many times the problem's own. */
+const [ROUGH_TOLERANCE, LEAST_SLACK] = [1e-8, 10];
 /** An explicit integrator may take this many steps for a turn before stiffness is suspected. */
-const STIFF_STEPS = 4096;
+const STIFF_STEPS = 2 ** 14;
 /** A push off an unstable state, as a share of the fields' sizes. */
 const PUSH = 10 * TINY_AMPLITUDE;
 const MOST_PUSHES = 6;
@@ -67,7 +67,7 @@ class Search {
     for (let [steps, duration] = [FIRST_STEPS, Infinity]; ;) {
       const { state, heading, scales } = this;
       const isLast = steps >= LAST_STEPS;
-      motion.start(state, Math.max(1, ROUGH_TOLERANCE / dynamics.tolerance));
+      motion.start(state, Math.max(LEAST_SLACK, ROUGH_TOLERANCE / dynamics.tolerance));
       const stretch = watch(dynamics, sizes, {
         state,
         heading,
@@ -87,8 +87,8 @@ class Search {
         if (cycle) return cycle;
         goodGap = Math.max(1e-6, Math.min(goodGap, best.gap / 10));
       }
-      this.checkForRest(stretch);
-      this.checkStiffness(stretch);
+      if (!stretch.hasStalled) this.checkForRest(stretch);
+      this.checkSteps(stretch);
       integration.fitUnits(sizes.ofFields, this.state);
 
       const countsInFull = this.pushes === pushes && stretch.duration <= duration;
@@ -188,11 +188,15 @@ class Search {
     this.heading = this.dynamics.field.rate(this.state);
   }
 
-  private checkStiffness({ steps, passages, lastStep, duration, hasStalled }: Stretch): void {
-    const { dynamics, state } = this;
+  private checkSteps({ steps, passages, lastStep, duration, hasStalled, extent }: Stretch): void {
+    const { dynamics, state, sizes } = this;
+    const stiffness = lastStep * fastestRate(dynamics.field, state, sizes.ofUnknowns);
+    // At the edge of a root's domain, only steps too short to change anything succeed.
+    const isStuck =
+      steps > 4 * FIRST_STEPS && stiffness < 1e-3 && sizes.amplitudeOf(extent) < 1e-10;
+    if (isStuck) throw blowsUp(dynamics, state);
     const isLaboured = steps >= STIFF_STEPS * Math.max(1, passages);
-    const isHeldBack =
-      isLaboured && lastStep * fastestRate(dynamics.field, state, this.sizes.ofUnknowns) > 1;
+    const isHeldBack = isLaboured && stiffness > 1;
     if (!isHeldBack && !hasStalled) return;
     const hasChanged = dynamics.integration.stiffen(1e3 * duration || 1, state);
     if (hasStalled && !hasChanged) throw blowsUp(dynamics, state);

@@ -11,8 +11,10 @@ const MOST_ITERATIONS = 300;
 const [FIRST_RADIUS, LARGEST_RADIUS] = [0.1, 0.5];
 /** Steps of shots that one search may spend on following a drift, which on a torus never ends. */
 const DRIFT_BUDGET = 3e5;
-/** Below this gap, plain turns are tried first, and the map is linearised in full accuracy. */
-const SMALL_GAP = 1e-5;
+/** Below this gap, plain turns are tried first. Well below it, the map is linearised in full accuracy. */
+const SMALL_GAP = 1e-3;
+/** A gap of so many tolerances counts as none. A weak attraction magnifies it, and a strong one does not. */
+const CLOSED = { weakly: 0.1, strongly: 4 };
 /** A turn may miss by this many tolerances through the errors of its steps alone. */
 const NOISE = 1e4;
 
@@ -52,7 +54,7 @@ export class Shooting {
     const { dynamics, sizes } = this;
     let shot = this.shootFrom(aim);
     let map: ReturnMap | undefined;
-    let [radius, turnsConverge] = [FIRST_RADIUS, true];
+    let [radius, turnsConverge, closedGap] = [FIRST_RADIUS, true, CLOSED.weakly];
     for (let iteration = 0; shot && iteration < MOST_ITERATIONS; iteration++) {
       sizes.update(shot.extent);
       dynamics.integration.fitUnits(sizes.ofFields, shot.section.point);
@@ -60,17 +62,22 @@ export class Shooting {
       const hasShrunk = sizes.remainderOf(shot.extent) < TINY_AMPLITUDE / 4;
       if (amplitude < TINY_AMPLITUDE / 4) break;
       if (hasShrunk && restNear(dynamics.field, shot.arrival.state, sizes.ofPast)) break;
-      if (shot.gap <= Math.min(dynamics.tolerance, 1e-9)) return { shot, isClosed: true };
+      if (shot.gap <= closedGap * dynamics.tolerance) return { shot, isClosed: true };
 
       if (!map && turnsConverge && shot.gap < SMALL_GAP) {
         const next = this.shootFrom(aimFrom(shot, shot.arrival.state));
         turnsConverge = next !== undefined && next.gap < shot.gap / 30;
-        if (turnsConverge) shot = next;
+        if (turnsConverge) [shot, closedGap] = [next, CLOSED.strongly];
         continue;
       }
 
       const isNoise = shot.gap <= (NOISE * dynamics.tolerance * this.slack) / amplitude;
-      map ??= new ReturnMap(dynamics, shot, dynamics.tolerance * (shot.gap < SMALL_GAP ? 1 : 1e3));
+      map ??= new ReturnMap(
+        dynamics,
+        shot,
+        dynamics.tolerance * (shot.gap < SMALL_GAP / 100 ? 1 : 1e3),
+      );
+      closedGap = map.largest < 0.1 ? CLOSED.strongly : CLOSED.weakly;
       const isNeutral = (mu: Complex): boolean => Math.abs(modulus(mu) - 1) < neutralBand(dynamics);
       const isExact = shot.gap <= Math.min(1e-8, NOISE * dynamics.tolerance);
       if (isExact && (map.largest > 1 || map.multipliers.some(isNeutral)))

@@ -6,7 +6,7 @@ import type { Cycle } from '../cycle/cycle.js';
 /** Enough for a plain cycle. One with finer features gets a sample for each of its steps, up to the most. */
 const [FEWEST_SAMPLES, MOST_SAMPLES] = [128, 1024];
 
-/** An even multiple of the points wanted, so that what is found does not depend on how few those are. */
+/** An even multiple of the points wanted, large enough that the features found do not depend on those. */
 export function samplesFor({ segments }: Cycle, points: number): number {
   demandWhole('The number of points', points, 10_000);
   const least = Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, segments.length));

@@ -20,6 +20,7 @@ export interface LockedState {
 
 /** With the phases θ in time and the lead ψ = (θ₂ − θ₁)/T: θ₁′ = 1 + H(ψ), and θ₂′ = 1 + H(−ψ). */
 export interface Interaction {
+  /** Evenly spaced. They include k/points, and more where those are too few. */
   readonly phases: readonly number[];
   /** H(ψ) = mean of Z(t)·G(x(t), x(t + ψT)). */
   readonly values: readonly number[];
@@ -34,7 +35,7 @@ export interface Interaction {
 /** A drift below this share of the mean of |Z·G| is lost in the errors of the integrals. */
 const NOISE = 1e-7;
 /** Half the interval, in cycles, of the difference that gives the drift's slope. */
-const SLOPE_STEP = 1e-4;
+const SLOPE_STEP = 2e-5;
 
 function couplingVocabulary(names: readonly string[]): Vocabulary {
   const hint = `The other cell's ${names[0]} is ${otherName(names[0])}.`;
@@ -83,6 +84,8 @@ export function interactionOf(
   const driftAt = (lead: number): number => interactionAt(-lead) - interactionAt(lead);
 
   const count = samplesFor(cycle, points);
+  // At a lead of 0 a diffusive coupling is all rounding, so the size of the integrand is learnt elsewhere.
+  interactionAt(1 / 3);
   const values = indices(count).map((k) => interactionAt(k / count));
   const drift = values.map((value, k) => values[(count - k) % count] - value);
   projection.warnIfStrong('coupling', drift);
@@ -98,11 +101,11 @@ export function interactionOf(
       (driftAt(phase + SLOPE_STEP) - driftAt(phase - SLOPE_STEP)) / (2 * SLOPE_STEP * period);
     return { phase, stable: growth < 0, growth, period: period / (1 + interactionAt(phase)) };
   });
-  const wanted = (_: number, k: number): boolean => k % (count / points) === 0;
+
   return {
-    phases: indices(points).map((k) => k / points),
-    values: values.filter(wanted),
-    drift: drift.filter(wanted),
+    phases: indices(count).map((k) => k / count),
+    values,
+    drift,
     lockedStates,
     mismatch: isNeutral ? 0 : largestOnCircle(driftAt, drift),
   };

@@ -17,7 +17,7 @@ export type Ratio = readonly [cell: number, forcing: number];
 export interface Locking {
   /** In lowest terms. */
   readonly ratio: Ratio;
-  /** The forcing's phase ψ, in cycles, when the cell's is 0. */
+  /** The forcing's phase ψ, in cycles, when the cell's is 0. They include k/points. */
   readonly phases: readonly number[];
   /** Γ(ψ), the mean of Z·G: the share by which the forcing speeds the cell up. */
   readonly values: readonly number[];
@@ -103,8 +103,8 @@ export function lockingOf(
   const [lowest, highest] = [least, most].map((effect) => (m * (1 + effect)) / (n * cycle.period));
   return {
     ratio: [n, m],
-    phases: indices(points).map((k) => k / points),
-    values: values.filter((_, k) => k % (count / points) === 0),
+    phases: indices(count).map((k) => k / count),
+    values,
     frequencies: [lowest, highest],
     periods: [1 / highest, 1 / lowest],
   };

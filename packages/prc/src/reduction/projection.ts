@@ -89,6 +89,7 @@ export class Projection {
     const { value, magnitude } = integrate(
       (middle, half) => this.panel(partner, middle, half),
       times,
+      this.magnitude * period,
     );
     if (!Number.isFinite(value)) {
       throw new NagumoError('input', 'The perturbation is not finite everywhere on the cycle.', {

@@ -9,7 +9,7 @@ const KRONROD = [77, 432, 625, 672, 625, 432, 77].map((weight) => weight / 1470)
 
 /** Of the integral of |f|, for the lesser rule on one panel. */
 const TOLERANCE = 1e-9;
-const MOST_HALVINGS = 32;
+const [MOST_HALVINGS, MOST_PANELS] = [32, 20_000];
 
 /** The integrand at the POINTS of a panel. The result may be reused by the next call. */
 export type Integrand = (middle: number, half: number) => ArrayLike<number>;
@@ -35,11 +35,13 @@ function panelOf(integrand: Integrand, middle: number, half: number): Panel {
 
 /**
  * The integral from the first of some increasing times to the last, and a bound on that of |f|. Both
- * rules hold a panel's ends, so a jump cannot hide from them.
+ * rules hold a panel's ends, so a jump cannot hide from them. Errors are judged against that bound,
+ * or against `least` if the integrand may be nothing but rounding.
  */
 export function integrate(
   integrand: Integrand,
   times: ArrayLike<number>,
+  least: number,
 ): { value: number; magnitude: number } {
   const panels: Panel[] = [];
   for (let k = 1; k < times.length; k++) {
@@ -47,8 +49,10 @@ export function integrate(
     if (half > 0) panels.push(panelOf(integrand, times[k - 1] + half, half));
   }
   const magnitude = panels.reduce((sum, panel) => sum + panel.magnitude, 0);
+  const allowed = TOLERANCE * Math.max(magnitude, least);
+  let spare = MOST_PANELS;
   const refined = ({ middle, half, value, error }: Panel, halvings: number): number => {
-    if (!(error > TOLERANCE * magnitude) || halvings === MOST_HALVINGS) return value;
+    if (!(error > allowed) || halvings === MOST_HALVINGS || (spare -= 2) < 0) return value;
     const [left, right] = [-1, 1].map((side) =>
       panelOf(integrand, middle + (side * half) / 2, half / 2),
     );

@@ -6,6 +6,13 @@ const SETTLED = 1e-7;
 /** Periods that a large kick may spend far from the cycle, before the decay at μ₂ begins. */
 const SPARE_PERIODS = 50;
 
+/** A share of a field's swing, and less for a positive field whose lows are far smaller than that. */
+export function smallPulse({ dynamics, scales, shot }: Cycle, field: number): number {
+  const unknown = dynamics.field.fieldOf.indexOf(field);
+  const [swing = 1, lowest = 0] = [scales[unknown], shot.extent.lowest[unknown]];
+  return (lowest > 0 && lowest < swing / 100 ? 1e-5 : 1e-4) * swing;
+}
+
 /** The periods in which a displacement falls to this share. */
 export function periodsToSettle({ contraction }: Cycle, share = SETTLED): number {
   return Math.max(1, Math.ceil(Math.log(share) / Math.log(contraction)));

@@ -3,7 +3,7 @@ import { demandField, demandWhole } from '../arguments.js';
 import type { Cycle } from '../cycle/cycle.js';
 import { Gradient, iterateAdjoint } from './adjoint.js';
 import { byInfinitesimalPulses, byMonodromy, bySweep, linksOf } from './monodromy.js';
-import { advanceAfter, periodsToSettle } from './pulses.js';
+import { advanceAfter, periodsToSettle, smallPulse } from './pulses.js';
 import { gradientTable, type ByField } from './tables.js';
 
 export const responseMethods = ['sweep', 'monodromy', 'adjoint', 'infinitesimal', 'pulse'] as const;
@@ -37,8 +37,7 @@ export interface Response {
 }
 
 const MOST_POINTS = 100_000;
-/** Of a field's swing. */
-const SMALL_PULSE = 1e-4;
+
 /** Steps times unknowns, which is about a minute. */
 const MOST_PULSE_WORK = 3e8;
 
@@ -80,9 +79,7 @@ function byPulses(
   { pulses, oneSided }: ResponseOptions,
 ): ByField<number[]> {
   const { problem, field } = cycle.dynamics;
-  const small = problem.fields.map(
-    ({ name }, f) => [name, SMALL_PULSE * (cycle.scales[field.fieldOf.indexOf(f)] ?? 1)] as const,
-  );
+  const small = problem.fields.map(({ name }, f) => [name, smallPulse(cycle, f)] as const);
   const kicks = pulses ? Object.entries(pulses) : small;
   if (!canAffordPulses(cycle, times.length, kicks.length)) {
     const reason = `Each pulse takes ${periodsToSettle(cycle)} periods to settle, which is too long for ${times.length} phases.`;
