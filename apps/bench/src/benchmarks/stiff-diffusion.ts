@@ -54,7 +54,7 @@ export const stiffDiffusion: Benchmark = {
         reference: nagumoAt(1e-9),
         peers: [
           { name: 'CVODE, GMRES with an FFT preconditioner', measure: cvode(0, 3e-8), ...limits },
-          { name: 'CVODE, plain GMRES', measure: cvode(1, 3e-8), rounds: 3, ...limits },
+          { name: 'CVODE, plain GMRES', measure: cvode(1, 2e-8), rounds: 3, ...limits },
           { name: 'SciPy BDF, sparse Jacobian', measure: scipy, rounds: 1, ...limits },
         ],
         tolerance: ERROR,
