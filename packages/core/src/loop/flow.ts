@@ -63,8 +63,8 @@ export function flowProvider(
           provider.provides.name !== integrator.name || (admits?.(provider as Integrator) ?? true),
       );
       const { draft } = resolve(integrator, problem, admitted, byteLimit);
-      const flow = createFlow(problem, draft, context.warn);
-      context.onClose(flow.close);
+      const flow = createFlow(problem, draft, (message) => context.warn(message));
+      context.onClose(() => flow.close());
       return flow;
     },
   };
