@@ -118,7 +118,8 @@ def find_cycle():
     state, last_change = to_peak(states[peaks[-1]])[0], 1e-300
     while True:
         following, delay = to_peak(integrate(rates, state, [0, period])[-1])
-        change = 10 * np.max(np.abs(following - state) / swings)
+        # The response is some hundred times as sensitive as the cycle.
+        change = 100 * np.max(np.abs(following - state) / swings)
         state, period = following, period + delay
         if has_settled(change, last_change):
             return state, period

@@ -20,7 +20,7 @@ import { Dynamics } from './motion/dynamics.js';
 import { switchesIn } from './motion/margins.js';
 
 /** Matrices are dense, and a step of the linear equations takes about 130 N³ operations. */
-const MOST_UNKNOWNS = 256;
+const MOST_UNKNOWNS = 128;
 const TOLERANCES = [1e-14, 1e-5];
 
 /** A problem that is ready to be searched. */

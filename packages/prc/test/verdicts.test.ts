@@ -109,7 +109,7 @@ it('refuses what it cannot honour', () => {
   expect(() => cycleOf(system('v: laplacian(v) - sign(v)', 'v: 0', line))).toThrow(
     /rates that jump/,
   );
-  expect(() => cycleOf('gray-scott')).toThrow(/at most 256/);
+  expect(() => cycleOf('gray-scott')).toThrow(/at most 128/);
   expect(() => cycleOf('stuart-landau', {}, { dt: 0.1 })).toThrow(/takes no dt/);
   expect(() => cycleOf('stuart-landau', {}, { integrator: 'rk4' })).toThrow(/dense output/);
   expect(() => cycleOf('stuart-landau', {}, { tolerance: 0.01 })).toThrow(/cannot be 0.01/);

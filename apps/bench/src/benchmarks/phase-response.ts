@@ -14,7 +14,7 @@ const REPEATS = 30;
 const CASES = [
   { model: 'morris-lecar', ours: 3e-8, dop853: 1e-7, lsoda: 1e-9 },
   { model: 'hodgkin-huxley-fold', ours: 1e-7, dop853: 1e-8, lsoda: 1e-8 },
-  { model: 'hodgkin-huxley-bistable', ours: 1e-8, dop853: 1e-8, lsoda: 1e-12 },
+  { model: 'hodgkin-huxley-bistable', ours: 1e-8, dop853: 1e-9, lsoda: 1e-10 },
 ];
 
 /** From the rough start to log(period) and each curve over its largest value, without the set-up. */

@@ -43,7 +43,8 @@ export async function analyse(
 
   const built = solver.build(oscillator, problem, { byteLimit: session.byteLimit });
   const warnings = (): string[] => [...new Set([...source.warnings, ...built.warnings])];
-  let [findings, plan]: [Findings?, Record<string, string>?] = [];
+  let findings: Findings;
+  let plan: Record<string, string>;
   try {
     const cycle = built.value.findCycle(guess);
     findings = examine(cycle, flags);

@@ -106,10 +106,9 @@ export function describeFindings(findings: Findings): string[] {
 export function findingsAsJson(findings: Findings): object {
   const { period, multipliers, response, atPhases, accuracy, agreements, interaction, locking } =
     findings;
-  const atNodes = Object.entries(response.atNodes ?? {}).map(([name, rows]) => [
-    name,
-    rows.map((row) => [...row]),
-  ]);
+  const atNodes = Object.entries(response.atNodes ?? {}).map(
+    ([name, rows]) => [name, rows.map((row) => [...row])] as const,
+  );
   return {
     period,
     phases: response.phases,
