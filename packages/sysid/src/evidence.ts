@@ -6,6 +6,7 @@ import { timeOf } from './signal/defects.js';
 import type { Mode } from './signal/mode.js';
 import type { Series } from './signal/series.js';
 import { levelBetween } from './signal/spectrum.js';
+import { rangeOf } from './statistics.js';
 
 const MOST_POINTS = 600;
 
@@ -14,14 +15,11 @@ function historyOf(recording: Recording, { values, first, stride }: Series): Evi
   const x = new Float64Array(Math.floor(values.length / span)).map((_, k) =>
     timeOf(recording, first + stride * (k * span + (span - 1) / 2)),
   );
-  const [least, most] = [x.map(() => Infinity), x.map(() => -Infinity)];
-  for (let k = 0; k < x.length; k++) {
-    for (let t = k * span; t < (k + 1) * span; t++) {
-      least[k] = Math.min(least[k], values[t]);
-      most[k] = Math.max(most[k], values[t]);
-    }
-  }
-  return { least: { x, y: least }, most: { x, y: most } };
+  const ranges = Array.from(x, (_, k) => rangeOf(values.subarray(k * span, (k + 1) * span)));
+  return {
+    least: { x, y: x.map((_, k) => ranges[k].least) },
+    most: { x, y: x.map((_, k) => ranges[k].most) },
+  };
 }
 
 /** Up to beyond the third harmonic. */

@@ -9,6 +9,7 @@ import { checkOptions, type IdentifyOptions } from './options.js';
 import type { Identification } from './result.js';
 import { adequacyWarnings } from './review/adequacy.js';
 import { balanceOf } from './review/balance.js';
+import { beatWarnings } from './review/beats.js';
 import { averagingWarnings, identifiabilityWarnings, lengthWarnings } from './review/limits.js';
 import {
   checkSamples,
@@ -124,6 +125,7 @@ export function identify(
     ...(model.isOscillator && { balance: balanceOf(recording, model.omega, fit.theta) }),
     warnings: [
       ...warnings,
+      ...beatWarnings(series, interval),
       ...fit.warnings,
       ...(isExtrapolated ? [] : adequacyWarnings(problem, fit)),
       ...(mode ? averagingWarnings(Math.max(growth, 1 / correlationTime), model.omega) : []),

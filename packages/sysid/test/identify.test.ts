@@ -118,6 +118,12 @@ describe('a flawed signal', () => {
     expect(warnings).toMatch(/misses the data/);
   });
 
+  test('with two damped modes that overlap is told by its beats', () => {
+    const other = record({ ...DAMPED, frequency: 1.06, seed: 2 });
+    const both = changed(record(DAMPED), (x, _, i) => x + other.samples[i]);
+    expect(said(fit(both))).toMatch(/no single mode: it beats.* about 1[4-8]\./);
+  });
+
   test('that starts from rest loses its transient', () => {
     const outcome = fit(record({ noise: 1e-3, transient: 0, initial: 0.01, duration: 3000 }));
     expectCovered(outcome, { ...CYCLE, noise: 1e-3 });

@@ -36,7 +36,7 @@ test.each([
   const errors = amplitudeOf(envelope).map((a, k) =>
     Math.abs(a - modulation(envelope.first + k * envelope.stride)),
   );
-  expect(errors.length * envelope.stride).toBeGreaterThan(99_000);
+  expect(errors.length * envelope.stride).toBeGreaterThan(0.979 * samples.length);
   expect(extentOf(errors).mean).toBeLessThan(1e-4);
   expect(extentOf(errors).most).toBeLessThan(0.01);
   expectNear(frequencyOf(envelope), 0.05004, 1e-7);

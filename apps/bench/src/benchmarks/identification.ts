@@ -6,15 +6,18 @@ import type { Benchmark, Measure } from '../harness/benchmark.js';
 /** The limit cycle of Lee, Kim and Park, at 20 samples a period. */
 const OSCILLATOR = { frequency: 1, growth: 0.1, saturation: -0.1, noise: 0.1, rate: 20, seed: 1 };
 const SAMPLES = 200_000;
+/** One fit is too brief to time on a busy machine. */
+const REPEATS = 8;
 
-/** From the samples to the estimates and their errors. Only the first round compiles anything. */
+/** From the samples to the estimates and their errors. The code is compiled and warm beforehand. */
 function identificationBy(method: FitMethod, recording: Recording): Measure {
   const { value: fitter } = createSolver([sysid, wasm]).build(identifier);
+  for (let run = 0; run < 2 * REPEATS; run++) fitter.fit(recording, { method });
   return () => {
     const start = performance.now();
-    const { parameters } = fitter.fit(recording, { method });
-    const seconds = (performance.now() - start) / 1000;
-    return { seconds, answer: Object.values(parameters).map(({ value }) => value) };
+    const fits = Array.from({ length: REPEATS }, () => fitter.fit(recording, { method }));
+    const seconds = (performance.now() - start) / (1000 * REPEATS);
+    return { seconds, answer: Object.values(fits[0].parameters).map(({ value }) => value) };
   };
 }
 

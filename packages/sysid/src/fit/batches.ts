@@ -16,9 +16,10 @@ export function blockResiduals(
   const perSample = weights.map((weight) => 1 / (weight * sampleCount));
   return blocks.map(({ counts, sums }) => {
     const parts = new Float64Array(sums.length);
-    for (let row = 0; row < sums.length; row += bins) {
-      for (let i = 0; i < bins; i++) {
-        parts[row + i] = (sums[row + i] - counts[i] * predicted[row + i]) * perSample[i];
+    for (let i = 0; i < bins; i++) {
+      if (counts[i] === 0) continue;
+      for (let k = i; k < sums.length; k += bins) {
+        parts[k] = (sums[k] - counts[i] * predicted[k]) * perSample[i];
       }
     }
     return parts;

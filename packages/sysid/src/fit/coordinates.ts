@@ -34,10 +34,10 @@ export function coordinatesAround(
     [model.drift, model.diffusion].flatMap((formula, n) => {
       const scale = (isFactor[k] ? theta[k] : 1) / units[n];
       const slopes = valuesOf(model, differentiate(formula, name), theta, points);
-      return slopes.map((slope, i) => Math.sqrt(weights[i]) * scale * slope);
+      return Array.from(slopes, (slope, i) => Math.sqrt(weights[i]) * scale * slope);
     }),
   );
-  const { effective, isLoose } = directionsOf(columns);
+  const { effective, isLoose } = directionsOf(columns.map((column) => Float64Array.from(column)));
 
   function parametersAt(x: readonly number[]): number[] {
     const moves = x.map((value) => value - 1);

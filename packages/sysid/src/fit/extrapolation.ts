@@ -8,20 +8,23 @@ import { dot, pseudoInverse } from './least-squares.js';
 
 const MOST_ITERATIONS = 200;
 const MOST_HALVINGS = 60;
+/** Where the drift changes sign its logarithm is noise, and the line may go anywhere. */
+const MOST_GAIN = 2;
 
 /**
  * Fits a line to log(s·D) against the lag, where s is the sign that D mostly has. The paper takes
  * the log of D itself, but the drift is negative above a limit cycle.
  */
-function atZeroLag(lags: readonly number[], values: readonly number[]): number {
+function atZeroLag(lags: readonly number[], values: readonly number[], mostGain: number): number {
   const sign = Math.sign(sum(values));
   const usable = [...lags.keys()].filter((j) => sign * values[j] > 0);
   if (usable.length < 2) return values[0];
   const meanLag = sum(usable.map((j) => lags[j])) / usable.length;
-  const offsets = usable.map((j) => lags[j] - meanLag);
-  const logs = usable.map((j) => Math.log(sign * values[j]));
+  const offsets = Float64Array.from(usable, (j) => lags[j] - meanLag);
+  const logs = Float64Array.from(usable, (j) => Math.log(sign * values[j]));
   const slope = dot(offsets, logs) / dot(offsets, offsets);
-  return sign * Math.exp(sum(logs) / usable.length - slope * meanLag);
+  const intercept = sum(logs) / usable.length - slope * meanLag;
+  return sign * Math.exp(Math.min(intercept, Math.max(...logs) + Math.log(mostGain)));
 }
 
 interface Target {
@@ -43,7 +46,7 @@ function fitFormula(
   start: readonly number[],
 ): readonly number[] {
   const slopes = free.map((k) => differentiate(formula, model.parameters[k]));
-  const missAt = (theta: readonly number[]): number[] =>
+  const missAt = (theta: readonly number[]): Float64Array =>
     valuesOf(model, formula, theta, points).map((value, i) => scales[i] * (values[i] - value));
 
   let theta = start;
@@ -76,12 +79,13 @@ function fitFormula(
 
 /**
  * The diffusion's parameters from D² at zero lag, and then the others from D¹. The paper counts all
- * bins alike; weighing them by their share keeps a thin tail from spoiling a first guess.
+ * bins alike. For a first guess they are weighted by their share, and none may extrapolate far
+ * beyond its own values, so that a few cannot spoil it.
  */
 export function extrapolate(
   model: Model,
   { points, weights, lags, values }: Coefficients,
-  { isWeighted = false, start = model.start } = {},
+  { isGuess = false, start = model.start } = {},
 ): readonly number[] {
   const bins = [...points.keys()].filter((i) => !Number.isNaN(values[i]));
   function targetOf(order: 1 | 2): Target {
@@ -89,8 +93,8 @@ export function extrapolate(
     const overLags = (i: number): number[] => rows.map((row) => values[row + i]);
     return {
       points: bins.map((i) => points[i]),
-      values: bins.map((i) => atZeroLag(lags, overLags(i))),
-      scales: bins.map((i) => (isWeighted ? Math.sqrt(weights[i]) : 1)),
+      values: bins.map((i) => atZeroLag(lags, overLags(i), isGuess ? MOST_GAIN : Infinity)),
+      scales: bins.map((i) => (isGuess ? Math.sqrt(weights[i]) : 1)),
     };
   }
   const symbols = symbolsOf(model.diffusion);

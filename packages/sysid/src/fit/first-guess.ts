@@ -9,7 +9,7 @@ import { dot } from './least-squares.js';
  */
 function blurOf({ weights, lags, values }: Coefficients): number {
   const halfSquareAt = (j: number): number =>
-    lags[j] * dot(weights, values.subarray((lags.length + j) * weights.length));
+    lags[j] * dot(weights, values, (lags.length + j) * weights.length);
   const later = Math.max(
     1,
     lags.findLastIndex((lag) => lag <= 2 * lags[0]),
@@ -39,5 +39,5 @@ export function firstGuess(
 ): { theta: readonly number[]; blur: number } {
   const blur = hasBlur ? blurOf(coefficients) : 0;
   const guide = blur > 0 ? atLag(coefficients, coefficients.lags.length >> 1) : coefficients;
-  return { theta: extrapolate(model, guide, { isWeighted: true }), blur };
+  return { theta: extrapolate(model, guide, { isGuess: true }), blur };
 }

@@ -31,6 +31,8 @@ export interface Fit {
   readonly errors: readonly number[];
   readonly blur: number;
   readonly predicted: Float64Array;
+  /** Each block's part of the measured less the predicted coefficients. */
+  readonly parts: readonly Float64Array[];
   readonly domain: readonly [number, number];
   readonly evaluations: number;
   readonly warnings: readonly string[];
@@ -87,7 +89,8 @@ export function fitAdjoint(problem: FitProblem, options: IdentifyOptions): Fit {
 
     // θ_k moves by influence_k·δ when the measured coefficients move by δ.
     const atMinimum = residualsOf(measurement, predicted, scales);
-    const inverse = pseudoInverse(differenceJacobian(residual, x, atMinimum, () => 1e-5));
+    const jacobian = minimum.jacobian ?? differenceJacobian(residual, x, atMinimum, () => 1e-5);
+    const inverse = pseudoInverse(jacobian);
     const influences = coordinates
       .slopesAt(x)
       .map((slopes) => combine(inverse.slice(0, slopes.length), slopes, scales.length))
@@ -110,7 +113,7 @@ export function fitAdjoint(problem: FitProblem, options: IdentifyOptions): Fit {
       warnings.push(`${cells} cells do not resolve the model, so the fit may be biased.`);
     }
     const theta = coordinates.parametersAt(x);
-    return { theta, errors, blur: blurAt(x), predicted, domain, evaluations, warnings };
+    return { theta, errors, blur: blurAt(x), predicted, parts, domain, evaluations, warnings };
   }
 }
 
@@ -137,5 +140,6 @@ export function fitByExtrapolation(problem: FitProblem): Fit {
   const warnings = [
     'Extrapolation to zero lag is biased, often by tens of percent, and its errors leave that out.',
   ];
-  return { theta, errors, blur: 0, predicted, domain, evaluations: 0, warnings };
+  const parts = blockResiduals(measurement, predicted);
+  return { theta, errors, blur: 0, predicted, parts, domain, evaluations: 0, warnings };
 }

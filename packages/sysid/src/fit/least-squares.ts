@@ -8,14 +8,17 @@ export interface Minimum {
   readonly cost: number;
   readonly evaluations: number;
   readonly converged: boolean;
+  /** The columns of J at the minimum, if the search found them on its way. */
+  readonly jacobian?: readonly Float64Array[];
 }
 
 /** Both searches stop when a step and the change of the cost are below this, relatively. */
 export const TOLERANCE = 1e-4;
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+/** Over the length of a, with b read from `first` on. */
+export function dot(a: Float64Array, b: Float64Array, first = 0): number {
   let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  for (let i = 0; i < a.length; i++) total += a[i] * b[first + i];
   return total;
 }
 
@@ -37,7 +40,7 @@ export function hasSettled(
   );
 }
 
-export function gramOf(columns: readonly ArrayLike<number>[]): number[][] {
+export function gramOf(columns: readonly Float64Array[]): number[][] {
   return columns.map((a) => columns.map((b) => dot(a, b)));
 }
 
@@ -59,7 +62,7 @@ export function differenceJacobian(
 
 export interface Directions {
   /** Changes of the unknowns whose effects, J·direction, are orthonormal. */
-  readonly effective: number[][];
+  readonly effective: Float64Array[];
   /** For each unknown: whether it takes part in a change that has no effect. */
   readonly isLoose: boolean[];
 }
@@ -67,7 +70,7 @@ export interface Directions {
 /** Relative to the largest, once the columns have unit length. */
 const LEAST_SINGULAR_VALUE = 1e-9;
 
-export function directionsOf(columns: readonly ArrayLike<number>[]): Directions {
+export function directionsOf(columns: readonly Float64Array[]): Directions {
   const lengths = columns.map((column) => Math.sqrt(dot(column, column)) || 1);
   const rows = Math.max(columns[0].length, columns.length);
   const scaled = new Matrix(rows, columns.length);
@@ -77,12 +80,12 @@ export function directionsOf(columns: readonly ArrayLike<number>[]): Directions 
   const { diagonal, rightSingularVectors } = new SingularValueDecomposition(scaled, {
     computeLeftSingularVectors: false,
   });
-  const effective: number[][] = [];
+  const effective: Float64Array[] = [];
   const isLoose = columns.map(() => false);
   diagonal.forEach((size, m) => {
     const vector = rightSingularVectors.getColumn(m);
     if (size > LEAST_SINGULAR_VALUE * diagonal[0]) {
-      effective.push(vector.map((part, k) => part / (size * lengths[k])));
+      effective.push(Float64Array.from(vector, (part, k) => part / (size * lengths[k])));
     } else vector.forEach((part, k) => (isLoose[k] ||= Math.abs(part) > 1e-4));
   });
   return { effective, isLoose };
@@ -90,8 +93,8 @@ export function directionsOf(columns: readonly ArrayLike<number>[]): Directions 
 
 /** Σ weights_m·vectors_m. */
 export function combine(
-  vectors: readonly ArrayLike<number>[],
-  weights: readonly number[],
+  vectors: readonly Float64Array[],
+  weights: ArrayLike<number>,
   length = vectors[0].length,
 ): Float64Array {
   const total = new Float64Array(length);
@@ -102,7 +105,7 @@ export function combine(
 }
 
 /** The rows of (JᵀJ)⁻¹Jᵀ, leaving out the changes that have no effect. */
-export function pseudoInverse(columns: readonly ArrayLike<number>[]): Float64Array[] {
+export function pseudoInverse(columns: readonly Float64Array[]): Float64Array[] {
   const { effective } = directionsOf(columns);
   const effects = effective.map((direction) => combine(columns, direction));
   return columns.map((column, k) => {

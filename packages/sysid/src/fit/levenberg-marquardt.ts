@@ -70,7 +70,10 @@ export function levenbergMarquardt(
       next = stepWith(damping * 2 ** doublings);
     }
     if (next.cost <= cost) best = next;
-    if (isSmall(next)) return finish(true);
+    if (isSmall(next)) {
+      const isTangent = differenceStep <= LEAST_DIFFERENCE;
+      return { ...finish(true), jacobian: isTangent ? columns : undefined };
+    }
   }
   return finish(false);
 }

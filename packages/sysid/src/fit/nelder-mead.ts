@@ -1,4 +1,5 @@
-import { combine, costOf, hasSettled, type Minimum, type Residual } from './least-squares.js';
+import { sum } from '../statistics.js';
+import { costOf, hasSettled, type Minimum, type Residual } from './least-squares.js';
 
 const FIRST_SIZE = 0.05;
 const MOST_EVALUATIONS_PER_UNKNOWN = 500;
@@ -15,8 +16,8 @@ export function nelderMead(residual: Residual, start: readonly number[]): Minimu
     evaluations++;
     return { x, cost: costOf(residual(x)) };
   }
-  const between = (from: ArrayLike<number>, to: ArrayLike<number>, share: number): Vertex =>
-    vertexAt([...combine([from, to], [1 - share, share])]);
+  const between = (from: readonly number[], to: readonly number[], share: number): Vertex =>
+    vertexAt(from.map((value, k) => value + share * (to[k] - value)));
 
   const corners = start.map((value, k) => start.with(k, value + FIRST_SIZE * (value || 1)));
   let simplex = [start, ...corners].map(vertexAt);
@@ -33,10 +34,7 @@ export function nelderMead(residual: Residual, start: readonly number[]): Minimu
 
     const others = simplex.slice(0, -1);
     const worst = simplex[others.length];
-    const centroid = combine(
-      others.map(({ x }) => x),
-      others.map(() => 1 / others.length),
-    );
+    const centroid = start.map((_, k) => sum(others.map(({ x }) => x[k])) / others.length);
     const reflected = between(centroid, worst.x, -1);
     if (reflected.cost < best.cost) {
       const expanded = between(centroid, worst.x, -2);

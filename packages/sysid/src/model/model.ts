@@ -100,7 +100,11 @@ export function valuesOf(
   formula: Expression,
   theta: readonly number[],
   points: ArrayLike<number>,
-): number[] {
-  const scope = { omega, ...Object.fromEntries(parameters.map((name, k) => [name, theta[k]])) };
-  return Array.from(points, (point) => evaluate(formula, { ...scope, [variable]: point }));
+): Float64Array {
+  const scope: Record<string, number> = { omega };
+  parameters.forEach((name, k) => (scope[name] = theta[k]));
+  return Float64Array.from(points).map((point) => {
+    scope[variable] = point;
+    return evaluate(formula, scope);
+  });
 }

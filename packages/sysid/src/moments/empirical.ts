@@ -31,27 +31,56 @@ export interface Measurement extends Coefficients {
 
 const BLOCK_COUNT = 128;
 const LEAST_IN_BIN = 20;
+const ENOUGH_STARTS = 16_000;
 const LEAST_BINS = 4;
 
 interface Bins {
-  /** For each sample its place among the bins that are kept, or −1. */
+  /** For each starting value its place among the bins that are kept, or −1. */
   readonly places: Int16Array;
   readonly points: Float64Array;
   readonly counts: Float64Array;
 }
 
-function sortIntoBins(values: Float64Array, least: number, width: number, binCount: number): Bins {
-  const places = new Int16Array(values.length);
-  const [counts, totals] = [new Float64Array(binCount), new Float64Array(binCount)];
+/** Notes each value's bin, and adds to that bin's count and its total above `least`. */
+function tally(
+  values: Float64Array,
+  least: number,
+  width: number,
+  { places, counts, points: totals }: Bins,
+): void {
+  const last = counts.length - 1;
   for (let t = 0; t < values.length; t++) {
-    const bin = Math.min(binCount - 1, Math.floor((values[t] - least) / width));
+    const bin = Math.min(last, Math.floor((values[t] - least) / width));
     places[t] = bin;
     counts[bin]++;
     totals[bin] += values[t] - least;
   }
-  const kept = [...counts.keys()].filter((bin) => counts[bin] >= LEAST_IN_BIN);
+}
+
+function thinned(values: Float64Array, step: number, count: number): Float64Array {
+  if (step === 1) return values.subarray(0, count);
+  const kept = new Float64Array(count);
+  for (let k = 0; k < count; k++) kept[k] = values[k * step];
+  return kept;
+}
+
+function renumber(places: Int16Array, placeOf: Int16Array): void {
+  for (let t = 0; t < places.length; t++) places[t] = placeOf[places[t]];
+}
+
+function sortIntoBins(
+  values: Float64Array,
+  least: number,
+  width: number,
+  binCount: number,
+  leastCount: number,
+): Bins {
+  const places = new Int16Array(values.length);
+  const [counts, totals] = [new Float64Array(binCount), new Float64Array(binCount)];
+  tally(values, least, width, { places, counts, points: totals });
+  const kept = [...counts.keys()].filter((bin) => counts[bin] >= leastCount);
   const placeOf = Int16Array.from(counts.keys(), (bin) => kept.indexOf(bin));
-  for (let t = 0; t < values.length; t++) places[t] = placeOf[places[t]];
+  renumber(places, placeOf);
   return {
     places,
     points: Float64Array.from(kept, (bin) => least + totals[bin] / counts[bin]),
@@ -59,26 +88,32 @@ function sortIntoBins(values: Float64Array, least: number, width: number, binCou
   };
 }
 
+interface Timing {
+  /** These, and the step from one starting value to the next, are counted in entries. */
+  readonly lags: readonly number[];
+  readonly step: number;
+  readonly interval: number;
+}
+
 function sumBlock(
   values: Float64Array,
   { places, points }: Bins,
   [from, to]: readonly number[],
-  lags: readonly number[],
-  interval: number,
+  { lags, interval, step }: Timing,
 ): Block {
   const counts = new Float64Array(points.length);
   const size = lags.length * points.length;
   const sums = new Float64Array(2 * size);
-  for (let t = from; t < to; t++) if (places[t] >= 0) counts[places[t]]++;
-  for (let j = 0; j < lags.length; j++) {
-    const lag = lags[j];
-    const row = j * points.length;
-    const perTime = 1 / (lag * interval);
-    for (let t = from; t < to; t++) {
-      if (places[t] < 0) continue;
-      const change = values[t + lag] - values[t];
-      sums[row + places[t]] += change * perTime;
-      sums[size + row + places[t]] += 0.5 * change * change * perTime;
+  const perTime = lags.map((lag) => 1 / (lag * interval));
+  for (let start = from; start < to; start++) {
+    const t = start * step;
+    const bin = places[start];
+    if (bin < 0) continue;
+    counts[bin]++;
+    for (let j = 0, k = bin; j < lags.length; j++, k += counts.length) {
+      const change = values[t + lags[j]] - values[t];
+      sums[k] += change * perTime[j];
+      sums[size + k] += 0.5 * change * change * perTime[j];
     }
   }
   return { counts, sums };
@@ -105,9 +140,18 @@ export function measureCoefficients(
   interval: number,
   binCount: number,
 ): Measurement {
-  const starts = values.length - lags[lags.length - 1];
+  // Increments that start within half of the shortest lag say nearly the same, so a long
+  // record is thinned.
+  const step = Math.max(1, Math.floor(Math.min(lags[0] / 2, values.length / ENOUGH_STARTS)));
+  const starts = Math.floor((values.length - lags[lags.length - 1]) / step);
   const binWidth = (most - least) / binCount;
-  const bins = sortIntoBins(values.subarray(0, starts), least, binWidth, binCount);
+  const bins = sortIntoBins(
+    thinned(values, step, starts),
+    least,
+    binWidth,
+    binCount,
+    LEAST_IN_BIN / step,
+  );
   if (bins.points.length < LEAST_BINS) {
     const reason = `Only ${bins.points.length} of the ${binCount} bins hold ${LEAST_IN_BIN} values.`;
     const remedy = 'The record is too short for so many bins, or a spike has stretched them.';
@@ -116,7 +160,7 @@ export function measureCoefficients(
   const blockCount = Math.min(BLOCK_COUNT, starts);
   const blocks = Array.from({ length: blockCount }, (_, b) => {
     const span = [b, b + 1].map((edge) => Math.round((edge * starts) / blockCount));
-    return sumBlock(values, bins, span, lags, interval);
+    return sumBlock(values, bins, span, { lags, step, interval });
   });
   const sampleCount = sum(bins.counts);
   return {
@@ -125,7 +169,7 @@ export function measureCoefficients(
     lags: lags.map((lag) => lag * interval),
     values: meansOver(blocks),
     blocks,
-    blockDuration: (starts * interval) / blockCount,
+    blockDuration: (starts * step * interval) / blockCount,
     sampleCount,
     binWidth,
   };

@@ -1,6 +1,6 @@
 // Whether one model with fixed parameters accounts for the record.
 import { rounded } from '@nagumo/core';
-import { blockResiduals, errorOfSum } from '../fit/batches.js';
+import { errorOfSum } from '../fit/batches.js';
 import type { Fit, FitProblem } from '../fit/fit.js';
 import { dot } from '../fit/least-squares.js';
 import { sum } from '../statistics.js';
@@ -31,21 +31,20 @@ interface Check {
   readonly size: number;
 }
 
-function checksOf({ measurement, extent }: FitProblem, { predicted }: Fit): Check[] {
+function checksOf({ measurement, extent }: FitProblem, { parts }: Fit): Check[] {
   const { points, weights, lags, values } = measurement;
   const averages = SHAPES.map((shape) =>
     points.map((point, i) => weights[i] * shape((point - extent.mean) / extent.spread)),
   );
-  const parts = blockResiduals(measurement, predicted);
-  const rowOf = (all: Float64Array, order: number, j: number): Float64Array =>
-    all.subarray(((order - 1) * lags.length + j) * points.length);
+  const firstOf = (order: number, j: number): number =>
+    ((order - 1) * lags.length + j) * points.length;
   return lags.flatMap((lag, j) => {
-    const diffusion = dot(weights, rowOf(values, 2, j));
+    const diffusion = dot(weights, values, firstOf(2, j));
     return ([1, 2] as const).flatMap((order) => {
       const size = order === 1 ? Math.sqrt((2 * diffusion) / lag) : diffusion;
-      const rows = parts.map((part) => rowOf(part, order, j));
+      const first = firstOf(order, j);
       return averages.map((average, degree) => {
-        const terms = rows.map((row) => dot(average, row));
+        const terms = parts.map((part) => dot(average, part, first));
         return { order, degree, lag, terms, size, error: errorOfSum(measurement, terms, lag) };
       });
     });

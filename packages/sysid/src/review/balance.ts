@@ -9,6 +9,10 @@ export interface Balance {
   readonly forcing: number;
 }
 
+/** Part of a long record gives the mean well enough. A prime step seldom keeps time with the period. */
+const LONG_RECORD = 100_000;
+const SPARSE_STEP = 13;
+
 /** By central differences that are exact for a sinusoid of the frequency ω, about the mean. */
 export function balanceOf(
   { samples, rate }: Recording,
@@ -18,8 +22,10 @@ export function balanceOf(
   const mean = sum(samples) / samples.length;
   const cos = Math.cos(omega / rate);
   const perStep = omega / Math.sin(omega / rate);
+  const step = samples.length > LONG_RECORD ? SPARSE_STEP : 1;
+  const count = Math.ceil((samples.length - 2) / step);
   let total = 0;
-  for (let i = 1; i < samples.length - 1; i++) {
+  for (let i = 1; i < samples.length - 1; i += step) {
     const before = samples[i - 1] - mean;
     const x = samples[i] - mean;
     const after = samples[i + 1] - mean;
@@ -27,5 +33,5 @@ export function balanceOf(
     const undamped = perStep * rate * (after - 2 * cos * x + before);
     total += Math.abs(undamped - (growth + saturation * x * x) * velocity);
   }
-  return { leftSide: total / (samples.length - 2), forcing: Math.sqrt(2 * noise) };
+  return { leftSide: total / count, forcing: Math.sqrt(2 * noise) };
 }

@@ -30,7 +30,7 @@ export function lengthWarnings(series: Series, lags: readonly number[]): string[
   if (times < SHORT_RECORD) {
     warnings.push(`The record is short: ${finding}. Its errors may be a quarter too small.`);
   }
-  if (lags[0] <= cleanLag - 1) {
+  if (lags[0] < 0.9 * cleanLag) {
     warnings.push(
       `The first lag is ${rounded(lags[0] / cleanLag)} of the envelope filter's memory, which ` +
         'biases the fit.',

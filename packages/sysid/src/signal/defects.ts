@@ -1,6 +1,5 @@
 // Faults of the recording chain that leave the time stamps intact.
 import { NagumoError, rounded, type Recording } from '@nagumo/core';
-import { extentOf } from '../statistics.js';
 import type { Series } from './series.js';
 
 const LEAST_SAMPLES = 128;
@@ -42,12 +41,23 @@ export function refuseDropouts(recording: Recording, longest: number): void {
   }
 }
 
-export function clippingWarnings({ samples }: Recording): string[] {
-  const { least, most } = extentOf(samples);
-  let count = 0;
+/** The number of samples that equal the greatest or the least. */
+function countAtExtremes(samples: Float64Array): number {
+  let [least, most] = [samples[0], samples[0]];
+  let [atLeast, atMost] = [0, 0];
   for (let i = 0; i < samples.length; i++) {
-    if (samples[i] === least || samples[i] === most) count++;
+    const x = samples[i];
+    if (x > least && x < most) continue;
+    if (x < least) [least, atLeast] = [x, 0];
+    if (x > most) [most, atMost] = [x, 0];
+    if (x === least) atLeast++;
+    if (x === most) atMost++;
   }
+  return atLeast + atMost;
+}
+
+export function clippingWarnings({ samples }: Recording): string[] {
+  const count = countAtExtremes(samples);
   if (count < Math.max(20, CLIPPED_SHARE * samples.length)) return [];
   const percent = rounded((100 * count) / samples.length);
   return [

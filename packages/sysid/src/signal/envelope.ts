@@ -1,6 +1,11 @@
-import { clamp } from '../statistics.js';
+import { clamp, laggedProduct } from '../statistics.js';
 import { gainAt, memoryOf, type Band } from './band.js';
-import { powerOfTwoAbove, powerOfTwoBelow, type Transforms } from './fourier.js';
+import {
+  powerOfTwoAbove,
+  powerOfTwoBelow,
+  type RealTransform,
+  type Transforms,
+} from './fourier.js';
 
 /** The analytic signal of the band, x + i·Hilbert(x), as (re + i·im)·exp(2πi·carrier·t). */
 export interface Envelope {
@@ -35,7 +40,54 @@ function loadBlock(samples: Float64Array, first: number, block: Float64Array): v
   }
   const start = continued(first);
   const slope = (continued(first + block.length) - start) / block.length;
-  for (let j = 0; j < block.length; j++) block[j] = continued(first + j) - start - slope * j;
+  const [from, to] = [clamp(-first, 0, block.length), clamp(last + 1 - first, 0, block.length)];
+  for (let j = 0; j < from; j++) block[j] = continued(first + j);
+  block.set(samples.subarray(first + from, first + to), from);
+  for (let j = to; j < block.length; j++) block[j] = continued(first + j);
+  for (let j = 0; j < block.length; j++) block[j] -= start + slope * j;
+}
+
+type Coefficients = Pick<RealTransform, 're' | 'im'>;
+
+/** Only positive frequencies pass, which makes the signal analytic. */
+function gainsAround(band: Band, carrierMode: number, half: number, size: number): Float64Array {
+  const gains = new Float64Array(2 * half + 1);
+  const last = Math.min(size / 2 - 1, carrierMode + half);
+  for (let mode = Math.max(1, carrierMode - half); mode <= last; mode++) {
+    gains[mode - carrierMode + half] = gainAt(band, mode / size);
+  }
+  return gains;
+}
+
+/** out_k = gain_k·exp(i·angle)·c_first+k. */
+function shift(
+  { re, im }: Coefficients,
+  first: number,
+  gains: Float64Array,
+  angle: number,
+  out: Coefficients,
+): void {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  for (let k = 0; k < gains.length; k++) {
+    if (gains[k] === 0) continue;
+    out.re[k] = gains[k] * (cos * re[first + k] - sin * im[first + k]);
+    out.im[k] = gains[k] * (sin * re[first + k] + cos * im[first + k]);
+  }
+}
+
+/** With c = re + i·sign·im over the modes −half … half, 2·Re Σ has the coefficients c_m + conj c_−m. */
+function synthesiseRealPart(
+  re: Float64Array,
+  im: Float64Array,
+  sign: 1 | -1,
+  transform: RealTransform,
+): void {
+  const half = transform.re.length - 1;
+  for (let m = 0; m <= half; m++) {
+    transform.re[m] = re[half + m] + re[half - m];
+    transform.im[m] = sign * (im[half + m] - im[half - m]);
+  }
+  transform.inverse();
 }
 
 /** By overlapping blocks, so that the transforms' memory does not grow with the record. */
@@ -46,20 +98,19 @@ export function envelopeOf(
   transforms: Transforms,
 ): Envelope {
   const inStrides = (count: number): number => stride * Math.ceil(count / stride);
-  const first = inStrides(spoiltEnd(band));
-  const overlap = inStrides(Math.min(6 * spoiltEnd(band), samples.length / 2));
+  const reach = 6 * spoiltEnd(band);
+  // A long record can spare the faint ringing at its ends too, which shows where noise is weak.
+  const first = inStrides(clamp(samples.length / 100, spoiltEnd(band), reach));
+  const overlap = inStrides(Math.min(reach, samples.length / 2));
   const size = powerOfTwoAbove(Math.min(16 * overlap, samples.length + 2 * overlap));
   const long = transforms(size);
   const short = transforms(size / stride);
   const carrierMode = Math.round(band.centre * size);
   const half = size / stride / 2;
 
-  // The coefficients of the shifted analytic signal, halved, for the modes −half … half.
-  const gains = Float64Array.from({ length: 2 * half + 1 }, (_, k) => {
-    const mode = carrierMode + k - half;
-    return mode > 0 && mode < size / 2 ? gainAt(band, mode / size) : 0;
-  });
-  const [shiftedRe, shiftedIm] = [gains.slice(), gains.slice()];
+  // The gains, and the coefficients of z/2, for the modes −half … half about the carrier.
+  const gains = gainsAround(band, carrierMode, half, size);
+  const shifted = { re: new Float64Array(gains.length), im: new Float64Array(gains.length) };
 
   const length = Math.floor((samples.length - 2 * first) / stride);
   const [re, im] = [new Float64Array(length), new Float64Array(length)];
@@ -70,27 +121,13 @@ export function envelopeOf(
     long.forward();
     // The carrier's phase runs on from block to block.
     const angle = (-2 * Math.PI * ((carrierMode * blockStart) % size)) / size;
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    for (let k = 0; k < gains.length; k++) {
-      if (gains[k] === 0) continue;
-      const mode = carrierMode + k - half;
-      shiftedRe[k] = gains[k] * (cos * long.re[mode] - sin * long.im[mode]);
-      shiftedIm[k] = gains[k] * (sin * long.re[mode] + cos * long.im[mode]);
-    }
+    shift(long, carrierMode - half, gains, angle, shifted);
     const from = overlap / stride;
     const result = short.values.subarray(from, from + Math.min(kept, length - done));
-    // Re z has the coefficients (z_m + conj z_−m)/2, and Im z has (z_m − conj z_−m)/2i.
-    for (let m = 0; m <= half; m++) {
-      short.re[m] = shiftedRe[half + m] + shiftedRe[half - m];
-      short.im[m] = shiftedIm[half + m] - shiftedIm[half - m];
-    }
-    short.inverse();
+    // Im z is the real part of −iz.
+    synthesiseRealPart(shifted.re, shifted.im, 1, short);
     re.set(result, done);
-    for (let m = 0; m <= half; m++) {
-      short.re[m] = shiftedIm[half + m] + shiftedIm[half - m];
-      short.im[m] = shiftedRe[half - m] - shiftedRe[half + m];
-    }
-    short.inverse();
+    synthesiseRealPart(shifted.im, shifted.re, -1, short);
     im.set(result, done);
   }
   return { re, im, carrier: carrierMode / size, first, stride };
@@ -102,16 +139,12 @@ export function amplitudeOf({ re, im }: Envelope): Float64Array {
   return amplitude;
 }
 
-/** Σ z(t + lag) conj z(t), as a mean. */
+/** The mean of z(t + lag) conj z(t). */
 function autocovariance({ re, im }: Envelope, lag: number): [number, number] {
-  const count = re.length - lag;
-  let real = 0;
-  let imaginary = 0;
-  for (let k = 0; k < count; k++) {
-    real += re[k + lag] * re[k] + im[k + lag] * im[k];
-    imaginary += im[k + lag] * re[k] - re[k + lag] * im[k];
-  }
-  return [real / count, imaginary / count];
+  return [
+    laggedProduct(re, re, lag) + laggedProduct(im, im, lag),
+    laggedProduct(im, re, lag) - laggedProduct(re, im, lag),
+  ];
 }
 
 /**
@@ -119,11 +152,13 @@ function autocovariance({ re, im }: Envelope, lag: number): [number, number] {
  * A short lag would weigh the peak's skirts, which are higher on the side of low frequencies.
  */
 export function frequencyOf(envelope: Envelope): number {
-  const [power] = autocovariance(envelope, 0);
+  let power = 0;
   let advance = 0;
-  for (let lag = 1; lag < envelope.re.length / 4; lag *= 4) {
+  // The carrier is so near that even the first lag gains well under half a turn.
+  for (let lag = 4; lag < envelope.re.length / 4; lag *= 4) {
     const [real, imaginary] = autocovariance(envelope, lag);
-    if (lag > 1 && Math.hypot(real, imaginary) < 0.3 * power) break;
+    power ||= Math.hypot(real, imaginary);
+    if (Math.hypot(real, imaginary) < 0.3 * power) break;
     const surplus = Math.atan2(imaginary, real) / (2 * Math.PI) - advance * lag;
     advance += (surplus - Math.round(surplus)) / lag;
   }

@@ -22,6 +22,8 @@ interface Candidate {
 }
 
 const MOST_CANDIDATES = 4;
+/** Below this share of the strongest peak's power lie the spurs of rounding. */
+const LEAST_POWER = 1e-6;
 /** Peaks too far off to narrow the band are mentioned from this share of the mode's power. */
 const NOTABLE_POWER = 0.01;
 
@@ -50,6 +52,7 @@ function candidatesAmong(
   if (given === 'none') return strongest.map((peak) => ({ peak, band: openBand(peak.frequency) }));
   const fundamentals = peaks
     .filter((peak, rank) => !peaks.slice(0, rank).some((other) => isHarmonicOf(other, peak)))
+    .filter(({ power }) => power > LEAST_POWER * peaks[0].power)
     .slice(0, MOST_CANDIDATES);
   return [
     ...fundamentals.map((peak) => ({ peak, band: bandAround(spectrum, peak, true) })),

@@ -1,4 +1,4 @@
-import { extentOf, type Extent } from '../statistics.js';
+import { extentOf, laggedProduct, type Extent } from '../statistics.js';
 import { outliersOf } from './outliers.js';
 
 /** The values that the drift and diffusion describe: an envelope, or the signal itself. */
@@ -25,12 +25,9 @@ const LEAST_VARIATION = 1e-4;
 export function autocorrelation(
   { values, mean, spread }: Pick<Series, 'values' | 'mean' | 'spread'>,
   lag: number,
+  step?: number,
 ): number {
-  const count = values.length - lag;
-  const step = Math.ceil(lag / 8);
-  let total = 0;
-  for (let k = 0; k < count; k += step) total += (values[k] - mean) * (values[k + lag] - mean);
-  return total / (Math.ceil(count / step) * spread * spread);
+  return laggedProduct(values, values, lag, mean, step) / (spread * spread);
 }
 
 /** The lag, not always whole, at which the autocorrelation first falls below a level. */

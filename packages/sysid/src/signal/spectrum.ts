@@ -1,6 +1,6 @@
 // Throughout this folder, time is counted in samples and frequency in cycles per sample.
-import { clamp } from '../statistics.js';
-import { powerOfTwoBelow, type Transforms } from './fourier.js';
+import { clamp, sum } from '../statistics.js';
+import { powerOfTwoBelow, type RealTransform, type Transforms } from './fourier.js';
 
 export interface Spectrum {
   /** One-sided: its integral is the variance. Entry k is at the frequency k·spacing. */
@@ -10,40 +10,47 @@ export interface Spectrum {
   readonly averages: number;
 }
 
+const LONG_RECORD = 2 ** 17;
 const LONGEST_SEGMENT = 2 ** 18;
 
-/** Copies the samples less their least-squares line, times the window. */
+/** Copies the samples less the line through the means of their halves, times the window. */
 function detrend(samples: Float64Array, window: Float64Array, out: Float64Array): void {
-  const size = samples.length;
-  const middle = (size - 1) / 2;
-  let total = 0;
-  let moment = 0;
-  for (let j = 0; j < size; j++) {
-    total += samples[j];
-    moment += (j - middle) * samples[j];
-  }
-  const mean = total / size;
-  const slope = (12 * moment) / (size * (size * size - 1));
-  for (let j = 0; j < size; j++) out[j] = window[j] * (samples[j] - mean - slope * (j - middle));
+  const half = samples.length / 2;
+  const early = sum(samples.subarray(0, half)) / half;
+  const slope = (sum(samples.subarray(half)) / half - early) / half;
+  const start = early - (slope * (half - 1)) / 2;
+  for (let j = 0; j < samples.length; j++) out[j] = window[j] * (samples[j] - start - slope * j);
 }
 
-/** Welch's estimate, from Hann windows that overlap by half. */
-export function spectrumOf(samples: Float64Array, transforms: Transforms): Spectrum {
-  const size = clamp(powerOfTwoBelow(samples.length / 4), 16, LONGEST_SEGMENT);
-  const transform = transforms(size);
-  const { re, im } = transform;
+function hannWindow(size: number): Float64Array {
   const window = new Float64Array(size);
-  for (let j = 0; j < size; j++) window[j] = Math.sin((Math.PI * j) / size) ** 2;
+  for (let j = 1; j <= size / 2; j++) {
+    window[j] = window[size - j] = (1 - Math.cos((2 * Math.PI * j) / size)) / 2;
+  }
+  return window;
+}
 
-  const averages = Math.floor((2 * samples.length) / size) - 1;
+function addPower({ re, im }: RealTransform, weight: number, density: Float64Array): void {
+  for (let k = 0; k < density.length; k++) density[k] += weight * (re[k] * re[k] + im[k] * im[k]);
+}
+
+/** Welch's estimate, from Hann windows that overlap by half unless the record is long. */
+export function spectrumOf(samples: Float64Array, transforms: Transforms): Spectrum {
+  const isLong = samples.length >= LONG_RECORD;
+  const size = clamp(powerOfTwoBelow(samples.length / (isLong ? 8 : 4)), 16, LONGEST_SEGMENT);
+  const hop = isLong ? size : size / 2;
+  const transform = transforms(size);
+  const window = hannWindow(size);
+
+  const averages = Math.floor((samples.length - size) / hop) + 1;
   const meanSquareOfWindow = 3 / 8;
   const weight = (2 * size) / (meanSquareOfWindow * averages);
   const density = new Float64Array(size / 2 + 1);
   for (let segment = 0; segment < averages; segment++) {
-    const first = (segment * size) / 2;
+    const first = segment * hop;
     detrend(samples.subarray(first, first + size), window, transform.values);
     transform.forward();
-    for (let k = 0; k < density.length; k++) density[k] += weight * (re[k] * re[k] + im[k] * im[k]);
+    addPower(transform, weight, density);
   }
   return { density, spacing: 1 / size, averages };
 }
