@@ -56,9 +56,15 @@ importers:
       '@nagumo/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@nagumo/density-tensor':
+        specifier: workspace:^
+        version: link:../../packages/density-tensor
       '@nagumo/equations':
         specifier: workspace:^
         version: link:../../packages/equations
+      '@nagumo/filaments':
+        specifier: workspace:^
+        version: link:../../packages/filaments
       '@nagumo/integrators-exp':
         specifier: workspace:^
         version: link:../../packages/integrators-exp
@@ -74,6 +80,18 @@ importers:
       '@nagumo/models':
         specifier: workspace:^
         version: link:../../packages/models
+      '@nagumo/monte-carlo':
+        specifier: workspace:^
+        version: link:../../packages/monte-carlo
+      '@nagumo/particle-appd':
+        specifier: workspace:^
+        version: link:../../packages/particle-appd
+      '@nagumo/particle-front':
+        specifier: workspace:^
+        version: link:../../packages/particle-front
+      '@nagumo/particle-transport':
+        specifier: workspace:^
+        version: link:../../packages/particle-transport
       '@nagumo/plot':
         specifier: workspace:^
         version: link:../../packages/plot
@@ -89,9 +107,15 @@ importers:
       '@nagumo/spatial-spline':
         specifier: workspace:^
         version: link:../../packages/spatial-spline
+      '@nagumo/sweep':
+        specifier: workspace:^
+        version: link:../../packages/sweep
       '@nagumo/sysid':
         specifier: workspace:^
         version: link:../../packages/sysid
+      '@nagumo/waveform-relaxation':
+        specifier: workspace:^
+        version: link:../../packages/waveform-relaxation
 
   apps/cli:
     devDependencies:
@@ -101,12 +125,21 @@ importers:
       '@nagumo/backend-wasm':
         specifier: workspace:^
         version: link:../../packages/backend-wasm
+      '@nagumo/backend-webgpu':
+        specifier: workspace:^
+        version: link:../../packages/backend-webgpu
       '@nagumo/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@nagumo/density-tensor':
+        specifier: workspace:^
+        version: link:../../packages/density-tensor
       '@nagumo/equations':
         specifier: workspace:^
         version: link:../../packages/equations
+      '@nagumo/filaments':
+        specifier: workspace:^
+        version: link:../../packages/filaments
       '@nagumo/integrators-exp':
         specifier: workspace:^
         version: link:../../packages/integrators-exp
@@ -125,9 +158,21 @@ importers:
       '@nagumo/models':
         specifier: workspace:^
         version: link:../../packages/models
+      '@nagumo/monte-carlo':
+        specifier: workspace:^
+        version: link:../../packages/monte-carlo
       '@nagumo/numerics':
         specifier: workspace:^
         version: link:../../packages/numerics
+      '@nagumo/particle-appd':
+        specifier: workspace:^
+        version: link:../../packages/particle-appd
+      '@nagumo/particle-front':
+        specifier: workspace:^
+        version: link:../../packages/particle-front
+      '@nagumo/particle-transport':
+        specifier: workspace:^
+        version: link:../../packages/particle-transport
       '@nagumo/plot':
         specifier: workspace:^
         version: link:../../packages/plot
@@ -149,9 +194,15 @@ importers:
       '@nagumo/stability':
         specifier: workspace:^
         version: link:../../packages/stability
+      '@nagumo/sweep':
+        specifier: workspace:^
+        version: link:../../packages/sweep
       '@nagumo/sysid':
         specifier: workspace:^
         version: link:../../packages/sysid
+      '@nagumo/waveform-relaxation':
+        specifier: workspace:^
+        version: link:../../packages/waveform-relaxation
       commander:
         specifier: 14.0.3
         version: 14.0.3
@@ -185,6 +236,19 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/backend-webgpu:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/conformance:
     dependencies:
       '@nagumo/equations':
@@ -199,6 +263,22 @@ importers:
         version: link:../core
 
   packages/core: {}
+
+  packages/density-tensor:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/equations:
     dependencies:
@@ -215,6 +295,19 @@ importers:
       mathjs:
         specifier: 15.3.0
         version: 15.3.0
+
+  packages/filaments:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/integrators-exp:
     dependencies:
@@ -317,6 +410,19 @@ importers:
         specifier: workspace:^
         version: link:../spatial-spectral
 
+  packages/monte-carlo:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/numerics:
     dependencies:
       '@nagumo/equations':
@@ -325,6 +431,48 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/particle-appd:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/particle-front:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/particle-transport:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
     devDependencies:
       '@nagumo/core':
         specifier: workspace:^
@@ -448,7 +596,36 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/sweep:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/sysid:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/waveform-relaxation:
     dependencies:
       '@nagumo/equations':
         specifier: workspace:^

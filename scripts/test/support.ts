@@ -14,7 +14,16 @@ import { imex } from '@nagumo/integrators-imex';
 import { implicit } from '@nagumo/integrators-implicit';
 import { rungeKutta } from '@nagumo/integrators-rk';
 import { models } from '@nagumo/models';
+import { runPopulation, type PopulationFrame, type PopulationOptions } from '@nagumo/numerics';
 import { prc } from '@nagumo/prc';
+import { particleTransport } from '@nagumo/particle-transport';
+import { particleFront } from '@nagumo/particle-front';
+import { waveformRelaxation } from '@nagumo/waveform-relaxation';
+import { filaments } from '@nagumo/filaments';
+import { webgpu } from '@nagumo/backend-webgpu';
+import { monteCarlo } from '@nagumo/monte-carlo';
+import { appd } from '@nagumo/particle-appd';
+import { densityTensor } from '@nagumo/density-tensor';
 import { finiteDifferences } from '@nagumo/spatial-fd';
 import { spectral } from '@nagumo/spatial-spectral';
 import { spline } from '@nagumo/spatial-spline';
@@ -35,6 +44,14 @@ export const plugins = [
   implicit,
   stability,
   prc,
+  particleTransport,
+  particleFront,
+  waveformRelaxation,
+  filaments,
+  webgpu,
+  monteCarlo,
+  appd,
+  densityTensor,
 ];
 export const nagumo = createSolver(plugins);
 
@@ -69,6 +86,14 @@ export async function runToEnd(problem: Problem) {
     warnings: run.warnings,
     ...run.statistics,
   };
+}
+
+export async function populate(problem: Problem, options?: PopulationOptions) {
+  const run = runPopulation(nagumo, problem, options);
+  const frames: PopulationFrame[] = [];
+  for await (const frame of run) frames.push(frame);
+  const { plan, warnings, statistics } = run;
+  return { frames, last: frames[frames.length - 1], plan, warnings, ...statistics };
 }
 
 /** The maximum norm of the difference, over all fields of the first. */

@@ -3,6 +3,8 @@ import { version } from '../package.json';
 import { addExplainCommand } from './commands/explain.js';
 import { addIdentifyCommand } from './commands/identify.js';
 import { addListCommand } from './commands/list.js';
+import { addPopulationCommand } from './commands/population.js';
+import { addSweepCommand } from './commands/sweep.js';
 import { addPrcCommand } from './commands/prc.js';
 import { addRunCommand } from './commands/run.js';
 import { addStabilityCommand } from './commands/stability.js';
@@ -29,6 +31,8 @@ export function createProgram(session: Session): Command {
     addStabilityCommand,
     addPrcCommand,
     addIdentifyCommand,
+    addPopulationCommand,
+    addSweepCommand,
     addTranslateCommand,
     addListCommand,
   ])

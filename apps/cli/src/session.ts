@@ -6,6 +6,11 @@ import { exponential } from '@nagumo/integrators-exp';
 import { imex } from '@nagumo/integrators-imex';
 import { implicit } from '@nagumo/integrators-implicit';
 import { rungeKutta } from '@nagumo/integrators-rk';
+import { particleTransport } from '@nagumo/particle-transport';
+import { particleFront } from '@nagumo/particle-front';
+import { waveformRelaxation } from '@nagumo/waveform-relaxation';
+import { filaments } from '@nagumo/filaments';
+import { webgpu } from '@nagumo/backend-webgpu';
 import { finiteDifferences } from '@nagumo/spatial-fd';
 import { spectral } from '@nagumo/spatial-spectral';
 import { spline } from '@nagumo/spatial-spline';
@@ -22,6 +27,11 @@ const BUILT_IN = [
   exponential,
   imex,
   implicit,
+  particleTransport,
+  particleFront,
+  waveformRelaxation,
+  filaments,
+  webgpu,
 ];
 
 /** What every command works with. */

@@ -1,5 +1,6 @@
 export type * from './contracts/axis-product.js';
 export { backend, type Backend, type BackendFacts } from './contracts/backend.js';
+export type * from './contracts/constraints.js';
 export type * from './contracts/data.js';
 export { diagonalForm, type DiagonalForm, type ModeBlock } from './contracts/diagonal-form.js';
 export { triggers, type Triggers } from './contracts/events.js';
@@ -9,6 +10,8 @@ export { defineIntegrator, integrator, toleranceOf } from './contracts/integrato
 export type { Integrator, IntegratorFacts, Stepper } from './contracts/integrator.js';
 export type * from './contracts/kernel.js';
 export type * from './contracts/morphology.js';
+export type * from './contracts/network.js';
+export * from './contracts/observers.js';
 export { outputs, type Outputs } from './contracts/outputs.js';
 export type * from './contracts/problem.js';
 export type * from './contracts/recording.js';
@@ -20,6 +23,8 @@ export type { Grid, GridAxis, Snapshot, System, SystemFacts } from './contracts/
 export { isAdaptive, timeGrid, type TimeGrid, type TimeGridFacts } from './contracts/time-grid.js';
 export type * from './contracts/transform.js';
 export { NagumoError, type ErrorDetails } from './errors.js';
+export { frameCount } from './loop/frame-times.js';
+export { stopsAtFrames, type Traveller } from './loop/stops.js';
 export { defineCapability, type Capability } from './resolver/capability.js';
 export { loopOptions } from './resolver/options.js';
 export * from './resolver/provider.js';

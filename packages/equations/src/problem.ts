@@ -6,6 +6,10 @@ import { applySettings, type Settings } from './document/settings.js';
 import { Compiler } from './language/compiler.js';
 import { sectionNames } from './schema.js';
 import { declaresPeriodic, readBoundary, readSealedEnds } from './sections/boundary.js';
+import { boundsKeys } from './sections/bounds.js';
+import { networkKeys } from './sections/network.js';
+import { constraintKeys } from './sections/constraints.js';
+import { observerKeys } from './sections/observers.js';
 import { declareData, readData, type DataSetting } from './sections/data.js';
 import { declareDefinitions } from './sections/definitions.js';
 import { axisEntries, readAxes, readMask } from './sections/domain.js';
@@ -29,6 +33,8 @@ export interface ProblemOptions extends Settings {
   readonly files?: FileLoader;
 }
 
+const extensions = [constraintKeys, boundsKeys, networkKeys, observerKeys];
+
 function declareNames(root: MapEntry): Compiler {
   const tree = treeDomain(root);
   const axes = tree ? [tree] : axisEntries(root);
@@ -42,6 +48,7 @@ function declareNames(root: MapEntry): Compiler {
   declareData(root.entries.get('data'), compiler);
   declareFields(root, compiler);
   if (tree) declareQuantities(tree, compiler);
+  for (const extension of extensions) extension.declare?.(root, compiler);
   return compiler;
 }
 
@@ -81,6 +88,7 @@ function readProblem(document: Entry, settings: ProblemOptions): Problem {
     files,
   };
   readData(sections.get('data'), setting);
+  for (const extension of extensions) extension.prepare?.(root, setting);
 
   const equations = readEquations(root, compiler);
   const noises = readNoise(sections.get('noise'), compiler);
@@ -101,15 +109,13 @@ function readProblem(document: Entry, settings: ProblemOptions): Problem {
   const probes = tree
     ? readTreeProbes(sections.get('probes'), compiler)
     : readProbes(sections.get('probes'), axes, mask, compiler);
-  compiler.checkUnusedDefinitions();
-  compiler.checkUnusedData();
 
   const fields = [...equations].map(([name, equation], index): Field => {
     const noise = noises.get(name);
     return { name, equation, initial: initials[index], ...(noise && { noise }) };
   });
   const places = placesOf(root);
-  return {
+  let problem: Problem = {
     ...readHeader(sections),
     parameters,
     fields,
@@ -124,6 +130,10 @@ function readProblem(document: Entry, settings: ProblemOptions): Problem {
     solver,
     places,
   };
+  for (const extension of extensions) problem = extension.complete(problem, root, setting);
+  compiler.checkUnusedDefinitions();
+  compiler.checkUnusedData();
+  return problem;
 }
 
 /** Reads a problem file, which is YAML or JSON. Whatever is wrong throws a `NagumoError`. */

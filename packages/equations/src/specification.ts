@@ -1,5 +1,8 @@
 // A problem file's structure as a type, for programs. docs/problem-file.md says what it means.
 import type { OptionValue } from '@nagumo/core';
+import type { NetworkSpecification } from './specification/network.js';
+import type { ConstraintSpecification } from './specification/constraints.js';
+import type { ObserverSpecification } from './specification/observers.js';
 
 type Formula = string | number;
 type ByName<Value> = Readonly<Record<string, Value>>;
@@ -39,7 +42,8 @@ interface TreeDomain {
   readonly 'min-radius'?: Formula;
 }
 
-export interface ProblemSpecification {
+export interface ProblemSpecification
+  extends NetworkSpecification, ConstraintSpecification, ObserverSpecification {
   readonly format?: 1;
   readonly title?: string;
   readonly description?: string;
@@ -56,6 +60,8 @@ export interface ProblemSpecification {
   readonly initial: ByName<Formula | PointFunction | ArrayLike<number> | Datum>;
   /** By field: an amplitude, or amplitudes by the name of a source that fields can share. */
   readonly noise?: ByName<Formula | PointFunction | ByName<Formula | PointFunction>>;
+  /** By field: the least and the greatest value of a population's members; null for no bound. */
+  readonly bounds?: ByName<readonly (Formula | null)[]>;
   readonly events?: ByName<{ readonly when: string; readonly set?: ByName<Formula> }>;
   readonly outputs?: ByName<Formula>;
   readonly seed?: Formula;

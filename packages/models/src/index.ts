@@ -15,6 +15,11 @@ import { collocationModels } from './collocation/index.js';
 import { fractionalModels } from './fractional/index.js';
 import { spikingModels } from './spiking/index.js';
 import { oscillatorModels } from './oscillators/index.js';
+import { populationModels } from './populations/index.js';
+import { densityModels } from './densities/index.js';
+import { particleModels } from './particles/index.js';
+import { relaxationModels } from './relaxation/index.js';
+import { vortexModels } from './vortices/index.js';
 import type { Model } from './model.js';
 
 export type { Model };
@@ -42,4 +47,9 @@ export const models: readonly Model[] = [
   ...tissueModels,
   ...collocationModels,
   ...fractionalModels,
+  ...populationModels,
+  ...densityModels,
+  ...particleModels,
+  ...relaxationModels,
+  ...vortexModels,
 ];

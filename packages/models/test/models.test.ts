@@ -8,7 +8,7 @@ test('names are distinct and easy to type', () => {
   for (const name of names) expect(name).toMatch(/^[a-z\d]+(-[a-z\d]+)*$/);
 });
 
-test.each(models.map(({ name }) => name))(
+test.each(models.filter(({ command }) => !command).map(({ name }) => name))(
   '%s has a plan without warnings, and starts',
   async (name) => {
     const problem = problemOf(name);

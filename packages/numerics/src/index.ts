@@ -25,6 +25,8 @@ export { variationOf } from './forms/tangent.js';
 export * from './linear/index.js';
 export { NodeSolver } from './nodes/node-solver.js';
 export { jacobianOf, ratesAt, valuesIn } from './nodes/reaction-formulas.js';
+export * from './population/index.js';
+export { withDraws } from './space/initial-state.js';
 export { Random } from './random.js';
 export { AXIS_SCHEMES, fractionalSymbolOption, isPerAxis } from './space/fractional-symbol.js';
 export {

@@ -3,3 +3,5 @@ export type { ChartAxis, ChartPanel, LineChart, Series } from './figure/line-cha
 export type { ColourMapName } from './raster/colour.js';
 export { createPlotter, type PlotOptions, type Plotter } from './run/plotter.js';
 export type { Picture } from './run/view.js';
+export * from './population/index.js';
+export * from './sheet/index.js';

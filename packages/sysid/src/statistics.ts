@@ -36,7 +36,13 @@ export const clamp = (value: number, least: number, most: number): number =>
   Math.max(least, Math.min(most, value));
 
 /** The mean of (a_t+lag − centre)(b_t − centre). It takes every `step`-th t, since near pairs add little. */
-export function laggedProduct(a: Float64Array, b: Float64Array, lag: number, centre = 0, step = Math.max(1, lag >> 1)): number {
+export function laggedProduct(
+  a: Float64Array,
+  b: Float64Array,
+  lag: number,
+  centre = 0,
+  step = Math.max(1, lag >> 1),
+): number {
   const count = a.length - lag;
   const pairs = Math.ceil(count / step);
   let total = 0;

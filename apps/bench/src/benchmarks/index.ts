@@ -3,6 +3,11 @@ import { differences } from './differences.js';
 import { firstFrame } from './first-frame.js';
 import { fourier } from './fourier.js';
 import { identification } from './identification.js';
+import { threadBenchmarks } from './threads.js';
+import { pathBenchmarks } from './paths.js';
+import { mixtureBenchmarks } from './mixtures.js';
+import { relaxationBenchmarks } from './relaxation.js';
+import { sweepBenchmarks } from './sweeps.js';
 import { phaseResponse } from './phase-response.js';
 import { stiffDiffusion } from './stiff-diffusion.js';
 
@@ -10,7 +15,12 @@ export const benchmarks: readonly Benchmark[] = [
   differences,
   fourier,
   stiffDiffusion,
+  ...threadBenchmarks,
+  ...pathBenchmarks,
+  ...mixtureBenchmarks,
   phaseResponse,
   identification,
   firstFrame,
+  ...sweepBenchmarks,
+  ...relaxationBenchmarks,
 ];

@@ -1,5 +1,8 @@
+import type { ConstraintParts } from './constraints.js';
 import type { Expression, Place } from './expression.js';
 import type { Morphology } from './morphology.js';
+import type { NetworkParts } from './network.js';
+import type { ObserverParts } from './observers.js';
 
 /** What a wall prescribes for one field. No flux is a `derivative` of 0. */
 export interface WallCondition {
@@ -31,6 +34,8 @@ export interface Field {
    * share a source; a field's own has the field's name.
    */
   readonly noise?: Readonly<Record<string, Expression>>;
+  /** The members of a population are reflected at these values. Either may be infinite. */
+  readonly bounds?: readonly [number, number];
 }
 
 /** Fires, at any node, each time that its condition turns from false to true. */
@@ -76,7 +81,7 @@ export interface TimeSpan {
 }
 
 /** A checked problem, with definitions expanded. Plain data, unless it holds a program's functions. */
-export interface Problem {
+export interface Problem extends ConstraintParts, NetworkParts, ObserverParts {
   readonly title?: string;
   readonly description?: string;
   readonly parameters: Readonly<Record<string, number>>;

@@ -11,27 +11,21 @@ import type {
 import { space } from '../contracts/space.js';
 import { Assembly } from '../resolver/assembly.js';
 import type { Draft } from '../resolver/search.js';
-import { frameCount, frameTime } from './frame-times.js';
+import { frameCount } from './frame-times.js';
 import { March } from './march.js';
 import { methodOf } from './method.js';
 import { reviewer, type Replan } from './review.js';
 import { smallValueWarning } from './small-values.js';
-
-const MILLISECONDS_BETWEEN_PAUSES = 50;
-
-/** Lets timers, signals and messages in, so that a run can be cancelled. */
-function pause(): Promise<void> {
-  return new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));
-}
+import { stopsAtFrames } from './stops.js';
 
 export function createRun(
   problem: Problem,
   draft: Draft,
   explanation: Explanation,
   replan: Replan,
-  { signal, onProgress }: RunOptions,
+  options: RunOptions,
 ): Run {
-  const { start, end } = problem.time;
+  const { start } = problem.time;
   const count = frameCount(problem.time);
   const warnings = [...explanation.warnings];
   const switches: RunStatistics['switches'][number][] = [];
@@ -44,8 +38,8 @@ export function createRun(
 
   async function* frames(): AsyncGenerator<Frame> {
     try {
-      signal?.throwIfAborted();
-      let clock = performance.now();
+      options.signal?.throwIfAborted();
+      const clock = performance.now();
       const system = assembly.get(space);
       const derived = problem.outputs?.length ? assembly.get(outputs) : undefined;
       const log: Occurrence[] = [];
@@ -58,42 +52,31 @@ export function createRun(
       if (tooSmall) warnings.push(tooSmall);
       const reviewIfDue = reviewer(problem, draft, assembly, march, replan, switches, log);
       statistics.seconds.setup = (performance.now() - clock) / 1000;
-      let nextPause = Date.now() + MILLISECONDS_BETWEEN_PAUSES;
 
-      const report = (time: number): void => {
-        statistics.steps = march.steps;
-        statistics.rejectedSteps = march.rejectedSteps;
-        onProgress?.({ time, fraction: (time - start) / (end - start), steps: march.steps });
-      };
-      for (let index = 0; index < count; index++) {
-        clock = performance.now();
-        const time = frameTime(problem.time, index);
-        do {
-          if (Date.now() >= nextPause) {
-            report(Math.min(march.time, time));
-            await pause();
-            nextPause = Date.now() + MILLISECONDS_BETWEEN_PAUSES;
-          }
-          signal?.throwIfAborted();
-          if (march.time >= time) break;
+      const traveller = {
+        time: march.time,
+        steps: 0,
+        step(stop: number): void {
           march.checkIfDue();
           reviewIfDue();
-          march.step(time);
-        } while (march.time < time);
-
+          march.step(stop);
+          this.time = march.time;
+          this.steps = statistics.steps = march.steps;
+          statistics.rejectedSteps = march.rejectedSteps;
+        },
+      };
+      const frameAt = (time: number, index: number): Frame => {
         const state = march.stateAt(time);
         const observed = system.observe(time, state);
-        const snapshot = derived?.addTo(observed, time, state) ?? observed;
-        statistics.seconds.solve += (performance.now() - clock) / 1000;
-        report(time);
-        yield {
+        return {
           index,
           time,
           grid: system.grid,
-          ...snapshot,
+          ...(derived?.addTo(observed, time, state) ?? observed),
           ...(problem.events && { events: log.splice(0) }),
         };
-      }
+      };
+      yield* stopsAtFrames(problem.time, traveller, frameAt, seconds, options);
     } finally {
       assembly.close();
     }

@@ -49,6 +49,9 @@ export interface CreateContext extends CheckContext {
   onClose(release: () => void): void;
 }
 
+export type Part =
+  'noise' | 'events' | 'mask' | 'morphology' | 'bounds' | 'network' | 'constraints';
+
 /** One way to get a capability: a backend, a space, an integrator, or a kind of your own. */
 export interface Provider<Value = unknown, Facts = unknown> {
   readonly provides: Capability<Value, Facts>;
@@ -59,7 +62,7 @@ export interface Provider<Value = unknown, Facts = unknown> {
   /** Further capabilities that come with it. */
   readonly offers?: readonly Capability[];
   /** Parts of a problem that it honours. A plan that leaves one unhonoured is refused. */
-  readonly handles?: readonly ('noise' | 'events' | 'mask' | 'morphology')[];
+  readonly handles?: readonly Part[];
   readonly options?: Readonly<Record<string, OptionSpec>>;
   /**
    * A reason to stay in reserve, if there is one. Unless the problem names it, the provider is then

@@ -47,8 +47,11 @@ function faultOf(
     noise: problem.fields.some((field) => field.noise),
     events: !isRun && problem.events?.length, // the time loop honours them in a run
     mask: problem.mask,
+    bounds: problem.fields.some((field) => field.bounds),
+    network: problem.network,
+    constraints: problem.constraints,
   };
-  for (const feature of ['noise', 'events', 'mask'] as const) {
+  for (const feature of Object.keys(features) as (keyof typeof features)[]) {
     const handles = (provider: Provider): boolean => provider.handles?.includes(feature) ?? false;
     if (features[feature] && !isMet(handles)) return unhonoured(feature, `"${feature}"`, handles);
   }

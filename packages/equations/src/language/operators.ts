@@ -5,6 +5,9 @@ import { refusal, type Origin } from '../origin.js';
 import { axisNames } from '../tree/axes.js';
 import { add, constant } from '../tree/build.js';
 import { pointwiseFunctions } from './functions.js';
+import { networkOperators } from './network-operators.js';
+import { constraintOperators } from './constraints-operators.js';
+import { observerOperators } from './observers-operators.js';
 import type { Ingredient } from './usage.js';
 import { asScalar, asVector, dot, type Value } from './values.js';
 
@@ -99,9 +102,13 @@ const builtIns = new Map<string, BuiltIn>([
   ['dot', { arity: [2, 2], build: ([a, b], call) => dot(a, b, call.at) }],
   ['fractional_laplacian', onScalars(2, fractionalLaplacian)],
   ['mean', onScalars(1, nonlocal)],
+  ['firing_rate', onScalars(2, nonlocal)],
   ['normal', onScalars(2, (args, call) => draw('normal', args, call))],
   ['uniform', onScalars(2, (args, call) => draw('uniform', args, call))],
   ['random', onScalars(0, (_, call) => draw('uniform', [constant(0), constant(1)], call))],
+  ...networkOperators,
+  ...constraintOperators,
+  ...observerOperators,
 ]);
 
 const derivativeName = new RegExp(`^d[xyz]{1,${limits.derivativeOrder}}$`);

@@ -1,0 +1,3 @@
+import type { Benchmark } from '../harness/benchmark.js';
+
+export const pathBenchmarks: readonly Benchmark[] = [];

@@ -1,0 +1,3 @@
+export interface ConstraintParts {
+  readonly constraints?: unknown;
+}

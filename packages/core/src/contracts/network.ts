@@ -1,0 +1,3 @@
+export interface NetworkParts {
+  readonly network?: unknown;
+}

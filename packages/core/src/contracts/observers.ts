@@ -1,0 +1,3 @@
+export interface ObserverParts {
+  readonly observers?: unknown;
+}

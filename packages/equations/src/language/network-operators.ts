@@ -1,0 +1,3 @@
+import type { BuiltIn } from './operators.js';
+
+export const networkOperators: readonly (readonly [string, BuiltIn])[] = [];

@@ -1,0 +1,3 @@
+import type { Extension } from './extension.js';
+
+export const constraintKeys: Extension = { complete: (problem) => problem };

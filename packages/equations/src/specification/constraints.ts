@@ -1,0 +1,3 @@
+export interface ConstraintSpecification {
+  readonly constraints?: unknown;
+}

@@ -1,0 +1,3 @@
+export interface NetworkSpecification {
+  readonly network?: unknown;
+}

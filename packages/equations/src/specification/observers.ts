@@ -1,0 +1,3 @@
+export interface ObserverSpecification {
+  readonly observers?: unknown;
+}

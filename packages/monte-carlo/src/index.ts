@@ -1,0 +1,3 @@
+import { definePlugin } from '@nagumo/core';
+
+export const monteCarlo = definePlugin('monte-carlo', []);
