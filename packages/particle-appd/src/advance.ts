@@ -1,0 +1,202 @@
+import { NagumoError, rounded, type Expression } from '@nagumo/core';
+import { add, apply, divide, multiply, symbol } from '@nagumo/equations';
+import type { Pass } from '@nagumo/numerics';
+import { Batch, LANES, range } from './batch.js';
+import type { Dynamics } from './dynamics.js';
+import { dot, factorOf, probe, root, square, TINY } from './formulas/gaussian.js';
+import type { Cubature, Gaussian, Vector } from './formulas/gaussian.js';
+import { CENTRE, packed, recordSize, STEP, WEIGHT, type Mixture } from './mixture.js';
+
+/**
+ * Ralston's method of order 3, with the midpoint rule for its error. A stage needs only the slope
+ * before it, so one kernel serves all: [its node, the next node, its weight, its weight in the error].
+ */
+const STAGES = [
+  [0, 1 / 2, 2 / 9, 2 / 9],
+  [1 / 2, 3 / 4, 1 / 3, -2 / 3],
+  [3 / 4, 1, 4 / 9, 4 / 9],
+].map((stage) => Float64Array.from(stage));
+const STAGE_SCALARS = ['#node', '#next node', '#weight', '#error weight'];
+
+/** Rows of the batch that controls the steps. */
+const ELAPSED = 0;
+const LENGTH = 1;
+const ERROR = 2;
+const GROWTH = 3;
+
+/** As a share of the macro step. So short a step is taken whatever its error, as at a jump. */
+const SHORTEST_STEP = 1e-10;
+const MOST_ATTEMPTS = 200_000;
+
+const lowerTriangle = (count: number): [number, number][] =>
+  range(count).flatMap((i) => range(i + 1).map((j): [number, number] => [i, j]));
+
+/**
+ * dx/dt = E v and dS/dt = Σᵢ (Dᵢ·Mᵢᵀ + Mᵢ·Dᵢᵀ) + E g·gᵀ, where Dᵢ is the central difference of v
+ * along Mᵢ. This is dMᵢ/dt = Dᵢ + (K·M⁻ᵀ)ᵢ of Wang and Forger (2023), but needs no inverse.
+ */
+function ratesOf(
+  dynamics: Dynamics,
+  particle: Gaussian,
+  elapsed: Expression,
+  cubature: Cubature,
+): Vector {
+  const { centre, covariance } = particle;
+  const columns = factorOf(covariance, dynamics.order);
+  const drift = probe((x) => dynamics.drift(x, particle, elapsed), centre, columns, cubature);
+  const diffusion = probe((x) => dynamics.diffusion(x, elapsed), centre, columns, cubature).mean;
+  const stretch = (i: number, j: number): Expression =>
+    add(...columns.map((column, k) => multiply(drift.slopes[k][i], column[j])));
+  const spreading = lowerTriangle(centre.length).map(([i, j]) =>
+    add(stretch(i, j), stretch(j, i), diffusion[packed(i, j)]),
+  );
+  return [...drift.mean, ...spreading];
+}
+
+/** Moves every particle through a macro step, each by adaptive steps of its own. */
+export class Advance {
+  private readonly start: Batch;
+  private readonly trial: Batch;
+  private readonly change: Batch;
+  private readonly error: Batch;
+  private readonly control: Batch;
+  private readonly stage: Pass;
+  private readonly finish: Pass;
+  /** By lane: its particle or −1, and how many steps that has tried. */
+  private readonly occupants = new Int32Array(LANES);
+  private readonly attempts = new Int32Array(LANES);
+
+  constructor(
+    private readonly dynamics: Dynamics,
+    cubature: Cubature,
+    tolerance: number,
+  ) {
+    const rows = recordSize(dynamics.dimension);
+    [this.start, this.trial, this.change, this.error] = range(4).map(
+      () => new Batch(dynamics.scope, rows),
+    );
+    this.control = new Batch(dynamics.scope, 4);
+    this.stage = this.compileStage(cubature);
+    this.finish = this.compileFinish(tolerance);
+  }
+
+  run(mixture: Mixture, time: number, span: number): void {
+    const { occupants, start, trial } = this;
+    const control = this.control.values;
+    occupants.fill(-1);
+    let waiting = 0;
+    for (let done = 0; done < mixture.count;) {
+      for (let lane = 0; lane < LANES; lane++) {
+        if (occupants[lane] < 0) {
+          if (waiting === mixture.count) continue;
+          start.load(lane, mixture, waiting);
+          occupants[lane] = waiting++;
+          this.attempts[lane] = control[ELAPSED * LANES + lane] = 0;
+        }
+        const left = span - control[ELAPSED * LANES + lane];
+        const pieces = Math.max(1, Math.ceil(left / start.values[STEP * LANES + lane] - 0.05));
+        control[LENGTH * LANES + lane] = left / pieces;
+      }
+      this.stage(time, start.values, undefined, STAGES[0]);
+      this.stage(time, trial.values, undefined, STAGES[1]);
+      this.stage(time, trial.values, undefined, STAGES[2]);
+      this.finish(time, start.values);
+      for (let lane = 0; lane < LANES; lane++) {
+        if (occupants[lane] < 0 || !this.settle(lane, time, span)) continue;
+        trial.store(lane, mixture, occupants[lane]);
+        occupants[lane] = -1;
+        done++;
+      }
+    }
+  }
+
+  /** Accepts or rejects a lane's step, and says whether its particle has arrived. */
+  private settle(lane: number, time: number, span: number): boolean {
+    const control = this.control.values;
+    const start = this.start.values;
+    const trial = this.trial.values;
+    const length = control[LENGTH * LANES + lane];
+    const error = control[ERROR * LANES + lane];
+    const isShortest = length < SHORTEST_STEP * span;
+    if (++this.attempts[lane] > MOST_ATTEMPTS || (isShortest && !(error < Infinity))) {
+      throw this.failure(lane, time + control[ELAPSED * LANES + lane]);
+    }
+    const next = length * (error < Infinity ? control[GROWTH * LANES + lane] : 0.2);
+    start[STEP * LANES + lane] = trial[STEP * LANES + lane] = isShortest ? 2 * length : next;
+    if (!(error <= 1 || isShortest)) return false;
+
+    const left = span - control[ELAPSED * LANES + lane];
+    if (length >= left) return true;
+    control[ELAPSED * LANES + lane] += length;
+    for (let k = CENTRE * LANES + lane; k < start.length; k += LANES) start[k] = trial[k];
+    return false;
+  }
+
+  private failure(lane: number, time: number): NagumoError {
+    const place = this.dynamics.model.names.map(
+      (name, i) => `${name} = ${rounded(this.start.values[(CENTRE + i) * LANES + lane])}`,
+    );
+    const reason = `The particle at ${place.join(', ')} cannot be followed beyond t = ${rounded(time)}.`;
+    return new NagumoError('computation', reason, {
+      remedy:
+        'The equations blow up, have no value, or are very stiff near it. If a field must keep to a range, give it "bounds".',
+    });
+  }
+
+  private compileStage(cubature: Cubature): Pass {
+    const { dynamics, start, trial, change, error, control } = this;
+    const [node, nextNode, weight, errorWeight] = STAGE_SCALARS.map(symbol);
+    const length = control.read(LENGTH);
+    const elapsed = add(control.read(ELAPSED), multiply(node, length));
+    const rates = ratesOf(dynamics, trial.gaussian(dynamics.dimension, 'state'), elapsed, cubature);
+    const writings = rates.flatMap((rate, index) => {
+      const row = CENTRE + index;
+      const increment = multiply(length, rate);
+      const soFar = (sum: Batch): Expression => apply('if', node, sum.read(row), 0);
+      return [
+        trial.write(row, add(start.read(row), multiply(nextNode, increment))),
+        change.write(row, add(soFar(change), multiply(weight, increment))),
+        error.write(row, add(soFar(error), multiply(errorWeight, increment))),
+      ];
+    });
+    return trial.compile(writings, STAGE_SCALARS);
+  }
+
+  /** Completes a step, makes its covariance positive semi-definite, and weighs its error. */
+  private compileFinish(tolerance: number): Pass {
+    const { dynamics, trial, control } = this;
+    const { dimension } = dynamics;
+    const [old, change, error] = [this.start, this.change, this.error].map((batch) =>
+      batch.gaussian(dimension),
+    );
+    const centre = old.centre.map((x, i) => add(x, change.centre[i]));
+    const covariance = old.covariance.map((row, i) =>
+      row.map((entry, j) => add(entry, change.covariance[i][j])),
+    );
+    const columns = factorOf(covariance, dynamics.order);
+    const rows = centre.map((_, i) => columns.map((column) => column[i]));
+    const entries = lowerTriangle(dimension);
+
+    const spreads = centre.map((_, i) => root(covariance[i][i]));
+    const sizes = spreads.map((spread, i) =>
+      add(dynamics.scale(i), spread, apply('abs', change.centre[i])),
+    );
+    // An error δM of the factor changes Sᵢⱼ by about δMᵢ·σⱼ + σᵢ·δMⱼ.
+    const widths = spreads.map((spread, i) => add(spread, multiply(tolerance, sizes[i])));
+    const allowance = (i: number, j: number): Expression =>
+      add(multiply(sizes[i], widths[j]), multiply(widths[i], sizes[j]), TINY);
+    const errors = [
+      ...sizes.map((size, i) => divide(error.centre[i], size)),
+      ...entries.map(([i, j]) => divide(error.covariance[i][j], allowance(i, j))),
+    ];
+    const norm = divide(root(add(...errors.map(square))), tolerance);
+    const ideal = multiply(0.85, apply('exp', multiply(-1 / 3, apply('log', add(norm, TINY)))));
+    const state = [...centre, ...entries.map(([i, j]) => dot(rows[i], rows[j]))];
+    return trial.compile([
+      trial.write(WEIGHT, this.start.read(WEIGHT)),
+      ...state.map((formula, index) => trial.write(CENTRE + index, formula)),
+      control.write(ERROR, norm),
+      control.write(GROWTH, apply('max', 0.2, apply('min', 4, ideal))),
+    ]);
+  }
+}

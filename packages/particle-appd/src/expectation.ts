@@ -1,0 +1,149 @@
+import type { Expression } from '@nagumo/core';
+import { constant, fold } from '@nagumo/equations';
+import type { Pass } from '@nagumo/numerics';
+import { factorInto } from './axes.js';
+import { Batch, range } from './batch.js';
+import type { Dynamics } from './dynamics.js';
+import type { Mixture } from './mixture.js';
+import { normalDensity, REACH } from './normal.js';
+
+/** Nodes, one after the other, and weights for a standard normal in some dimensions. */
+interface Rule {
+  readonly nodes: Float64Array;
+  readonly weights: Float64Array;
+}
+
+/** The nodes for a formula that is no low polynomial, which the particles share by weight. */
+const NODE_BUDGET = 8192;
+const WIDTH = 64;
+
+/** The degree of a polynomial in these symbols, or infinity for anything else. */
+export function degreeIn(formula: Expression, names: readonly string[]): number {
+  return fold<number>(formula, (node, degrees) => {
+    if (node.kind === 'symbol') return names.includes(node.name) ? 1 : 0;
+    if (degrees.every((degree) => degree === 0)) return 0;
+    if (node.kind !== 'apply') return Infinity;
+    const [first, second] = degrees;
+    if (['add', 'subtract', 'negate'].includes(node.operation)) return Math.max(...degrees);
+    if (node.operation === 'multiply') return first + second;
+    if (node.operation === 'divide' && second === 0) return first;
+    const exponent = node.operation === 'power' ? node.args[1] : undefined;
+    const isWhole = exponent?.kind === 'constant' && Number.isInteger(exponent.value);
+    return isWhole && exponent.value > 0 ? first * exponent.value : Infinity;
+  });
+}
+
+/** The 2n nodes ±√n·eᵢ, exact to degree 3. */
+function axisRule(n: number): Rule {
+  const nodes = new Float64Array(2 * n * n);
+  for (let k = 0; k < 2 * n; k++) nodes[k * n + (k >> 1)] = (k % 2 ? -1 : 1) * Math.sqrt(n);
+  return { nodes, weights: new Float64Array(2 * n).fill(1 / (2 * n)) };
+}
+
+/** Gauss-Hermite with 3 or 5 nodes. More are equally spaced, which serves jumps too. */
+function lineRule(count: number): { nodes: number[]; weights: number[] } {
+  if (count === 3)
+    return { nodes: [-Math.sqrt(3), 0, Math.sqrt(3)], weights: [1 / 6, 2 / 3, 1 / 6] };
+  if (count === 5) {
+    const [inner, outer] = [-1, 1].map((sign) => Math.sqrt(5 + sign * Math.sqrt(10)));
+    const [heavy, light] = [1, -1].map((sign) => (7 + sign * 2 * Math.sqrt(10)) / 60);
+    return {
+      nodes: [-outer, -inner, 0, inner, outer],
+      weights: [light, heavy, 8 / 15, heavy, light],
+    };
+  }
+  const nodes = range(count).map((k) => (REACH + 1) * ((2 * k + 1) / count - 1));
+  const total = nodes.reduce((sum, z) => sum + normalDensity(z), 0);
+  return { nodes, weights: nodes.map((z) => normalDensity(z) / total) };
+}
+
+function productRule(count: number, n: number): Rule {
+  const line = lineRule(count);
+  const weights = new Float64Array(count ** n).fill(1);
+  const nodes = new Float64Array(weights.length * n);
+  for (let k = 0; k < weights.length; k++) {
+    for (let axis = 0; axis < n; axis++) {
+      const place = Math.floor(k / count ** axis) % count;
+      nodes[k * n + axis] = line.nodes[place];
+      weights[k] *= line.weights[place];
+    }
+  }
+  return { nodes, weights };
+}
+
+/** From the fewest nodes to the most. */
+function rulesFor(degree: number, n: number): Rule[] {
+  if (degree <= 1) return [{ nodes: new Float64Array(n), weights: Float64Array.of(1) }];
+  if (degree <= 3) return [axisRule(n)];
+  const counts =
+    degree <= 5 ? [3] : degree <= 9 ? [3, 5] : [3, 5, ...range(10).map((k) => 16 << k)];
+  const products = counts
+    .filter((count) => count ** n <= NODE_BUDGET)
+    .map((count) => productRule(count, n));
+  return n <= 2 ? products : [axisRule(n), ...products];
+}
+
+/** The mean of a formula over a mixture, by a cubature in the fields that it uses. */
+export class Expectation {
+  private readonly fields: readonly number[];
+  private readonly rules: readonly Rule[];
+  private readonly isLinear: boolean;
+  private readonly columns: Float64Array;
+  /** A row for each of those fields, and one for the formula. */
+  private readonly points: Batch;
+  private readonly weights = new Float64Array(WIDTH);
+  private readonly pass: Pass;
+
+  constructor(dynamics: Dynamics, formula: Expression) {
+    const fields = dynamics.fieldsIn(formula);
+    const isFolded = fields.some((field) => dynamics.bounds[field]);
+    const degree = isFolded ? Infinity : degreeIn(formula, dynamics.model.names);
+    this.fields = fields;
+    this.rules = rulesFor(degree, fields.length);
+    this.isLinear = degree <= 1;
+    this.columns = new Float64Array(fields.length ** 2);
+    this.points = new Batch(dynamics.scope, fields.length + 1, WIDTH);
+    const point = range(dynamics.dimension).map((field) =>
+      fields.includes(field) ? this.points.read(fields.indexOf(field)) : constant(0),
+    );
+    const value = dynamics.at(formula, point, constant(0));
+    this.pass = dynamics.scope.compile([WIDTH], [this.points.write(fields.length, value)]);
+  }
+
+  over(mixture: Mixture, time: number): number {
+    const { fields, columns, rules } = this;
+    const points = this.points.values;
+    const n = fields.length;
+    let sum = 0;
+    let lane = 0;
+    for (let particle = 0; particle < mixture.count; particle++) {
+      const weight = mixture.weight(particle);
+      let level = 0;
+      while (level + 1 < rules.length && rules[level + 1].weights.length <= weight * NODE_BUDGET)
+        level++;
+      const { nodes, weights } = rules[level];
+      if (!this.isLinear) factorInto(columns, mixture, particle, fields);
+      for (let node = 0; node < weights.length; node++) {
+        for (let i = 0; i < n; i++) {
+          let x = mixture.centre(particle, fields[i]);
+          for (let k = 0; k <= i; k++) x += columns[k * n + i] * nodes[node * n + k];
+          points[i * WIDTH + lane] = x;
+        }
+        this.weights[lane++] = weight * weights[node];
+        if (lane < WIDTH) continue;
+        sum += this.sumOf(lane, time);
+        lane = 0;
+      }
+    }
+    return sum + this.sumOf(lane, time);
+  }
+
+  private sumOf(lanes: number, time: number): number {
+    const { values } = this.points;
+    this.pass(time, values);
+    const start = this.fields.length * WIDTH;
+    let sum = 0;
+    for (let lane = 0; lane < lanes; lane++) sum += this.weights[lane] * values[start + lane];
+    return sum;
+  }
+}

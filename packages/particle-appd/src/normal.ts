@@ -1,0 +1,40 @@
+import { operations } from '@nagumo/equations';
+
+/** Beyond this many standard deviations a Gaussian holds less than 1e-9 of its weight. */
+export const REACH = 6;
+
+export function normalDensity(z: number): number {
+  return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
+}
+
+/** Φ(z). */
+export function normalShare(z: number): number {
+  if (Math.abs(z) > REACH + 2) return z > 0 ? 1 : 0;
+  return (1 + operations.erf(z / Math.SQRT2)) / 2;
+}
+
+/** (value − mean)/deviation. Without spread, all the weight counts as above a value that it equals. */
+export function standardised(value: number, mean: number, deviation: number): number {
+  if (deviation > 0) return (value - mean) / deviation;
+  return value > mean ? Infinity : -Infinity;
+}
+
+const ANGLES = 8;
+
+/**
+ * P(Z₁ < a and Z₂ ≥ b) for standard normals whose correlation is √(1 − sine²). It is Φ(a) − Φ(b), if
+ * that is positive, plus the integral of their joint density at (a, b) over the correlation up to 1.
+ */
+export function crossingShare(a: number, b: number, sine: number): number {
+  if (a < -REACH || b > REACH) return 0;
+  const net = a > b ? normalShare(a) - normalShare(b) : 0;
+  if (a > REACH || b < -REACH || Math.abs(a - b) >= REACH * sine) return net;
+  const angle = Math.asin(sine);
+  let sum = 0;
+  for (let k = 0; k < ANGLES; k++) {
+    const cosine = Math.cos(((k + 0.5) / ANGLES) * angle);
+    const twiceSineSquared = Math.max(1 - cosine * cosine, 1e-300) * 2;
+    sum += Math.exp(-((a - b) ** 2) / twiceSineSquared - (a * b) / (1 + cosine));
+  }
+  return net + (sum * angle) / (2 * Math.PI * ANGLES);
+}
