@@ -14,7 +14,7 @@ export interface Settings {
 }
 
 /** A setting cannot add a name to these: a misspelling would pass unnoticed. */
-const declaringSections = ['parameters', 'definitions', 'equations'];
+const declaringSections = ['parameters', 'definitions', 'equations', 'constraints'];
 
 function keysOf(root: MapEntry, section: string): string[] {
   const entry = root.entries.get(section);

@@ -4,11 +4,15 @@ import type { Compiler } from '../language/compiler.js';
 import { equationUsage } from '../language/usage.js';
 import { quote, refusal } from '../origin.js';
 import { isConstant } from '../tree/build.js';
+import { constraintEntries } from './constraint-entries.js';
 import { byField, programTree, readFormula } from './reading.js';
 
 const example = 'equations: { u: u*(1 - u) }';
 
 function entriesOf(root: MapEntry): Map<string, Entry> {
+  if (constraintEntries(root).size > 0) {
+    return optionalEntries(root.entries.get('equations'), example);
+  }
   const { entries, key } = asMap(required(root, 'equations', example), example);
   if (entries.size > 0) return entries;
   throw refusal(key, 'There are no equations.', `Write, for example, ${example}.`);
@@ -23,6 +27,9 @@ export function declareFields(root: MapEntry, compiler: Compiler): void {
     }
     compiler.declare({ kind: 'field', name, at });
   }
+  for (const [name, { key: at }] of constraintEntries(root)) {
+    compiler.declare({ kind: 'field', name, at });
+  }
 }
 
 function readRate(entry: Entry, compiler: Compiler): Expression {
@@ -31,9 +38,14 @@ function readRate(entry: Entry, compiler: Compiler): Expression {
   return programTree(entry.evaluate, names, compiler);
 }
 
-/** In the order declared. */
+/** In the order declared, and then the formulas of the constraints. */
 export function readEquations(root: MapEntry, compiler: Compiler): Map<string, Expression> {
-  return new Map([...entriesOf(root)].map(([name, entry]) => [name, readRate(entry, compiler)]));
+  const formulas = new Map<string, Expression>();
+  for (const [name, entry] of entriesOf(root)) formulas.set(name, readRate(entry, compiler));
+  for (const [name, { formula }] of constraintEntries(root)) {
+    formulas.set(name, readRate(formula, compiler));
+  }
+  return formulas;
 }
 
 /**

@@ -1,1 +1,2 @@
-export {};
+export * from '../nonlinear/contract.js';
+export { eliminate } from '../nodes/elimination.js';

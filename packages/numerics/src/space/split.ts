@@ -69,6 +69,13 @@ export function unknownOperator(problem: Problem, known: readonly string[]): str
 
 /** Each equation's linear part and its rest, as text. */
 export function describeSplit(problem: Problem): { field: string; linear: string; rest: string }[] {
+  if (problem.constraints) {
+    return problem.constraints.map(({ gives, formula }, row) => {
+      const field = problem.fields[row].name;
+      const left = { rate: `dt(${field})`, value: field, zero: '0' }[gives];
+      return { field, linear: '0', rest: `${left} = ${format(formula)}` };
+    });
+  }
   const { terms, rest } = splitOf(problem);
   const linear = linearFormulas(problem, terms);
   const dimension = problem.axes.length;
