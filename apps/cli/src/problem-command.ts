@@ -1,6 +1,7 @@
-import type { Problem } from '@nagumo/core';
+import type { Problem, Provider } from '@nagumo/core';
 import { parseProblem } from '@nagumo/equations';
 import type { Provenance } from '@nagumo/io';
+import { population } from '@nagumo/numerics';
 import { InvalidArgumentError, type Command } from 'commander';
 import { readProblemSource, type ProblemSource } from './problem-source.js';
 import type { Session } from './session.js';
@@ -71,6 +72,7 @@ export function takeProblem<Options extends CommonOptions>(
   command: Command,
   session: Session,
   action: (loaded: LoadedProblem, options: Options) => void | Promise<void>,
+  hasFlags = ({ provides }: Provider): boolean => provides.name !== population.name,
 ): void {
   command
     .argument('<problem>', 'a problem file, an XPPAUT .ode file, or the name of a built-in model')
@@ -79,7 +81,10 @@ export function takeProblem<Options extends CommonOptions>(
       'change a parameter, or a key such as time.end or grid (repeatable)',
       addAssignment,
     );
-  const solverFlags = addSolverFlags(addCommonOptions(command), session.solver.providers);
+  const solverFlags = addSolverFlags(
+    addCommonOptions(command),
+    session.solver.providers.filter(hasFlags),
+  );
 
   command.action(async (file: string, options: Options & { set?: Assignments }) => {
     const source = await readProblemSource(file, options.set !== undefined);

@@ -11,6 +11,9 @@ import { particleFront } from '@nagumo/particle-front';
 import { waveformRelaxation } from '@nagumo/waveform-relaxation';
 import { filaments } from '@nagumo/filaments';
 import { webgpu } from '@nagumo/backend-webgpu';
+import { densityTensor } from '@nagumo/density-tensor';
+import { monteCarlo } from '@nagumo/monte-carlo';
+import { appd } from '@nagumo/particle-appd';
 import { finiteDifferences } from '@nagumo/spatial-fd';
 import { spectral } from '@nagumo/spatial-spectral';
 import { spline } from '@nagumo/spatial-spline';
@@ -32,6 +35,9 @@ const BUILT_IN = [
   waveformRelaxation,
   filaments,
   webgpu,
+  monteCarlo,
+  appd,
+  densityTensor,
 ];
 
 /** What every command works with. */

@@ -25,6 +25,7 @@ export { variationOf } from './forms/tangent.js';
 export * from './linear/index.js';
 export { NodeSolver } from './nodes/node-solver.js';
 export { jacobianOf, ratesAt, valuesIn } from './nodes/reaction-formulas.js';
+export * from './noise/index.js';
 export * from './population/index.js';
 export { withDraws } from './space/initial-state.js';
 export { Random } from './random.js';
@@ -89,6 +90,7 @@ export { ignitionWarning, LAST_RESORT, weighMethod, type MethodProfile } from '.
 export { withDampedStart } from './steps/damped-start.js';
 export { scaledError } from './steps/error-norm.js';
 export { withWeakness } from './steps/last-resort.js';
+export { roundDown } from './steps/round-down.js';
 export { tableaux, type Tableau } from './steps/tableaux.js';
 export { summarise } from './summarise.js';
 export * from './exports/appd.js';

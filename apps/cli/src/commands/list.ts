@@ -10,7 +10,7 @@ type Entry = Pick<Provider, 'name' | 'summary' | 'options'>;
 /** By heading: the models, then the providers of each capability. */
 function catalogue(providers: readonly Provider[]): Record<string, Entry[]> {
   const sections: Record<string, Entry[]> = {
-    models: models.map(({ name, summary }) => ({ name, summary })),
+    models: models.map(({ name, summary, command = 'run' }) => ({ name, summary, command })),
     spaces: [],
     integrators: [],
     backends: [],
@@ -29,7 +29,10 @@ function printCatalogue({ solver }: Session, { json }: CommonOptions): void {
     const title = heading[0].toUpperCase() + heading.slice(1);
     print(styled('bold', title, process.stdout), ...table(rows), '');
   }
-  print('"nagumo run <model>" simulates a model; "nagumo list <model>" prints its problem file.');
+  print(
+    '"nagumo run <model>" simulates a model, or "nagumo population <model>" if it is a population.',
+    '"nagumo list <model>" prints its problem file.',
+  );
 }
 
 function printModel(name: string, { json }: CommonOptions): void {

@@ -1,5 +1,57 @@
-import type { Command } from 'commander';
+import { backend } from '@nagumo/core';
+import { population } from '@nagumo/numerics';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { addOutputFlags } from '../output-flags.js';
+import type { PopulationFlags } from '../population/flags.js';
+import { takeProblem } from '../problem-command.js';
+import type { Session } from '../session.js';
 
-export function addPopulationCommand(program: Command): void {
-  program.command('population');
+const EXAMPLES = `
+Examples:
+  nagumo population van-der-pol-population
+  nagumo population hodgkin-huxley-population --method monte-carlo --paths 20000 --plane V,n
+  nagumo population izhikevich --set "noise.v=2" --paths 10000`;
+
+function plane(text: string): string[] {
+  const names = text.split(',').map((name) => name.trim());
+  if (names.length === 2) return names;
+  throw new InvalidArgumentError('Name two fields, as in --plane V,n.');
+}
+
+export function addPopulationCommand(program: Command, session: Session): void {
+  const methods = session.solver.providers.filter(
+    ({ provides }) => provides.name === population.name,
+  );
+  const names = methods.map(({ name }) => name).join(', ');
+  const command = program
+    .command('population')
+    .description('follow the distribution of many noisy cells')
+    .addOption(
+      new Option('--method <name>', `${names}; by default the cheapest that fits`).conflicts(
+        'population',
+      ),
+    )
+    .option(
+      '--plane <a,b>',
+      'the two fields whose joint density is drawn (default: the first two)',
+      plane,
+    )
+    .addOption(
+      new Option('--explain', 'show the method and why the others lost, without running').conflicts(
+        ['out', 'overwrite', 'plane'],
+      ),
+    )
+    .addHelpText('after', EXAMPLES);
+  addOutputFlags(command);
+  takeProblem<PopulationFlags>(
+    command,
+    session,
+    async (loaded, flags) => {
+      const { simulatePopulation } = await import('../population/simulate.js');
+      await simulatePopulation(session, loaded, flags);
+    },
+    ({ provides }) => provides.name === population.name || provides.name === backend.name,
+  );
+  // `--method` says the same.
+  command.options.find(({ long }) => long === '--population')?.hideHelp();
 }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Frame, Run } from '@nagumo/core';
+import type { Frame } from '@nagumo/core';
 import type { Command } from 'commander';
 import { addSummary, describeFrame, emptySummaries, EventTally } from '../frame-summaries.js';
 import { addOutputFlags, type OutputFlags } from '../output-flags.js';
@@ -7,48 +7,12 @@ import { takeProblem, type CommonOptions, type LoadedProblem } from '../problem-
 import type { ResultWriter, WrittenResult } from '../result-files.js';
 import type { Session } from '../session.js';
 import { Interruption } from '../terminal/failure.js';
-import { createProgressDisplay, type ProgressDisplay } from '../terminal/progress.js';
+import { abortOnSignals, follow } from '../terminal/follow.js';
+import { createProgressDisplay } from '../terminal/progress.js';
 import { counted, describePlan, describeProblem, duration } from '../terminal/text.js';
 import { print, printable, shortNumber, styled, table, tell, warn } from '../terminal/text.js';
 
 type RunFlags = CommonOptions & OutputFlags;
-
-/** Ctrl-C, or a scheduler's SIGTERM, ends the run in good order. */
-function abortOnSignals(): AbortSignal {
-  const controller = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
-    process.on(signal, () => controller.abort(new Interruption(signal)));
-  }
-  return controller.signal;
-}
-
-/** Hands on the frames, with warnings as they arise. Returns what stopped the run early, if anything. */
-async function follow(
-  run: Run,
-  progress: ProgressDisplay,
-  onFrame: (frame: Frame) => void,
-): Promise<unknown> {
-  let warned = 0;
-  function showWarnings(): void {
-    if (warned === run.warnings.length) return;
-    progress.clear();
-    run.warnings.slice(warned).forEach(warn);
-    warned = run.warnings.length;
-  }
-  try {
-    showWarnings();
-    for await (const frame of run) {
-      showWarnings();
-      onFrame(frame);
-    }
-    return undefined;
-  } catch (error) {
-    return error ?? new Error('The run ended without a reason.');
-  } finally {
-    showWarnings();
-    progress.clear();
-  }
-}
 
 function tellWhere({ folder, files, frames }: WrittenResult, isWhole: boolean): void {
   const rows = files.map(({ name, description }) => [join(folder, name), description]);

@@ -1,4 +1,4 @@
-import type { Plan, Problem } from '@nagumo/core';
+import type { OptionValue, Plan, Problem } from '@nagumo/core';
 
 const STYLES = { bold: 1, faint: 2, red: 31, yellow: 33, cyan: 36 };
 
@@ -81,8 +81,21 @@ export function describeProblem({ fields, axes, time, morphology }: Problem): st
 
 /** Such as "space fd, integrator rk4, backend wasm, dt 0.1". */
 export function describePlan({ space, integrator, backend, threads, ...options }: Plan): string {
-  const shown = { space, integrator, backend, ...(threads > 1 && { threads }), ...options };
-  return Object.entries(shown)
-    .map(([key, value]) => `${key} ${typeof value === 'number' ? shortNumber(value) : value}`)
+  return describeSettings({
+    space,
+    integrator,
+    backend,
+    ...(threads > 1 && { threads }),
+    ...options,
+  });
+}
+
+export function describeSettings(
+  settings: Readonly<Record<string, OptionValue | undefined>>,
+): string {
+  return Object.entries(settings)
+    .map(
+      ([key, value]) => `${key} ${typeof value === 'number' ? shortNumber(value) : String(value)}`,
+    )
     .join(', ');
 }

@@ -9,11 +9,11 @@ import {
   type Problem,
   type Verdict,
 } from '@nagumo/core';
-import { LAST_RESORT, restatement, weighMethod } from '@nagumo/numerics';
-import { maruyama, milstein, sourcesOf, stratonovich, type NoiseFormula } from './formulas.js';
+import { LAST_RESORT, restatement, roundDown, weighMethod } from '@nagumo/numerics';
+import { maruyama, milstein, sourcesOf, stratonovich, type NoiseFormula } from '@nagumo/numerics';
+import { commutes, hasLocalNoise, isAdditive, noiseRate } from '@nagumo/numerics';
 import { noiseIncrements } from './increments.js';
 import { stochasticStepper } from './stepper.js';
-import { commutes, hasLocalNoise, isAdditive, noiseRate } from './structure.js';
 
 interface Method extends Pick<Integrator, 'name' | 'summary'> {
   /** Without noise. */
@@ -23,13 +23,6 @@ interface Method extends Pick<Integrator, 'name' | 'summary'> {
   readonly suitability: (
     problem: Problem,
   ) => { cost: number; reason: string } | { declined: string };
-}
-
-/** The largest of 1, 2, 5 × 10ⁿ that is not above the value. */
-function roundDown(value: number): number {
-  const exponent = Math.floor(Math.log10(value));
-  const digit = [5, 2].find((candidate) => candidate * 10 ** exponent <= value) ?? 1;
-  return Number(`${digit}e${exponent}`);
 }
 
 /** Noise leaves no smooth error to control, so the step is a small part of the fastest time scale. */

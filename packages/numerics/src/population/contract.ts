@@ -32,7 +32,8 @@ export interface Particles {
  * run to be cancelled. It never passes the stop, and reaches it exactly. What it returns is new.
  */
 export interface Population extends Traveller {
-  moments(): Moments;
+  /** Unless `correlated`, the covariance need only have its diagonal. */
+  moments(correlated: boolean): Moments;
   /** The share of the population in each bin of one or two fields, the first fastest. */
   shares(bins: readonly Bins[]): Float64Array;
   /** At most this many: the heaviest, or a fair sample. */
@@ -48,4 +49,7 @@ export interface Population extends Traveller {
  * expected time in seconds for moments that are right to about 1% of the standard deviations,
  * times a penalty where it is unlikely to get them.
  */
-export const population = defineCapability<Population>('population', 'a method for populations');
+export const population = defineCapability<Population, unknown>(
+  'population',
+  'a method for populations',
+);

@@ -28,6 +28,9 @@ export const point = defineSpace({
   check({ problem }) {
     if (problem.axes.length > 0) return { declined: 'is for problems without a domain' };
     const operator = unknownOperator(problem, []);
+    if (operator === 'mean' || operator === 'firing_rate') {
+      return { declined: `${operator}(…) couples many cells, so run this as a population` };
+    }
     if (operator) return { declined: `cannot treat ${operator}(…) in a single cell` };
     const facts = systemFacts(problem, pointSplit(problem), []);
     return { cost: 1, reason: 'there is no domain, so this is an ODE', facts };

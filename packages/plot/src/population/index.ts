@@ -1,1 +1,1 @@
-export {};
+export { createPopulationPlotter, type PopulationPlotter } from './plotter.js';

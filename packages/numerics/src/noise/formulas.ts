@@ -1,7 +1,7 @@
 // For dy = f dt + Σ gⱼ dWⱼ in Itô's sense. Lⱼ = Σ gⱼ·∂/∂y is the derivative along the j-th noise.
 import type { Expression, Problem } from '@nagumo/core';
 import { add, constant, multiply, subtract, symbol } from '@nagumo/equations';
-import { variationOf } from '@nagumo/numerics';
+import { variationOf } from '../forms/tangent.js';
 
 /** The variance of each ΔW: h, over the cell's volume in space. */
 export const VARIANCE = '#variance';

@@ -1,6 +1,10 @@
 import type { Expression, Problem } from '@nagumo/core';
 import { evaluate, isConstant } from '@nagumo/equations';
-import { holdsField, isPointwise, product, Random, rateOf, surveyOf } from '@nagumo/numerics';
+import { Random } from '../random.js';
+import { holdsField } from '../space/formulas.js';
+import { product } from '../space/grid.js';
+import { isPointwise } from '../space/split.js';
+import { rateOf, surveyOf } from '../space/survey.js';
 import { alongNoise, amplitudeOf, sourcesOf } from './formulas.js';
 
 const amplitudesOf = ({ fields }: Problem): Expression[] =>
