@@ -1,5 +1,6 @@
 import { backend } from './contracts/backend.js';
 import { integrator, toleranceOf } from './contracts/integrator.js';
+import { vortexPhase } from './contracts/observers.js';
 import type { Problem } from './contracts/problem.js';
 import type { Explanation, Plan, Reason, Run, RunOptions } from './contracts/run.js';
 import { isAdaptive } from './contracts/time-grid.js';
@@ -11,10 +12,11 @@ import type { Replan } from './loop/review.js';
 import { createRun } from './loop/run.js';
 import { Assembly } from './resolver/assembly.js';
 import type { Capability } from './resolver/capability.js';
+import { resolveObserver } from './resolver/observers.js';
 import { givenOptions } from './resolver/options.js';
 import type { CheckContext, Plugin, Provider } from './resolver/provider.js';
 import { bytesOf, resolve, type Resolution } from './resolver/resolve.js';
-import { checkContext, supplierOf } from './resolver/search.js';
+import { checkContext, supplierOf, type Draft } from './resolver/search.js';
 
 type Limits = Pick<RunOptions, 'byteLimit'>;
 
@@ -43,6 +45,13 @@ export interface Solver {
     problem?: Problem | Pick<Problem, 'solver'>,
     limits?: Limits,
   ): Built<Value>;
+}
+
+interface RunPlan {
+  readonly problem: Problem;
+  readonly resolution: Resolution;
+  readonly explanation: Explanation;
+  readonly observers: ReadonlyMap<string, Draft>;
 }
 
 const NO_PROBLEM: Problem = {
@@ -104,15 +113,36 @@ function providersOf(plugins: readonly Plugin[]): Provider[] {
   return [...byName.values()];
 }
 
+/** The problem with the phases of its vortices put into its formulas. */
+function withPhases(problem: Problem, providers: readonly Provider[], byteLimit?: number): Problem {
+  if (!problem.vortices) return problem;
+  const { draft } = resolve(vortexPhase, { ...problem, solver: {} }, providers, byteLimit);
+  return new Assembly(problem, draft, () => undefined).get(vortexPhase);
+}
+
 /** Where costs are equal, the plug-in listed first wins. */
 export function createSolver(plugins: readonly Plugin[]): Solver {
   const providers = providersOf(plugins);
+  function planRun(given: Problem, byteLimit?: number): RunPlan {
+    const problem = withPhases(given, providers, byteLimit);
+    const resolution = resolve(integrator, problem, providers, byteLimit);
+    const explained = { ...explanationOf(problem, resolution) };
+    const observers = new Map<string, Draft>();
+    let bytes = bytesOf(resolution.draft);
+    for (const name of Object.keys(problem.observers ?? {})) {
+      const own = resolveObserver(name, problem, providers, byteLimit, bytes);
+      observers.set(name, own.draft);
+      bytes += bytesOf(own.draft);
+      explained.chosen = [...explained.chosen, ...own.chosen];
+      explained.warnings = [...explained.warnings, ...warningsOf(own)];
+    }
+    return { problem, resolution, explanation: explained, observers };
+  }
   return {
     providers,
-    explain: (problem, limits) =>
-      explanationOf(problem, resolve(integrator, problem, providers, limits?.byteLimit)),
-    run(problem, options = {}) {
-      const resolution = resolve(integrator, problem, providers, options.byteLimit);
+    explain: (problem, limits) => planRun(problem, limits?.byteLimit).explanation,
+    run(given, options = {}) {
+      const { problem, resolution, explanation, observers } = planRun(given, options.byteLimit);
       const replan: Replan = (rest, beside) => {
         try {
           return resolve(integrator, rest, providers, options.byteLimit, bytesOf(beside)).draft;
@@ -124,19 +154,22 @@ export function createSolver(plugins: readonly Plugin[]): Solver {
       return createRun(
         settled(problem, resolution),
         resolution.draft,
-        explanationOf(problem, resolution),
+        explanation,
         replan,
         options,
+        observers,
       );
     },
     build(capability, given, limits) {
-      const problem = given && 'fields' in given ? given : { ...NO_PROBLEM, ...given };
+      const whole = given && 'fields' in given ? given : { ...NO_PROBLEM, ...given };
+      const problem = withPhases(whole, providers, limits?.byteLimit);
       const available = [
         ...providers,
         flowProvider(providers, () => resolution.draft, limits?.byteLimit),
       ];
       const resolution: Resolution = resolve(capability, problem, available, limits?.byteLimit);
       const warnings = warningsOf(resolution);
+      if (problem.observers) warnings.push('Only a run has observers, so "observe" is left out.');
       const assembly = new Assembly(problem, resolution.draft, (text) => warnings.push(text));
       return {
         ...checkContext(problem, resolution.draft),

@@ -10,6 +10,9 @@ export {
 export { readRecording, type RecordingFile, type RecordingRequest } from './recordings/read.js';
 export { planResultFolder, type FolderRequest, type ResultFolder } from './result-folder.js';
 export { readTextFile, type TextFile } from './text-file.js';
+export { encodeNpy } from './npy-writer.js';
+export { createVtkSeries, type VtkSeries } from './vtk/series.js';
+export { encodeVtkCurves, encodeVtkFields } from './vtk/writer.js';
 export type { Provenance, RunStatus, StoreAttributes } from './zarr/format.js';
 export { openStore, type StoredResult } from './zarr/store-reader.js';
 export { createStore, type StoreSpec, type StoreWriter } from './zarr/store-writer.js';

@@ -20,6 +20,8 @@ export interface Table {
   readonly onNodes: boolean;
   /** On a morphology: the values midway to each node's parent, where the mean of both is not right. */
   readonly onEdges?: ArrayLike<number>;
+  /** Stands in for `values`: a costly function of position, which a space samples only once. */
+  readonly exact?: (...position: number[]) => number;
 }
 
 /** Numbers as a file holds them. */
@@ -34,7 +36,7 @@ export interface DataArray {
 /** Which part of a file is meant. A reader refuses a choice that its format does not have. */
 export interface DataSelection {
   readonly channel?: string;
-  /** By heading, or by number from 1. */
+  /** Of a table, by heading; of a VTK file, an array by name; or either by number from 1. */
   readonly column?: string | number;
 }
 
@@ -48,8 +50,15 @@ export interface TracedPoint {
   readonly place?: Place;
 }
 
+export type Point3 = readonly [x: number, y: number, z: number];
+
+/** Triangles, whose corners run anticlockwise as seen from the front. */
+export type Surface = readonly (readonly [Point3, Point3, Point3])[];
+
 /** Reads the files that a problem names, by the paths as written. Failures are `NagumoError`s. */
 export interface FileLoader {
   array(path: string, selection: DataSelection): DataArray;
   morphology(path: string): readonly TracedPoint[];
+  curves(path: string): readonly (readonly Point3[])[];
+  surface(path: string): Surface;
 }

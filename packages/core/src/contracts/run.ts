@@ -1,3 +1,4 @@
+import type { Observation } from './observers.js';
 import type { OptionValue } from './problem.js';
 import type { Grid, Snapshot } from './space.js';
 
@@ -76,6 +77,8 @@ export interface RunStatistics {
 export interface Run extends AsyncIterable<Frame> {
   readonly plan: Plan;
   readonly frameCount: number;
+  /** One for each of the problem's observers. */
+  readonly observations: readonly Observation[];
   /** These two grow as the run goes on. */
   readonly warnings: readonly string[];
   readonly statistics: RunStatistics;

@@ -1,3 +1,4 @@
+import { observer, type Sample } from '../contracts/observers.js';
 import { outputs } from '../contracts/outputs.js';
 import type { Problem } from '../contracts/problem.js';
 import type {
@@ -17,6 +18,7 @@ import { methodOf } from './method.js';
 import { reviewer, type Replan } from './review.js';
 import { smallValueWarning } from './small-values.js';
 import { stopsAtFrames } from './stops.js';
+import { nextStop, Watch } from './watch.js';
 
 export function createRun(
   problem: Problem,
@@ -24,14 +26,26 @@ export function createRun(
   explanation: Explanation,
   replan: Replan,
   options: RunOptions,
+  observers: ReadonlyMap<string, Draft>,
 ): Run {
   const { start } = problem.time;
   const count = frameCount(problem.time);
   const warnings = [...explanation.warnings];
   const switches: RunStatistics['switches'][number][] = [];
-  const assembly = new Assembly(problem, draft, (message) => {
+  const warn = (message: string): void => {
     if (!warnings.includes(message)) warnings.push(message);
+  };
+  const assembly = new Assembly(problem, draft, warn);
+  const assemblies = [assembly];
+  const watches = [...observers].map(([name, plan]) => {
+    const own = new Assembly(problem, plan, warn);
+    assemblies.push(own);
+    return new Watch(name, own.get(observer), problem);
   });
+  for (const { name, span } of watches) {
+    if (span.every < Math.min(problem.time.every, (1 - 1e-9) * (problem.solver.dt ?? 0)))
+      warn(`Steps end at each sample of ${name}, so they are shorter than dt.`);
+  }
   const { figures } = assembly;
   const seconds = { setup: 0, solve: 0 };
   const statistics = { steps: 0, rejectedSteps: 0, switches, figures, seconds };
@@ -53,10 +67,25 @@ export function createRun(
       const reviewIfDue = reviewer(problem, draft, assembly, march, replan, switches, log);
       statistics.seconds.setup = (performance.now() - clock) / 1000;
 
+      const sampleAt = (time: number): Sample => {
+        const state = march.stateAt(time);
+        const observed = system.observe(time, state);
+        const snapshot = derived?.addTo(observed, time, state) ?? observed;
+        const sample = { time, grid: system.grid, ...snapshot };
+        for (const watch of watches) watch.offer(sample);
+        return sample;
+      };
+      /** Takes the samples that the steps have reached before a frame, and gives the next stop. */
+      const catchUp = (frame: number): number => {
+        let stop: number;
+        while ((stop = nextStop(watches, frame)) < frame && stop <= march.time) sampleAt(stop);
+        return stop;
+      };
       const traveller = {
         time: march.time,
         steps: 0,
-        step(stop: number): void {
+        step(frame: number): void {
+          const stop = catchUp(frame);
           march.checkIfDue();
           reviewIfDue();
           march.step(stop);
@@ -66,19 +95,12 @@ export function createRun(
         },
       };
       const frameAt = (time: number, index: number): Frame => {
-        const state = march.stateAt(time);
-        const observed = system.observe(time, state);
-        return {
-          index,
-          time,
-          grid: system.grid,
-          ...(derived?.addTo(observed, time, state) ?? observed),
-          ...(problem.events && { events: log.splice(0) }),
-        };
+        catchUp(time);
+        return { index, ...sampleAt(time), ...(problem.events && { events: log.splice(0) }) };
       };
       yield* stopsAtFrames(problem.time, traveller, frameAt, seconds, options);
     } finally {
-      assembly.close();
+      for (const part of assemblies) part.close();
     }
   }
 
@@ -86,6 +108,7 @@ export function createRun(
   return {
     plan: explanation.plan,
     frameCount: count,
+    observations: watches,
     warnings,
     statistics,
     [Symbol.asyncIterator]: () => iterator,

@@ -1,5 +1,6 @@
 import { triggers } from '../contracts/events.js';
 import { integrator } from '../contracts/integrator.js';
+import { observer, vortexPhase } from '../contracts/observers.js';
 import { outputs } from '../contracts/outputs.js';
 import type { Problem } from '../contracts/problem.js';
 import type { Reason } from '../contracts/run.js';
@@ -34,8 +35,11 @@ function faultOf(
   problem: Problem,
   byteLimit: number,
   bytesInUse: number,
-  isRun: boolean,
+  target: Capability,
 ): Fault | undefined {
+  const isRun = target.name === integrator.name;
+  // These only add to a run, whose own plan must honour the parts of the problem.
+  const isAddition = [observer.name, vortexPhase.name].includes(target.name);
   const unhonoured = (key: string, what: string, couldHelp: Fault['couldHelp']): Fault => ({
     key,
     couldHelp,
@@ -51,7 +55,7 @@ function faultOf(
     network: problem.network,
     constraints: problem.constraints,
   };
-  for (const feature of Object.keys(features) as (keyof typeof features)[]) {
+  for (const feature of Object.keys(isAddition ? {} : features) as (keyof typeof features)[]) {
     const handles = (provider: Provider): boolean => provider.handles?.includes(feature) ?? false;
     if (features[feature] && !isMet(handles)) return unhonoured(feature, `"${feature}"`, handles);
   }
@@ -136,7 +140,7 @@ export function resolve(
     .sort((a, b) => a.cost - b.cost)
     .map(({ draft }) => draft);
   const faults = new Map(
-    drafts.map((draft) => [draft, faultOf(draft, problem, byteLimit, bytesInUse, isRun)]),
+    drafts.map((draft) => [draft, faultOf(draft, problem, byteLimit, bytesInUse, target)]),
   );
   const usable = drafts.filter((draft) => !faults.get(draft));
   const [best] = usable;

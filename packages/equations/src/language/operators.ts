@@ -7,7 +7,6 @@ import { add, constant } from '../tree/build.js';
 import { pointwiseFunctions } from './functions.js';
 import { networkOperators } from './network-operators.js';
 import { constraintOperators } from './constraints-operators.js';
-import { observerOperators } from './observers-operators.js';
 import type { Ingredient } from './usage.js';
 import { asScalar, asVector, dot, type Value } from './values.js';
 
@@ -108,7 +107,6 @@ const builtIns = new Map<string, BuiltIn>([
   ['random', onScalars(0, (_, call) => draw('uniform', [constant(0), constant(1)], call))],
   ...networkOperators,
   ...constraintOperators,
-  ...observerOperators,
 ]);
 
 const derivativeName = new RegExp(`^d[xyz]{1,${limits.derivativeOrder}}$`);

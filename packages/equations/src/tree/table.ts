@@ -76,6 +76,7 @@ const samplers = new WeakMap<Table, Map<string, Sampler>>();
 
 /** What a data node makes of its arguments. */
 export function samplerOf({ table, slopes = [] }: DataNode): Sampler {
+  if (table.exact) return table.exact;
   const known = samplers.get(table) ?? new Map<string, Sampler>();
   const sampler = known.get(slopes.join()) ?? interpolator(slopes.reduce(differenced, table));
   samplers.set(table, known.set(slopes.join(), sampler));

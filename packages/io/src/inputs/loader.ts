@@ -1,9 +1,12 @@
 import { isAbsolute, join } from 'node:path';
 import { NagumoError, type DataArray, type DataSelection, type FileLoader } from '@nagumo/core';
+import { isVtk, readVtk } from '../vtk/reader.js';
 import { decodeText, readBytes } from '../text-file.js';
 import { MOST_BYTES, MOST_TEXT_BYTES } from './limits.js';
 import { readNpy } from './npy.js';
 import { readPng } from './png.js';
+import { readPoints } from './points.js';
+import { readStl } from './stl.js';
 import { readSwc } from './swc.js';
 import { readTable } from './table.js';
 
@@ -86,6 +89,10 @@ export function loaderFrom(locate: (written: string) => string): RecordingLoader
       refuseChoices(path, selection);
       return readNpy(path, bytes);
     }
+    if (isVtk(path, bytes)) {
+      refuseChoices(path, selection, 'column');
+      return readVtk(path, bytes, selection.column);
+    }
     const text = textOf(path, bytes);
     refuseChoices(path, selection, 'column');
     return readTable(path, text, selection.column);
@@ -99,10 +106,20 @@ export function loaderFrom(locate: (written: string) => string): RecordingLoader
       const path = locate(written);
       return readSwc(path, textOf(path, bytesOf(written)));
     },
+    curves(written) {
+      const path = locate(written);
+      return readPoints(path, textOf(path, bytesOf(written)));
+    },
+    surface(written) {
+      const [path, bytes] = [locate(written), bytesOf(written)];
+      const { surface, warning } = readStl(path, bytes, () => textOf(path, bytes));
+      if (warning && !warnings.includes(warning)) warnings.push(warning);
+      return surface;
+    },
   };
 }
 
-/** Reads PNG, .npy, CSV and SWC files, by paths relative to the problem file's folder. */
+/** Reads PNG, .npy, CSV, VTK, SWC and STL files, by paths relative to the problem file's folder. */
 export function createFileLoader(folder = '.'): RecordingLoader {
   return loaderFrom((written) => (isAbsolute(written) ? written : join(folder, written)));
 }

@@ -1,1 +1,1 @@
-export {};
+export { defineObserver, type ObserverSpec, type SettingSpec } from '../forms/define-observer.js';
