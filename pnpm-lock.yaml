@@ -86,6 +86,9 @@ importers:
       '@nagumo/monte-carlo':
         specifier: workspace:^
         version: link:../../packages/monte-carlo
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
       '@nagumo/particle-appd':
         specifier: workspace:^
         version: link:../../packages/particle-appd

@@ -4,7 +4,7 @@ import { firstFrame } from './first-frame.js';
 import { fourier } from './fourier.js';
 import { identification } from './identification.js';
 import { threadBenchmarks } from './threads.js';
-import { pathBenchmarks } from './paths.js';
+import { paths } from './paths.js';
 import { mixtureBenchmarks } from './mixtures.js';
 import { relaxationBenchmarks } from './relaxation.js';
 import { sweepBenchmarks } from './sweeps.js';
@@ -16,7 +16,7 @@ export const benchmarks: readonly Benchmark[] = [
   fourier,
   stiffDiffusion,
   ...threadBenchmarks,
-  ...pathBenchmarks,
+  paths,
   ...mixtureBenchmarks,
   phaseResponse,
   identification,

@@ -17,8 +17,8 @@ export interface Missing {
 export interface Peer {
   readonly name: string;
   readonly measure: Measure | Missing;
-  /** Upper limits on Nagumo's time over the peer's. */
-  readonly must: number;
+  /** Upper limits on Nagumo's time over the peer's. Without them the ratio is only reported. */
+  readonly must?: number;
   readonly goal?: number;
   /** For a peer so slow that it sits out the later rounds. */
   readonly rounds?: number;

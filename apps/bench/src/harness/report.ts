@@ -11,7 +11,11 @@ export function describeOutcome({ peer, result }: Outcome): string {
   const ratio = result.seconds / result.peerSeconds;
   const spread = result.spread.map((end) => end.toFixed(2)).join(' to ');
   const times = `${milliseconds(result.seconds)} against ${milliseconds(result.peerSeconds)}`;
-  const verdicts = [`must ≤ ${peer.must}: ${ratio <= peer.must ? 'met' : 'MISSED'}`];
+  const verdicts = [
+    peer.must === undefined
+      ? 'no limit'
+      : `must ≤ ${peer.must}: ${ratio <= peer.must ? 'met' : 'MISSED'}`,
+  ];
   if (peer.goal !== undefined) {
     verdicts.push(`goal ≤ ${peer.goal}: ${ratio <= peer.goal ? 'met' : 'not met'}`);
   }
