@@ -19,7 +19,14 @@ export { rightHandSide } from './contracts/right-hand-side.js';
 export type { RightHandSide, Stage, StageQueue, StageSpec } from './contracts/right-hand-side.js';
 export type * from './contracts/run.js';
 export { space } from './contracts/space.js';
-export type { Grid, GridAxis, Snapshot, System, SystemFacts } from './contracts/space.js';
+export type {
+  Grid,
+  GridAxis,
+  Particles,
+  Snapshot,
+  System,
+  SystemFacts,
+} from './contracts/space.js';
 export { isAdaptive, timeGrid, type TimeGrid, type TimeGridFacts } from './contracts/time-grid.js';
 export type * from './contracts/transform.js';
 export { NagumoError, type ErrorDetails } from './errors.js';

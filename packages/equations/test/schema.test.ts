@@ -88,7 +88,7 @@ describe('the schema and the parser', () => {
     { grid: 1.5 },
     { grid: [0] },
     { boundary: undefined },
-    { boundary: 'open' },
+    { boundary: 'ajar' },
     { boundary: {} },
     { boundary: { x: { value: 0, derivative: 0 } } },
     { boundary: { x: { u: 1 } } },

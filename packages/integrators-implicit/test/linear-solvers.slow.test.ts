@@ -4,7 +4,7 @@ import { describe } from 'vitest';
 import { plugins, runChecks } from '#test-support';
 
 const names = implicit.providers
-  .filter(({ provides }) => provides === linearSolver)
+  .filter(({ provides, name }) => provides === linearSolver && name !== 'supplied') // not for grids
   .map(({ name }) => name);
 const trials =
   /nonlinear ODE|periodic line \(fd\)|gated cable \(fd\)|box without flux \(spectral\)/;

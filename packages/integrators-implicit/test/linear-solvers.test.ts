@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { nagumo, problemOf } from '#test-support';
 
 const names = implicit.providers
-  .filter(({ provides }) => provides === linearSolver)
+  .filter(({ provides, name }) => provides === linearSolver && name !== 'supplied') // not for grids
   .map(({ name }) => name);
 
 function onGridOf(grid: number[], boundary = 'no-flux', diffusion = 'laplacian(u)') {

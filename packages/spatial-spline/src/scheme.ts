@@ -1,7 +1,6 @@
 import type { LineTerm } from '@nagumo/core';
-import { LineProgram, type AxisScheme, type Interpolant } from '@nagumo/numerics';
+import { gaussRule, LineProgram, type AxisScheme, type Interpolant } from '@nagumo/numerics';
 import { cellBasis } from './cell-basis.js';
-import { gaussRule } from './legendre.js';
 import { breakpointsOf, type Mesh } from './mesh.js';
 
 /** A point of a cell, at ξ in [−1, 1]. */

@@ -1,6 +1,6 @@
 // The examples of Ngondiep's preprint on a predictor-corrector with spline collocation.
+import { gaussRule } from '@nagumo/numerics';
 import { simulate } from '#test-support';
-import { gaussRule } from '../src/legendre.js';
 import { splineScheme } from '../src/scheme.js';
 
 const { sin, cos, exp, PI } = Math;

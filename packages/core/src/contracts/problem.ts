@@ -12,6 +12,8 @@ export interface WallCondition {
   readonly data: Expression;
   /** With a derivative of 0: the field's whole flux vanishes, its advective and mixed parts too. */
   readonly sealed?: boolean;
+  /** There is no wall: the axis goes on for ever, and its range is only the part that frames show. */
+  readonly open?: boolean;
 }
 
 export interface Axis {

@@ -18,6 +18,14 @@ export interface Grid {
   readonly compartments?: Compartments;
 }
 
+/** What a space that is made of particles shows of them. */
+export interface Particles {
+  /** By axis and by field, a value for each particle. Of very many, an even sample may be given. */
+  readonly values: Readonly<Record<string, Float64Array>>;
+  /** What the space measures of all of them, such as the position of a front. NaN if unknown. */
+  readonly measures: Readonly<Record<string, number>>;
+}
+
 export interface Snapshot {
   /** Each field's values on the grid, in arrays of their own. */
   readonly fields: Readonly<Record<string, Float64Array>>;
@@ -25,11 +33,12 @@ export interface Snapshot {
   readonly outputs?: Readonly<Record<string, Float64Array>>;
   /** Each field's and output's value at each of the problem's probes. */
   readonly probes: readonly Readonly<Record<string, number>>[];
+  readonly particles?: Particles;
 }
 
 /**
  * A problem made discrete in space. A state holds one unknown for each node of the first field,
- * then the next. Only `observe` is sure to give the fields' own values.
+ * then the next, unless `locate` says otherwise. Only `observe` is sure to give the fields' values.
  */
 export interface System {
   readonly grid: Grid;
@@ -39,6 +48,8 @@ export interface System {
   createState(): Float64Array;
   initialise(state: Float64Array): void;
   observe(t: number, state: Float64Array): Snapshot;
+  /** If a state is laid out in another way: the field and the position that an entry belongs to. */
+  locate?(state: Float64Array, entry: number): { field: number; position: readonly number[] };
   /** Changes the state at the end of each step. Such a space must decline steps that adapt. */
   afterStep?(t: number, state: Float64Array): void;
   /** The first time in (after, before] at which a step must end, as at a jump; Infinity if there is none. */

@@ -1,5 +1,5 @@
 import type { Problem } from '../contracts/problem.js';
-import type { Grid } from '../contracts/space.js';
+import type { Grid, System } from '../contracts/space.js';
 import { rounded } from '../rounding.js';
 
 export const shortly = (value: number): number => rounded(value, 6);
@@ -24,13 +24,26 @@ export function worstEntry(before: Float64Array, after: Float64Array): number {
   return worst;
 }
 
-/** The field of a state's entry, and its position as in " at x = 1, y = 2". */
-export function locate(problem: Problem, grid: Grid, entry: number): [string, string] {
+function placeOnGrid({ axes }: Grid, entry: number): { field: number; position: number[] } {
   let rest = entry;
-  const coordinates = grid.axes.map(({ name, nodes }) => {
+  const position = axes.map(({ nodes }) => {
     const node = nodes[rest % nodes.length];
     rest = Math.floor(rest / nodes.length);
-    return `${name} = ${shortly(node)}`;
+    return node;
   });
-  return [problem.fields[rest].name, coordinates.length > 0 ? ` at ${coordinates.join(', ')}` : ''];
+  return { field: rest, position };
+}
+
+/** The field of a state's entry, and its position as in " at x = 1, y = 2". */
+export function locate(
+  problem: Problem,
+  system: System,
+  state: Float64Array,
+  entry: number,
+): [string, string] {
+  const { grid } = system;
+  const { field, position } = system.locate?.(state, entry) ?? placeOnGrid(grid, entry);
+  const coordinates = position.map((value, axis) => `${grid.axes[axis].name} = ${shortly(value)}`);
+  const place = coordinates.length > 0 ? ` at ${coordinates.join(', ')}` : '';
+  return [problem.fields[field].name, place];
 }

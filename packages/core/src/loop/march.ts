@@ -35,7 +35,8 @@ export class March {
     if (!isFiniteState(this.checked)) {
       const [field, position] = locate(
         problem,
-        system.grid,
+        system,
+        this.checked,
         worstEntry(this.scratch, this.checked),
       );
       throw new NagumoError('input', `The initial value of ${field} is not finite${position}.`, {
@@ -151,7 +152,7 @@ export class March {
 
   private failure(t: number, what: string, advice = ''): NagumoError {
     const entry = worstEntry(this.checked, this.scratch);
-    const [field, position] = locate(this.problem, this.system.grid, entry);
+    const [field, position] = locate(this.problem, this.system, this.checked, entry);
     const last = this.checked[entry].toPrecision(3);
     return new NagumoError(
       'computation',

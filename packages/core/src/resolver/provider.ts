@@ -50,7 +50,7 @@ export interface CreateContext extends CheckContext {
 }
 
 export type Part =
-  'noise' | 'events' | 'mask' | 'morphology' | 'bounds' | 'network' | 'constraints';
+  'noise' | 'events' | 'mask' | 'morphology' | 'open-ends' | 'bounds' | 'network' | 'constraints';
 
 /** One way to get a capability: a backend, a space, an integrator, or a kind of your own. */
 export interface Provider<Value = unknown, Facts = unknown> {

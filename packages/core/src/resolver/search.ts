@@ -30,6 +30,17 @@ export function checkContext(problem: Problem, draft: Draft): CheckContext {
   };
 }
 
+const hasOpenEnd = ({ axes }: Problem): boolean =>
+  axes.some(({ walls }) => walls?.some((side) => side.some(({ open }) => open)));
+
+/** A space that knows only boxes would take a tree for a line, a population for a cell, and an open end for a wall. */
+function foreignDomain(problem: Problem, { handles = [] }: Provider): string | undefined {
+  if (problem.morphology && !handles.includes('morphology')) return 'a morphology';
+  if (problem.network && !handles.includes('network')) return 'a network';
+  if (hasOpenEnd(problem) && !handles.includes('open-ends')) return 'an open end';
+  return undefined;
+}
+
 /** Finds every way to meet a list of needs, and keeps the reason for each dead end. */
 export class Search {
   readonly refusals = new Map<Provider | undefined, Set<string>>();
@@ -101,11 +112,8 @@ export class Search {
   private include(provider: Provider, draft: Draft, askers: Provider[]): Draft[] {
     const wanted = this.problem.solver[provider.provides.name] ?? provider.name;
     if (wanted !== provider.name) return [];
-    // A space that knows nothing of trees would take the numbers of the compartments for a line.
-    const needsBox =
-      provider.provides.name === space.name && !provider.handles?.includes('morphology');
-    if (this.problem.morphology && needsBox)
-      return this.refuse(provider, 'cannot treat a morphology');
+    const foreign = provider.provides.name === space.name && foreignDomain(this.problem, provider);
+    if (foreign) return this.refuse(provider, `cannot treat ${foreign}`);
     if (askers.includes(provider)) {
       this.cyclesMet++;
       return this.refuse(provider, `needs itself, through ${askers[0].name}`);

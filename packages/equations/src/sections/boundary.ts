@@ -20,6 +20,7 @@ const words = new Map<string, Condition>([
   ['periodic', 'periodic'],
   ['no-flux', { ...noFlux, sealed: true }],
   ['neumann', noFlux],
+  ['open', { ...noFlux, open: true }],
 ]);
 const choices = 'Write periodic, no-flux, { value: … } or { derivative: … }.';
 
@@ -160,6 +161,7 @@ export function readSealedEnds(section: Entry | undefined, axis: Axis, compiler:
   for (const { condition, at } of ends.given.values()) {
     if (
       condition !== 'periodic' &&
+      !condition.open &&
       condition.kind === 'derivative' &&
       isConstant(condition.data, 0)
     )

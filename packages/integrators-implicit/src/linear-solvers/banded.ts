@@ -1,10 +1,12 @@
 import { space, type Problem, type Provider } from '@nagumo/core';
 import {
   neighbourhood,
+  ownJacobian,
   product,
   restatement,
   shiftedSolver,
   sparseJacobian,
+  type SparseJacobian,
   type SparseMatrix,
 } from '@nagumo/numerics';
 import {
@@ -70,6 +72,29 @@ function expectedBandwidth({ fields, axes }: Problem): number {
   return (fields.length * product(axes.map(({ size }) => size))) / Math.max(1, ...lengths);
 }
 
+function eliminationFacts(
+  width: number,
+  entries: number,
+): Omit<LinearSolverFacts, 'lineariseWork'> {
+  return {
+    factorWork: ELIMINATION_STEP * (width ** 2 + 4 * width + 2 * entries),
+    solveWork: ELIMINATION_STEP * (1.5 * width + 4),
+    states: 6 * width + 3 * entries,
+  };
+}
+
+function eliminating(jacobian: SparseJacobian, fields: number): LinearSolver {
+  const systemOf = (shift: Shift): DirectSystem =>
+    (partsOf(shift) === 1 ? realSystem : complexSystem)(jacobian.matrix, fields, shift);
+  return {
+    linearise(t, state) {
+      jacobian.update(t, state);
+      dropNonFinite(jacobian.matrix.values);
+    },
+    systems: (shifts) => directSystems(shifts.map(systemOf)),
+  };
+}
+
 export const banded: Provider<LinearSolver, LinearSolverFacts> = {
   provides: linearSolver,
   name: 'banded',
@@ -83,24 +108,26 @@ export const banded: Provider<LinearSolver, LinearSolverFacts> = {
     const entries = entriesPerRow(context);
     const facts = {
       lineariseWork: entries * (productWork(context) + 3 * MULTIPLY_ADD),
-      factorWork: ELIMINATION_STEP * (width ** 2 + 4 * width + 2 * entries),
-      solveWork: ELIMINATION_STEP * (1.5 * width + 4),
-      states: 6 * width + 3 * entries,
+      ...eliminationFacts(width, entries),
     };
     return { cost: 1, reason: `the Jacobian's band is about ${Math.round(width)} wide`, facts };
   },
 
-  create(context) {
-    const fields = context.problem.fields.length;
-    const jacobian = sparseJacobian(context);
-    const systemOf = (shift: Shift): DirectSystem =>
-      (partsOf(shift) === 1 ? realSystem : complexSystem)(jacobian.matrix, fields, shift);
-    return {
-      linearise(t, state) {
-        jacobian.update(t, state);
-        dropNonFinite(jacobian.matrix.values);
-      },
-      systems: (shifts) => directSystems(shifts.map(systemOf)),
-    };
+  create: (context) => eliminating(sparseJacobian(context), context.problem.fields.length),
+};
+
+const TRIDIAGONAL = { width: 1, entries: 3 };
+
+export const supplied: Provider<LinearSolver, LinearSolverFacts> = {
+  provides: linearSolver,
+  name: 'supplied',
+  summary: 'elimination of the Jacobian that a space of particles supplies',
+  needs: [space, ownJacobian],
+  check(context) {
+    const { width, entries } = TRIDIAGONAL;
+    const lineariseWork = 2 * context.factsOf(space).rateWork;
+    const facts = { lineariseWork, ...eliminationFacts(width, entries) };
+    return { cost: 1, reason: 'the space supplies its Jacobian', facts };
   },
+  create: (context) => eliminating(context.get(ownJacobian), 1),
 };

@@ -1,5 +1,6 @@
-import { type CreateContext, type Morphology, type Outputs, type Problem } from '@nagumo/core';
+import type { CreateContext, Morphology, Outputs, Problem, Snapshot } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
+import type { NodalLayout } from '../space/nodal-layout.js';
 import { nodalFormulas } from './nodal-formulas.js';
 
 function nearestCompartment({ compartments }: Morphology, point: readonly number[]): number {
@@ -20,24 +21,30 @@ function probeScopes({ probes, axes, parameters, morphology }: Problem): Record<
   });
 }
 
-/** Needs `restatement`. At a probe, an output is its formula of the fields' values there. */
-export function nodalOutputs(context: CreateContext): Outputs {
-  const { outputs = [], fields, mask } = context.problem;
-  const formulas = nodalFormulas(context, { extras: outputs.map(({ formula }) => formula) });
-  const scopes = probeScopes(context.problem);
-  const { cells, extras } = formulas;
+/** `onGrid` gives the outputs one after another. At a probe, an output is its formula of the fields' values there. */
+function outputsFrom(
+  problem: Problem,
+  onGrid: (snapshot: Snapshot, t: number, state: Float64Array) => Float64Array,
+  hasGaps: boolean,
+): Outputs {
+  const { outputs = [], fields } = problem;
+  const scopes = probeScopes(problem);
 
   /** Outside a mask the fields are NaN, and so is every output. */
-  function valuesOf(output: number, field: Float64Array): Float64Array {
-    const values = extras.slice(output * cells, (output + 1) * cells);
-    return mask ? values.map((value, node) => (Number.isNaN(field[node]) ? NaN : value)) : values;
+  function valuesOf(all: Float64Array, output: number, field: Float64Array): Float64Array {
+    const values = all.slice(output * field.length, (output + 1) * field.length);
+    return hasGaps
+      ? values.map((value, node) => (Number.isNaN(field[node]) ? NaN : value))
+      : values;
   }
 
   return {
     addTo(snapshot, t, state) {
-      formulas.evaluate(t, state);
+      const all = onGrid(snapshot, t, state);
       const field = snapshot.fields[fields[0].name];
-      const onGrid = outputs.map(({ name }, output) => [name, valuesOf(output, field)] as const);
+      const named = outputs.map(
+        ({ name }, output) => [name, valuesOf(all, output, field)] as const,
+      );
       const probes = snapshot.probes.map((values, probe) => {
         const scope = { ...scopes[probe], ...values, t };
         const derived = outputs.map(
@@ -45,7 +52,39 @@ export function nodalOutputs(context: CreateContext): Outputs {
         );
         return { ...values, ...Object.fromEntries(derived) };
       });
-      return { ...snapshot, outputs: Object.fromEntries(onGrid), probes };
+      return { ...snapshot, outputs: Object.fromEntries(named), probes };
     },
   };
+}
+
+/** Needs `restatement`. */
+export function nodalOutputs(context: CreateContext): Outputs {
+  const { problem } = context;
+  const extras = problem.outputs?.map(({ formula }) => formula);
+  const formulas = nodalFormulas(context, { extras });
+  function onGrid(_: Snapshot, t: number, state: Float64Array): Float64Array {
+    formulas.evaluate(t, state);
+    return formulas.extras;
+  }
+  return outputsFrom(problem, onGrid, problem.mask !== undefined);
+}
+
+/** For a space whose state is not made of values at nodes: formulas of the fields that it observes. */
+export function observedOutputs(layout: NodalLayout): Outputs {
+  const { problem, scope, cells, shape } = layout;
+  const { outputs = [], fields } = problem;
+  const observed = layout.createState();
+  const results = scope.backend.allocate(outputs.length * cells);
+  const writings = outputs.map(({ formula }, output) => ({
+    to: results,
+    offset: output * cells,
+    formula: layout.atNodes(formula),
+  }));
+  const pass = scope.compile(shape, writings);
+  function onGrid(snapshot: Snapshot, t: number): Float64Array {
+    fields.forEach(({ name }, field) => observed.set(snapshot.fields[name], field * cells));
+    pass(t, observed);
+    return results;
+  }
+  return outputsFrom(problem, onGrid, true);
 }

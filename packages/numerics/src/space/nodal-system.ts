@@ -1,4 +1,4 @@
-import type { System } from '@nagumo/core';
+import type { Snapshot, System } from '@nagumo/core';
 import { breakpointFinder } from '../time/breakpoints.js';
 import { denseStrides } from './grid.js';
 import { initialiser } from './initial-state.js';
@@ -30,15 +30,33 @@ export interface NodalSystemParts {
   complete?(t: number, state: Float64Array): Float64Array;
 }
 
+function byField<Value>(
+  { problem }: NodalLayout,
+  valueOf: (field: number) => Value,
+): Record<string, Value> {
+  return Object.fromEntries(problem.fields.map(({ name }, field) => [name, valueOf(field)]));
+}
+
+/** The fields at the problem's probes, from values that are laid out as a state. */
+export function nodalProbes(
+  layout: NodalLayout,
+  interpolant: NodalSystemParts['interpolant'],
+): (values: Float64Array) => Snapshot['probes'] {
+  const { probes, fields } = layout.problem;
+  const strides = denseStrides(layout.shape);
+  const interpolants = probes.map((point) =>
+    fields.map((_, field) => point.map((x, axis) => interpolant(field, axis, x))),
+  );
+  return (values) =>
+    interpolants.map((probe) =>
+      byField(layout, (field) => interpolate(layout.part(values, field), probe[field], strides)),
+    );
+}
+
 /** What all spaces whose unknowns are values at nodes have in common. */
 export function nodalSystem(layout: NodalLayout, parts: NodalSystemParts): System {
   const { problem, grid, size } = layout;
-  const strides = denseStrides(layout.shape);
-  const interpolants = problem.probes.map((point) =>
-    problem.fields.map((_, field) => point.map((x, axis) => parts.interpolant(field, axis, x))),
-  );
-  const byField = <Value>(valueOf: (field: number) => Value): Record<string, Value> =>
-    Object.fromEntries(problem.fields.map(({ name }, field) => [name, valueOf(field)]));
+  const probesOf = nodalProbes(layout, (field, axis, x) => parts.interpolant(field, axis, x));
 
   return {
     grid,
@@ -47,12 +65,8 @@ export function nodalSystem(layout: NodalLayout, parts: NodalSystemParts): Syste
     initialise: initialiser(layout),
     observe(t, state) {
       const values = parts.complete?.(t, state) ?? state;
-      return {
-        fields: byField((field) => layout.part(values, field).slice()),
-        probes: interpolants.map((probe) =>
-          byField((field) => interpolate(layout.part(values, field), probe[field], strides)),
-        ),
-      };
+      const fields = byField(layout, (field) => layout.part(values, field).slice());
+      return { fields, probes: probesOf(values) };
     },
     nextBreakpoint: breakpointFinder(problem),
   };

@@ -1,4 +1,4 @@
-import { findRoot } from '../algebra/search.js';
+import { findRoot } from '@nagumo/numerics';
 import { distance, plus } from '../algebra/vectors.js';
 import type { Integration } from './integration.js';
 import type { Crossing, Surfaces } from './surfaces.js';

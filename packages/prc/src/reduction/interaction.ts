@@ -1,5 +1,4 @@
-import { maximumNorm } from '@nagumo/numerics';
-import { findRoot } from '../algebra/search.js';
+import { findRoot, maximumNorm } from '@nagumo/numerics';
 import { indices } from '../algebra/vectors.js';
 import type { Cycle } from '../cycle/cycle.js';
 import type { Gradient } from '../response/adjoint.js';
