@@ -1,7 +1,7 @@
 import { backend, definePlugin } from '@nagumo/core';
 import type { Backend, BackendFacts, Provider } from '@nagumo/core';
+import { interpretedKernel } from '@nagumo/numerics';
 import { createAxisProduct } from './axis-product.js';
-import { createKernel } from './kernels/index.js';
 import { createTransform } from './transforms/index.js';
 
 /** Four times what WebAssembly can hold. Engines set no common limit on all arrays together. */
@@ -21,7 +21,7 @@ const provider: Provider<Backend, BackendFacts> = {
   }),
   create: () => ({
     allocate: (length) => new Float64Array(length),
-    kernel: createKernel,
+    kernel: interpretedKernel,
     transform: createTransform,
     axisProduct: createAxisProduct,
   }),

@@ -1,1 +1,1 @@
-export {};
+export { interpretedKernel } from '../interpreter/kernel.js';

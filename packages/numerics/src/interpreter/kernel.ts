@@ -7,6 +7,11 @@ import { Walk } from './walk.js';
 const CHUNK_NODES = 128;
 const SHORT_ROW = 8;
 
+export interface CheckedKernel extends Kernel {
+  /** Throws where `run` would: if a scalar is missing, or an access falls outside its array. */
+  checkArguments(arrays: readonly Float64Array[], scalars: ArrayLike<number>): void;
+}
+
 /** The first axis is innermost, unless it is too short to fill a chunk usefully. */
 function loopOrderOf(sizes: readonly number[]): number[] {
   const axes = [0, 1, 2];
@@ -14,7 +19,7 @@ function loopOrderOf(sizes: readonly number[]): number[] {
 }
 
 /** Evaluates the formulas one operation at a time, on a chunk of a row at a time. */
-class InterpretedKernel implements Kernel {
+class InterpretedKernel implements CheckedKernel {
   private readonly sizes: readonly number[];
   private readonly width: number;
   private readonly program: Program;
@@ -71,7 +76,7 @@ class InterpretedKernel implements Kernel {
     for (const to of this.outputs) arrays[to.array][to.first] = registers[to.register];
   }
 
-  private checkArguments(arrays: readonly Float64Array[], scalars: ArrayLike<number>): void {
+  checkArguments(arrays: readonly Float64Array[], scalars: ArrayLike<number>): void {
     if (scalars.length < this.scalarCount) {
       throw new RangeError(`A kernel needs ${this.scalarCount} scalars, not ${scalars.length}.`);
     }
@@ -83,10 +88,12 @@ class InterpretedKernel implements Kernel {
   }
 }
 
-export function createKernel(spec: KernelSpec): Kernel {
+/** A kernel in plain JavaScript, which takes any arrays. */
+export function interpretedKernel(spec: KernelSpec): CheckedKernel {
   const { shape } = spec;
   if (shape.length < 1 || shape.length > 3 || !shape.every((n) => Number.isInteger(n) && n >= 0)) {
     throw new RangeError(`[${shape.join(', ')}] is not the shape of a kernel.`);
   }
-  return shape.includes(0) ? { run: () => undefined } : new InterpretedKernel(spec);
+  if (shape.includes(0)) return { run: () => undefined, checkArguments: () => undefined };
+  return new InterpretedKernel(spec);
 }
