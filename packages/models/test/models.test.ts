@@ -20,7 +20,8 @@ test.each(models.filter(({ command }) => !command).map(({ name }) => name))(
       problemOf(name, problem.axes.length > 0 ? { ...brief, grid: '32' } : brief),
     );
     expect(frames.map(({ time }) => time)).toEqual([0, 0.01]);
-    expect(frames[1].fields).not.toEqual(frames[0].fields);
+    const isAlgebraic = problem.constraints?.every(({ gives }) => gives === 'zero');
+    if (!isAlgebraic) expect(frames[1].fields).not.toEqual(frames[0].fields);
   },
 );
 

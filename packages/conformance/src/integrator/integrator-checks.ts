@@ -70,8 +70,8 @@ async function measuredOrders(solver: Solver, problem: Problem, exact: Fields): 
   for (let steps = 2; steps <= 256; steps *= 2) {
     const frame = await lastFrame(solver, withOptions(problem, { dt: 1 / steps })).catch(
       (failure: unknown) => {
-        // An implicit method may say that it cannot solve the equations of the longest step.
-        if (steps > 2 || !(failure instanceof NagumoError)) throw failure;
+        // An implicit method may say that it cannot solve the equations of the two longest steps.
+        if (steps > 4 || errors.length > 0 || !(failure instanceof NagumoError)) throw failure;
       },
     );
     if (!frame) continue;

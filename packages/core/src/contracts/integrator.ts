@@ -9,7 +9,10 @@ import { isAdaptive } from './time-grid.js';
  * in whatever form suits it. States that it is handed come from the system's `createState`.
  */
 export interface Stepper {
-  /** Copies a state in, and forgets all earlier steps. */
+  /**
+   * Copies a state in, and forgets all earlier steps. With constraints it first corrects the state's
+   * algebraic unknowns in place, and its integrals keep their past up to t.
+   */
   start(t: number, state: Float64Array): void;
   /**
    * Tries the step from t to t + h, leaving the current state as it is. With an error estimate,

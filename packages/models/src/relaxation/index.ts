@@ -1,3 +1,4 @@
 import type { Model } from '../model.js';
+import { davison, relaxationChain, relaxationLattice } from './weak-coupling.js';
 
-export const relaxationModels: readonly Model[] = [];
+export const relaxationModels: readonly Model[] = [relaxationChain, relaxationLattice, davison];

@@ -1,0 +1,78 @@
+import type { CreateContext, Expression } from '@nagumo/core';
+import { constant } from '@nagumo/equations';
+import {
+  fieldsIn,
+  isFixed,
+  isPointwise,
+  jacobianProduct,
+  splitOf,
+  wallFormulas,
+  holdsField,
+  type JacobianProduct,
+  type NodalLayout,
+} from '@nagumo/numerics';
+import type { Colouring } from './colouring.js';
+
+/**
+ * D: how the terms with derivatives at each node depend on the fields at that same node. For
+ * diffusion it is the centre of the stencil. It shapes only the splitting, never the limit.
+ */
+export class SelfCoupling {
+  /** By row and column, the entries that are needed and may differ from 0. */
+  private readonly entries: Map<number, Float64Array>[];
+  private readonly varies: boolean;
+  private jacobian?: JacobianProduct;
+
+  constructor(
+    private readonly context: CreateContext,
+    private readonly layout: NodalLayout,
+    private readonly transport: Expression[],
+    private readonly colouring: Colouring,
+    isNeeded: (row: number, column: number) => boolean,
+  ) {
+    const { problem, scope, cells } = layout;
+    this.entries = transport.map((terms, row) => {
+      const columns = fieldsIn(problem, terms).filter((column) => isNeeded(row, column));
+      return new Map(columns.map((column) => [column, scope.backend.allocate(cells)]));
+    });
+    this.varies =
+      this.entries.some(({ size }) => size > 0) &&
+      (!splitOf(problem).rest.every(isPointwise) ||
+        wallFormulas(problem).some((data) => !isFixed(problem, data) && holdsField(problem, data)));
+  }
+
+  entry(row: number, column: number): Expression {
+    const from = this.entries[row].get(column);
+    return from ? this.layout.scope.read({ from }) : constant(0);
+  }
+
+  /** Finds D at the start of a window, unless it is constant and known. This work is the host's. */
+  update(t: number, state: Float64Array): void {
+    if (this.jacobian && !this.varies) return;
+    const columns = new Set(this.entries.flatMap((row) => [...row.keys()]));
+    if (columns.size === 0) return;
+    this.jacobian ??= jacobianProduct(this.context, { equations: this.transport });
+    this.jacobian.moveTo(t, state);
+    for (const column of columns) this.probe(this.jacobian, column);
+  }
+
+  /** Nodes of one colour do not feel each other, so one product finds a column for all of them. */
+  private probe(jacobian: JacobianProduct, column: number): void {
+    const { cells, size } = this.layout;
+    const { colours, count } = this.colouring;
+    const [direction, product] = [0, 1].map(() => new Float64Array(size));
+    for (let colour = 0; colour < count; colour++) {
+      for (let node = 0; node < cells; node++) {
+        direction[column * cells + node] = Number(colours[node] === colour);
+      }
+      jacobian.multiply(direction, product);
+      this.entries.forEach((entries, row) => {
+        const values = entries.get(column);
+        for (let node = 0; values && node < cells; node++) {
+          const slope = product[row * cells + node];
+          if (colours[node] === colour) values[node] = Number.isFinite(slope) ? slope : 0;
+        }
+      });
+    }
+  }
+}
