@@ -54,7 +54,7 @@ async function secondsPerRate(name: string, dimension: number, grid: number): Pr
     boundary: 'no-flux',
     initial: { u: `cos(3*(${axes.join(' + ')}))` },
     time: { end: 1, every: 1 },
-    solver: { space: name },
+    solver: { space: name, threads: 1 },
   });
   const built = solver.build(rightHandSide, problem);
   try {

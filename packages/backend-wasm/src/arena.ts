@@ -34,6 +34,8 @@ export class Arena {
   readonly memory: WebAssembly.Memory;
   /** Each growth makes a new buffer object over the same bytes. */
   private readonly buffers = new WeakSet<ArrayBufferLike>();
+  /** The size of the memory. */
+  bytes: number;
   /** Below this address, an earlier run may have left its values. */
   private readonly usedBytes: number;
   private top = CACHE_LINE_BYTES;
@@ -45,6 +47,7 @@ export class Arena {
     this.usedBytes = spare?.buffer.byteLength ?? 0;
     this.memory =
       spare ?? new WebAssembly.Memory({ initial: 1, maximum: MAXIMUM_PAGES, shared: true });
+    this.bytes = this.memory.buffer.byteLength;
   }
 
   /** Zeros, starting on a cache line. */
@@ -79,9 +82,9 @@ export class Arena {
     if (this.closed) throw new TypeError('The run has ended, and its memory is no longer valid.');
   }
 
-  /** Leaves the memory to a later run. */
-  close(): void {
-    if (!this.closed) spareMemories.push(new WeakRef(this.memory));
+  /** Leaves the memory to a later run, unless a thread may still write to it. */
+  close({ mayReuse } = { mayReuse: true }): void {
+    if (mayReuse && !this.closed) spareMemories.push(new WeakRef(this.memory));
     this.closed = true;
   }
 
@@ -95,7 +98,9 @@ export class Arena {
       const reason = 'The run needs more than the 4 GiB that WebAssembly can hold.';
       throw new NagumoError('input', reason, { remedy: 'Use a smaller grid, or the js backend.' });
     }
-    const missingBytes = bytes - this.memory.buffer.byteLength;
-    if (missingBytes > 0) this.memory.grow(Math.ceil(missingBytes / PAGE_BYTES));
+    const missingBytes = bytes - this.bytes;
+    if (missingBytes <= 0) return;
+    this.memory.grow(Math.ceil(missingBytes / PAGE_BYTES));
+    this.bytes = this.memory.buffer.byteLength;
   }
 }

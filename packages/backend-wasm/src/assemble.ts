@@ -1,5 +1,7 @@
 import compile from 'watr/compile';
 import { MAXIMUM_PAGES, type Arena } from './arena.js';
+import type { Entry } from './threads/board.js';
+import { commonIndexOf } from './threads/common-functions.js';
 
 const CACHED_MODULES = 256;
 
@@ -20,16 +22,30 @@ function assemble(fields: string): WebAssembly.Module {
   return module;
 }
 
+/** An exported function of integers, with what another thread needs to make its own. */
+export interface Procedure {
+  readonly entry: Entry;
+  readonly module: WebAssembly.Module;
+  readonly name: string;
+  /** Its imports, by their index among the common functions. Undefined if it has others. */
+  readonly imports: readonly number[] | undefined;
+}
+
 /**
- * The exports of a module that works on the arena's memory. `fields` is the WebAssembly text
- * inside `(module …)`, without the import of the memory. It may import the functions in `host` as
- * `(import "host" "name" …)`. Text that holds no addresses is compiled once for all runs.
+ * The export `name` of a module that works on the arena's memory. `fields` is the WebAssembly text
+ * inside `(module …)`, without the import of the memory. It may import `callees` by their index, as
+ * `(import "host" "0" …)`. Text that holds no addresses is compiled once for all runs.
  */
-export function instantiate<Exports>(
+export function instantiate(
   arena: Arena,
   fields: string,
-  host: WebAssembly.ModuleImports = {},
-): Exports {
-  const imports = { arena: { memory: arena.memory }, host };
-  return new WebAssembly.Instance(assemble(fields), imports).exports as Exports;
+  name: string,
+  callees: readonly ((...args: number[]) => number)[] = [],
+): Procedure {
+  const module = assemble(fields);
+  const host = Object.fromEntries(callees.entries());
+  const { exports } = new WebAssembly.Instance(module, { arena: { memory: arena.memory }, host });
+  const indices = callees.map(commonIndexOf);
+  const imports = indices.includes(-1) ? undefined : indices;
+  return { entry: exports[name] as Entry, module, name, imports };
 }

@@ -1,37 +1,37 @@
 import { backend, definePlugin } from '@nagumo/core';
 import type { Backend, BackendFacts, Provider } from '@nagumo/core';
-import { Arena, ARENA_BYTE_LIMIT } from './arena.js';
-import { createKernel, createQueue } from './kernels/index.js';
-import { createAxisProduct } from './products/index.js';
+import { ARENA_BYTE_LIMIT } from './arena.js';
+import { createBackend } from './backend.js';
 import { missingFeature } from './support.js';
-import { createTransform } from './transforms/index.js';
+import { chooseThreads, findPlatform } from './threads/choice.js';
+import { poolSettings } from './threads/settings.js';
 
 const provider: Provider<Backend, BackendFacts> = {
   provides: backend,
   name: 'wasm',
   summary: 'WebAssembly SIMD, compiled from the equations at run time',
   needs: [],
-  options: { threads: { summary: 'the number of threads', takes: [1] } },
-  check() {
+  options: { threads: { summary: 'the number of threads', takes: 'number' } },
+  check({ problem }) {
     const declined = missingFeature();
     if (declined !== undefined) return { declined };
+    const choice = chooseThreads(problem, findPlatform());
+    if ('declined' in choice) return choice;
     return {
+      ...choice,
       cost: 1,
-      reason: 'it compiles the equations to vector code',
-      facts: { threads: 1 },
+      reason: `it compiles the equations to vector code, ${choice.reason}`,
       byteLimit: ARENA_BYTE_LIMIT,
     };
   },
   create(context) {
-    const arena = new Arena();
-    context.onClose(() => arena.close());
-    return {
-      allocate: (length) => arena.allocate(length),
-      kernel: (spec) => createKernel(arena, spec),
-      queue: () => createQueue(arena),
-      transform: (spec) => createTransform(arena, spec),
-      axisProduct: (spec) => createAxisProduct(arena, spec),
-    };
+    const open = createBackend(poolSettings(context));
+    context.onClose(() => {
+      open.close();
+      if (context.factsOf(backend).threads > 1)
+        context.report('worker-share', open.pool.workersShare);
+    });
+    return open.backend;
   },
 };
 

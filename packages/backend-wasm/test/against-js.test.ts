@@ -138,8 +138,8 @@ describe('random kernels', () => {
       new Uint32Array(frame.buffer, frame.byteOffset + 16, 3).set(arrays.map((a) => a.byteOffset));
 
       const code = translate(spec);
-      const host = { ...code.graph.callees.map(({ evaluate }) => evaluate) };
-      const { sweep } = instantiate(arena, emit(code), host);
+      const callees = code.graph.callees.map(({ evaluate }) => evaluate);
+      const sweep = instantiate(arena, emit(code), 'sweep', callees).entry;
       const halves = (size, cut) =>
         [
           [cut, size],

@@ -106,7 +106,7 @@ describe('the provider', () => {
     vi.restoreAllMocks();
     vi.unstubAllGlobals();
   });
-  const verdict = () => wasm.providers[0].check();
+  const verdict = () => wasm.providers[0].check({ problem: { axes: [], fields: [], solver: {} } });
 
   it('accepts this engine', () => {
     expect(verdict()).toMatchObject({ cost: 1, facts: { threads: 1 } });

@@ -1,13 +1,12 @@
 import { wasm } from '@nagumo/backend-wasm';
+import { backend, createSolver } from '@nagumo/core';
 import { onTestFinished } from 'vitest';
 
 /** A plug-in's backend as a run would get it. It is closed by `close` or when the test ends. */
 export function openBackend(plugin = wasm) {
-  const releases = [];
-  const backend = plugin.providers[0].create({ onClose: (release) => releases.push(release) });
-  const close = () => releases.forEach((release) => release());
+  const { value, close } = createSolver([plugin]).build(backend, { solver: { threads: 1 } });
   onTestFinished(close);
-  return { ...backend, close };
+  return { ...value, close };
 }
 
 /** Evaluates a formula of the symbols in `columns`, which name lists of equal length. */

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { createTransform as createOracle } from '../../backend-js/src/transforms/index.js';
 import { transformChecks } from '../../conformance/src/backend/transform-checks.js';
 import { Arena } from '../src/arena.js';
+import { Pool } from '../src/threads/pool.js';
 import { createTransform } from '../src/transforms/index.js';
 import { layOut } from '../src/transforms/layout.js';
 import { canPack, layOutPacked } from '../src/transforms/packed-layout.js';
@@ -12,7 +13,7 @@ function createBackend() {
   const arena = new Arena();
   return {
     allocate: (length) => arena.allocate(length),
-    transform: (spec) => createTransform(arena, spec),
+    transform: (spec) => createTransform(arena, new Pool(arena), spec),
   };
 }
 
@@ -173,7 +174,7 @@ describe('transforms in WebAssembly', () => {
           input.set(input.map(irregular));
           for (const [from, to] of ranges) {
             const scratch = arena.allocate(pass.scratchBytes / 8).fill(NaN);
-            pass.run(rows.byteOffset, columns.byteOffset, scratch.byteOffset, from, to);
+            pass.run.entry(scratch.byteOffset, rows.byteOffset, columns.byteOffset, from, to);
           }
           return output;
         };

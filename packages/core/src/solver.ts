@@ -79,8 +79,8 @@ function explanationOf(given: Problem, resolution: Resolution): Explanation {
   const { draft, chosen, declined } = resolution;
   const plan = {
     ...Object.fromEntries(chosen.map(({ role, name }) => [role, name])),
-    threads: checkContext(problem, draft).factsOf(backend)?.threads ?? 1,
     ...Object.fromEntries(givenOptions(problem)),
+    threads: checkContext(problem, draft).factsOf(backend)?.threads ?? 1,
     ...(isAdaptive(problem) && { tolerance: toleranceOf(problem) }),
   } as Plan;
   const warnings = warningsOf(resolution);

@@ -96,7 +96,6 @@ export { summarise } from './summarise.js';
 export * from './exports/appd.js';
 export * from './exports/tensor.js';
 export * from './exports/particles.js';
-export * from './exports/threads.js';
 export * from './exports/relaxation.js';
 export * from './exports/filaments.js';
 export * from './exports/webgpu.js';

@@ -17,7 +17,11 @@ export const differences: Benchmark = {
       name: `${integrator}, ${steps} steps`,
       nagumo: simulation(
         [finiteDifferences, rungeKutta, wasm],
-        grayScott(NODES, steps * DT, `{ space: fd, integrator: ${integrator}, dt: ${DT} }`),
+        grayScott(
+          NODES,
+          steps * DT,
+          `{ space: fd, integrator: ${integrator}, dt: ${DT}, threads: 1 }`,
+        ),
       ),
       peers: [
         {

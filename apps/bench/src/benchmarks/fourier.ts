@@ -17,7 +17,11 @@ export const fourier: Benchmark = {
       name: `${nodes}², ${STEPS} steps`,
       nagumo: simulation(
         [spectral, exponential, wasm],
-        grayScott(nodes, STEPS * DT, `{ space: spectral, integrator: etdrk4, dt: ${DT} }`),
+        grayScott(
+          nodes,
+          STEPS * DT,
+          `{ space: spectral, integrator: etdrk4, dt: ${DT}, threads: 1 }`,
+        ),
       ),
       peers: [
         {

@@ -20,7 +20,10 @@ time: { end: 11.5, every: 11.5 }
 `;
 
 const nagumoAt = (tolerance: number): Measure =>
-  simulation(everyMethod, `${forcedBrusselator}solver: { space: fd, tolerance: ${tolerance} }`);
+  simulation(
+    everyMethod,
+    `${forcedBrusselator}solver: { space: fd, tolerance: ${tolerance}, threads: 1 }`,
+  );
 
 /** Each side gets the loosest of the tolerances 1, 2, 3, 5 × 10⁻ⁿ at which it reaches the error. */
 export const stiffDiffusion: Benchmark = {

@@ -30,7 +30,7 @@ interface Point {
 }
 
 function problemOf({ text, set, space }: Case, options: SolverOptions): Problem {
-  return { ...parseProblem(text, { set }), solver: { space, ...options } };
+  return { ...parseProblem(text, { set }), solver: { space, threads: 1, ...options } };
 }
 
 async function solve(problem: Problem, signal?: AbortSignal): Promise<Result> {

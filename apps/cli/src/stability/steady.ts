@@ -1,4 +1,4 @@
-import type { Plan } from '@nagumo/core';
+import { backend, type Plan } from '@nagumo/core';
 import { steadyState, withoutTimeSteps } from '@nagumo/stability';
 import { addSummary, describeFrame, emptySummaries } from '../frame-summaries.js';
 import type { LoadedProblem } from '../problem-command.js';
@@ -42,7 +42,8 @@ export async function analyse(
   const built = solver.build(steadyState, posed, { byteLimit: session.byteLimit });
   built.close();
   const { frame, iterations, residual } = built.value;
-  Object.assign(plan, Object.fromEntries(built.chosen.map(({ role, name }) => [role, name])));
+  const providers = Object.fromEntries(built.chosen.map(({ role, name }) => [role, name]));
+  Object.assign(plan, providers, { threads: built.factsOf(backend).threads });
   const warnings = [...source.warnings, ...built.warnings];
   tell(
     `${styled('bold', printable(problem.title ?? source.name))}: a steady state on the grid`,

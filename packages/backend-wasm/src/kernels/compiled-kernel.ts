@@ -1,14 +1,22 @@
 import type { Kernel, KernelSpec } from '@nagumo/core';
 import type { Arena } from '../arena.js';
-import { instantiate } from '../assemble.js';
-import { emit, type KernelCode, type Sweep } from './emit.js';
+import { instantiate, type Procedure } from '../assemble.js';
+import { AT_ONCE, cutAt, type Job } from '../threads/job.js';
+import type { Pool } from '../threads/pool.js';
+import { emit, type KernelCode } from './emit.js';
 import { flushOf, isFlushDue, nextCall } from './flush.js';
+import { Independence } from './independence.js';
 import type { Access, Layout } from './layout.js';
 import { slotsOf, type Slot } from './slots.js';
 import { translate } from './translate.js';
 
 /** Engines switch to optimised code only between calls, so a large box takes many. */
 const NODES_PER_SWEEP = 16_384;
+/** Threads cut rows only between cache lines. */
+const NODES_PER_CUT = 8;
+/** With fewer, whole rows would make uneven tasks. */
+const ROWS_PER_TASK = 4;
+const NANOSECONDS_PER_OPERATION = 0.05;
 
 /** The place in the arena through which the arguments of a call reach the sweep. */
 export interface Frame {
@@ -16,26 +24,32 @@ export interface Frame {
   readonly scalars: Float64Array;
   readonly addresses: Uint32Array;
   /** Set if the call must end by making its tiniest outputs 0. */
-  flush: Sweep | undefined;
+  flush: Procedure | undefined;
 }
 
-function compileSweep(arena: Arena, code: KernelCode): Sweep {
-  const host = Object.fromEntries(code.graph.callees.map(({ evaluate }, i) => [i, evaluate]));
-  return instantiate<{ sweep: Sweep }>(arena, emit(code), host).sweep;
+function compileSweep(arena: Arena, code: KernelCode): Procedure {
+  const callees = code.graph.callees.map(({ evaluate }) => evaluate);
+  return instantiate(arena, emit(code), 'sweep', callees);
 }
 
 export class CompiledKernel implements Kernel {
   readonly layout: Layout;
   readonly outputs: readonly Access[];
-  private readonly sweep: Sweep;
+  /** The estimated nanoseconds of a call. */
+  readonly work: number;
+  /** Whether a call on its own is worth sharing among threads. */
+  private readonly isShared: boolean;
+  private readonly sweep: Procedure;
+  private readonly independence: Independence;
   private readonly slots: readonly Slot[];
   private readonly code: KernelCode;
   private readonly frame: Frame;
-  private flush?: Sweep;
+  private flush?: Procedure;
   private call = 0;
 
   constructor(
     private readonly arena: Arena,
+    private readonly pool: Pool,
     spec: KernelSpec,
   ) {
     const code = translate(spec);
@@ -45,12 +59,16 @@ export class CompiledKernel implements Kernel {
     this.code = code;
     this.frame = this.createFrame();
     this.sweep = compileSweep(arena, code);
+    this.independence = new Independence(code.layout, this.outputs);
+    const nodes = code.layout.sizes.reduce((product, size) => product * size);
+    this.work = nodes * (code.graph.nodeWork + code.outputs.length) * NANOSECONDS_PER_OPERATION;
+    this.isShared =
+      nodes > NODES_PER_CUT && this.sweep.imports !== undefined && pool.expect(this.work) > 1;
   }
 
   run(arrays: readonly Float64Array[], scalars: ArrayLike<number>): void {
-    const { sizes } = this.layout;
     this.beginCall(this.frame, arrays, scalars);
-    this.sweepRows(this.frame, 0, sizes[1] * sizes[2]);
+    this.sweepBox(this.frame);
   }
 
   createFrame(): Frame {
@@ -82,17 +100,51 @@ export class CompiledKernel implements Kernel {
     this.call = nextCall(this.call);
   }
 
-  /** The rows from `first` up to `end`, which may be none. */
-  sweepRows({ address, flush }: Frame, first: number, end: number): void {
-    const { sweep } = this;
-    const length = this.layout.sizes[0];
-    const rowsPerSweep = Math.ceil(NODES_PER_SWEEP / length);
-    for (let row = first; row < end; row += rowsPerSweep) {
-      const endRow = Math.min(end, row + rowsPerSweep);
-      for (let i = 0; i < length; i += NODES_PER_SWEEP) {
-        const endNode = Math.min(length, i + NODES_PER_SWEEP);
-        sweep(address, row, endRow, i, endNode);
-        flush?.(address, row, endRow, i, endNode);
+  /** Whether several threads may work on this call. */
+  isShareable({ addresses }: Frame): boolean {
+    return this.sweep.imports !== undefined && this.independence.holdsAt(addresses);
+  }
+
+  /** All nodes, on as many threads as gain. */
+  sweepBox(frame: Frame): void {
+    const { pool, work } = this;
+    const { sizes } = this.layout;
+    const length = sizes[0];
+    const rows = sizes[1] * sizes[2];
+    const job = this.isShared && this.isShareable(frame) ? pool.begin(work) : AT_ONCE;
+    const { tasks } = job;
+    if (tasks === 1) return this.sweepRows(job, frame, 0, rows);
+
+    const cutsRows = rows < ROWS_PER_TASK * tasks && rows < length / NODES_PER_CUT;
+    for (let task = 0; task < tasks; task++) {
+      if (cutsRows) {
+        const begin = cutAt(task, tasks, length, NODES_PER_CUT);
+        const end = cutAt(task + 1, tasks, length, NODES_PER_CUT);
+        this.sweepRows(job, frame, 0, rows, begin, end);
+      } else {
+        this.sweepRows(job, frame, cutAt(task, tasks, rows), cutAt(task + 1, tasks, rows));
+      }
+      job.endTask();
+    }
+    job.finish();
+  }
+
+  /** The nodes from `begin` up to `end` in the rows from `firstRow` up to `endRow`, if any. */
+  sweepRows(
+    job: Job,
+    { address, flush }: Frame,
+    firstRow: number,
+    endRow: number,
+    begin = 0,
+    end = this.layout.sizes[0],
+  ): void {
+    const rowsPerSweep = Math.ceil(NODES_PER_SWEEP / this.layout.sizes[0]);
+    for (let row = firstRow; row < endRow; row += rowsPerSweep) {
+      const nextRow = Math.min(endRow, row + rowsPerSweep);
+      for (let node = begin; node < end; node += NODES_PER_SWEEP) {
+        const nextNode = Math.min(end, node + NODES_PER_SWEEP);
+        job.add(this.sweep, address, row, nextRow, node, nextNode, 0);
+        if (flush) job.add(flush, address, row, nextRow, node, nextNode, 0);
       }
     }
   }

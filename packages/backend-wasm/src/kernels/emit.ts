@@ -3,19 +3,6 @@ import { Block, BLOCK_GLOBALS } from './block.js';
 import { Level, type Graph, type Vector } from './graph.js';
 import type { Layout } from './layout.js';
 
-/**
- * Evaluates the nodes from `begin` up to `end` of each row from `firstRow` up to `endRow`. Neither
- * range may be empty, and a row may be cut only before an even node. The cuts change no result.
- * At `frame` lie the scalars as doubles, and then the arrays' 32-bit addresses.
- */
-export type Sweep = (
-  frame: number,
-  firstRow: number,
-  endRow: number,
-  begin: number,
-  end: number,
-) => void;
-
 export interface KernelCode {
   readonly graph: Graph;
   readonly layout: Layout;
@@ -199,7 +186,14 @@ class SweepWriter {
   }
 }
 
-/** The fields of a module that exports `sweep`, and imports the graph's callees by their index. */
+/**
+ * The fields of a module that imports the graph's callees by their index, and exports
+ * `sweep(frame, firstRow, endRow, begin, end)`.
+ *
+ * That evaluates the nodes from `begin` up to `end` of each row from `firstRow` up to `endRow`.
+ * Neither range may be empty, and a row may be cut only before an even node. The cuts change no
+ * result. At `frame` lie the scalars as doubles, and then the arrays' 32-bit addresses.
+ */
 export function emit(code: KernelCode): string {
   const imports = code.graph.callees.map(
     ({ arity }, index) =>

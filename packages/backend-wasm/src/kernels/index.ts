@@ -1,5 +1,6 @@
 import type { Kernel, KernelQueue, KernelSpec } from '@nagumo/core';
 import type { Arena } from '../arena.js';
+import type { Pool } from '../threads/pool.js';
 import { CompiledKernel } from './compiled-kernel.js';
 import { Wavefront } from './wavefront.js';
 
@@ -13,15 +14,15 @@ function hasNodes({ shape }: KernelSpec): boolean {
   return !shape.includes(0);
 }
 
-export function createKernel(arena: Arena, spec: KernelSpec): Kernel {
-  return hasNodes(spec) ? new CompiledKernel(arena, spec) : EMPTY;
+export function createKernel(arena: Arena, pool: Pool, spec: KernelSpec): Kernel {
+  return hasNodes(spec) ? new CompiledKernel(arena, pool, spec) : EMPTY;
 }
 
-export function createQueue(arena: Arena): KernelQueue {
-  const wavefront = new Wavefront(arena);
+export function createQueue(arena: Arena, pool: Pool): KernelQueue {
+  const wavefront = new Wavefront(arena, pool);
   return {
     kernel: (spec) =>
-      hasNodes(spec) ? wavefront.admit(new CompiledKernel(arena, spec), spec.shape) : EMPTY,
+      hasNodes(spec) ? wavefront.admit(new CompiledKernel(arena, pool, spec), spec.shape) : EMPTY,
     finish: () => wavefront.finish(),
   };
 }

@@ -51,6 +51,7 @@ export function denseRoutine(map: DenseLineMap, lines: number): PanelRoutine {
     rows,
     lanes,
     workLength: (columns + paddedRows) * lanes,
+    terms: rows * columns,
     table: packStrips(map, paddedRows),
     code: `
       (local $row i32) (local $lane i32) (local $j i32)

@@ -11,6 +11,8 @@ export interface PanelRoutine {
   readonly lanes: number;
   /** Doubles that it needs from the start of the panel on. */
   readonly workLength: number;
+  /** Multiplications for each line. */
+  readonly terms: number;
   /** Its constants, to be stored at `$table`. */
   readonly table: Float64Array;
   /** The locals and body of a function. */
@@ -51,17 +53,11 @@ function pointAtLines(array: string, lanes: number, length: number, stride: numb
   );
 }
 
-/** Takes addresses, and a range of lines that is not empty. Ranges are independent of each other. */
-export type Sweep = (
-  input: number,
-  output: number,
-  table: number,
-  panel: number,
-  first: number,
-  end: number,
-) => void;
-
-/** A module that exports a `Sweep`. `stride` is the distance between a line's nodes. */
+/**
+ * A module that exports `sweep(panel, input, output, table, first, end)`. That takes addresses, and
+ * a range of lines that is not empty. Ranges are independent of each other. `stride` is the distance
+ * between a line's nodes.
+ */
 export function sweepText(routine: PanelRoutine, columns: number, stride: number): string {
   const { rows, lanes } = routine;
   const onLine = (lane: number): string => `(i32.add (local.get $line${lane}) (local.get $along))`;
@@ -78,7 +74,7 @@ export function sweepText(routine: PanelRoutine, columns: number, stride: number
   return `
   (func $multiply (param $panel i32) (param $table i32) (param $filled i32) ${routine.code})
   (func (export "sweep")
-    (param $input i32) (param $output i32) (param $table i32) (param $panel i32)
+    (param $panel i32) (param $input i32) (param $output i32) (param $table i32)
     (param $first i32) (param $end i32)
     (local $i i32) (local $at i32) (local $along i32) (local $filled i32)
     ${each(lanes, (lane) => `(local $line${lane} i32)`)}

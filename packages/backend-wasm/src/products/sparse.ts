@@ -54,6 +54,7 @@ export function sparseRoutine(map: SparseLineMap, lines: number): PanelRoutine {
     rows: outputs.length,
     lanes,
     workLength: (columns + sums.length) * lanes,
+    terms: termBytes / TERM_BYTES,
     table,
     code: `
       (local $source i32) (local $target i32) (local $end i32) (local $last i32) (local $weight v128)

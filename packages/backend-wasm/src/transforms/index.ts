@@ -1,5 +1,7 @@
 import type { Transform, TransformSpec } from '@nagumo/core';
 import type { Arena } from '../arena.js';
+import { cutAt, scratchStrideFor } from '../threads/job.js';
+import type { Pool } from '../threads/pool.js';
 import type { Direction } from './batch-program.js';
 import { layOut, sizeOf, type PassLayout } from './layout.js';
 import { canPack, layOutPacked } from './packed-layout.js';
@@ -7,11 +9,16 @@ import { compilePass } from './pass.js';
 import { DOUBLE_BYTES } from './routine.js';
 import { Workspace } from './workspace.js';
 
+/** A pass over lines of length n takes about this, times log₂ n, for each number that it writes. */
+const NANOSECONDS_PER_LEVEL = 0.1;
+/** Two neighbouring batches may write to one cache line. */
+const BATCHES_PER_CUT = 2;
+
 /** Takes the addresses of the values and of the coefficients. */
 type Runner = (values: number, coefficients: number) => void;
 
 /** `layout.ts` describes the passes. Each direction is compiled when it is first used. */
-export function createTransform(arena: Arena, spec: TransformSpec): Transform {
+export function createTransform(arena: Arena, pool: Pool, spec: TransformSpec): Transform {
   checkSpec(spec);
   const layout = canPack(spec) ? layOutPacked(spec) : layOut(spec);
   const { passes, modes, parts } = layout;
@@ -27,7 +34,13 @@ export function createTransform(arena: Arena, spec: TransformSpec): Transform {
         `The transform needs ${nodes} values and ${parts * modes} coefficients.`,
       );
     }
-    const runner = (runners[direction] ??= compileDirection(arena, passes, between, direction));
+    const runner = (runners[direction] ??= compileDirection(
+      arena,
+      pool,
+      passes,
+      between,
+      direction,
+    ));
     runner(arena.addressOf(values), arena.addressOf(coefficients));
   }
 
@@ -40,8 +53,14 @@ export function createTransform(arena: Arena, spec: TransformSpec): Transform {
   };
 }
 
+/** In nanoseconds. A lone batch counts as nothing, since it cannot be shared. */
+function workOf({ n, batches, columns }: PassLayout): number {
+  return batches > 1 ? columns.size * Math.log2(2 * n) * NANOSECONDS_PER_LEVEL : 0;
+}
+
 function compileDirection(
   arena: Arena,
+  pool: Pool,
   layouts: readonly PassLayout[],
   between: readonly number[],
   direction: Direction,
@@ -52,15 +71,25 @@ function compileDirection(
   const passes = layouts.map((layout) =>
     compilePass(arena, layout, direction, layout.basis === 'fourier' ? deferredScale : 1),
   );
-  const scratchBytes = Math.max(...passes.map((pass) => pass.scratchBytes));
-  const scratch = Workspace.of(arena).region('scratch', scratchBytes);
+  const works = layouts.map(workOf);
+  const threads = pool.expect(Math.max(...works));
+  const scratchStride = scratchStrideFor(Math.max(...passes.map((pass) => pass.scratchBytes)));
+  const scratch = Workspace.of(arena).region('scratch', threads * scratchStride);
   const last = passes.length - 1;
   return (values, coefficients) => {
     for (let turn = 0; turn <= last; turn++) {
       const axis = direction === 'forward' ? turn : last - turn;
       const rows = axis === 0 ? values : between[axis - 1];
       const columns = axis === last ? coefficients : between[axis];
-      passes[axis].run(rows, columns, scratch, 0, layouts[axis].batches);
+      const { batches } = layouts[axis];
+      const job = pool.begin(works[axis], scratchStride);
+      for (let task = 0; task < job.tasks; task++) {
+        const from = cutAt(task, job.tasks, batches, BATCHES_PER_CUT);
+        const to = cutAt(task + 1, job.tasks, batches, BATCHES_PER_CUT);
+        if (from < to) job.add(passes[axis].run, scratch, rows, columns, from, to, 0);
+        job.endTask();
+      }
+      job.finish();
     }
   };
 }

@@ -1,5 +1,5 @@
 import type { Arena } from '../arena.js';
-import { instantiate } from '../assemble.js';
+import { instantiate, type Procedure } from '../assemble.js';
 import { BatchProgram, type Direction } from './batch-program.js';
 import { ABSENT, ROWS_IN_BATCH, type PassLayout } from './layout.js';
 import { addComplexBatch, addRealBatch } from './line-batch.js';
@@ -12,21 +12,14 @@ import { Routine } from './routine.js';
 import { addSingleLine, STRANDS } from './single-line.js';
 import { Workspace } from './workspace.js';
 
-/**
- * Transforms the batches from … to − 1, of which there must be at least one. The other arguments
- * are addresses. Batches are independent, so the result does not depend on how a pass is split.
- */
-type RunBatches = (
-  rows: number,
-  columns: number,
-  scratch: number,
-  from: number,
-  to: number,
-) => void;
-
 export interface Pass {
   readonly scratchBytes: number;
-  readonly run: RunBatches;
+  /**
+   * `run(scratch, rows, columns, from, to)` takes three addresses, and transforms the batches
+   * from … to − 1, of which there must be at least one. Batches are independent, so the result does
+   * not depend on how a pass is split.
+   */
+  readonly run: Procedure;
 }
 
 /** One axis in one direction. `scale` multiplies the forward direction of a real pass. */
@@ -55,12 +48,11 @@ export function compilePass(
   const steps = program.steps.map((step, index) => `(func $step${index} ${step})`);
   const driver = writeDriver(program, layout, spareRow);
   const fields = `${steps.join('\n')}\n(func (export "run") ${driver.toString()})`;
-  const { run } = instantiate<{ run: RunBatches }>(arena, fields);
-  return { scratchBytes: program.scratchBytes, run };
+  return { scratchBytes: program.scratchBytes, run: instantiate(arena, fields, 'run') };
 }
 
 function writeDriver(program: BatchProgram, layout: PassLayout, spareRow: number): Routine {
-  const [rows, columns, scratch, from, to] = [0, 1, 2, 3, 4].map(parameter);
+  const [scratch, rows, columns, from, to] = [0, 1, 2, 3, 4].map(parameter);
   const rowStarts = program.tables.integers(layout.rowStarts);
   const liveLines = program.tables.integers(layout.liveLines);
   const code = new Routine(5);

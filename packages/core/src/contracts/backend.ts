@@ -11,9 +11,15 @@ export interface Backend {
   queue?(): KernelQueue;
   transform(spec: TransformSpec): Transform;
   axisProduct(spec: AxisProductSpec): AxisProduct;
+  /**
+   * The threads among which the work that was compiled so far is shared. It tells what the facts
+   * cannot, where the problem does not show the size of the work, as in a population.
+   */
+  threadsInUse?(): number;
 }
 
 export interface BackendFacts {
+  /** For work on the problem's grid. Their number changes no result. */
   readonly threads: number;
 }
 

@@ -1,4 +1,4 @@
-import { frameCount, NagumoError, stopsAtFrames } from '@nagumo/core';
+import { backend, frameCount, NagumoError, stopsAtFrames } from '@nagumo/core';
 import type { Built, OptionValue, Problem, Reason, RunOptions, Solver } from '@nagumo/core';
 import { population, type Particles, type Population } from './contract.js';
 import { indicesOf, marginalsOf, type Marginal } from './marginals.js';
@@ -80,9 +80,16 @@ function observer(
   };
 }
 
-function planOf({ chosen, value, problem }: Built<Population>): PopulationRun['plan'] {
+/** The problem does not show how many members there are, so the backend is asked after set-up. */
+function threadsOf(built: Built<Population>): number {
+  if (!built.chosen.some(({ role }) => role === backend.name)) return 1;
+  return Math.max(built.factsOf(backend).threads, built.get(backend).threadsInUse?.() ?? 1);
+}
+
+function planOf(built: Built<Population>): PopulationRun['plan'] {
+  const { chosen, value, problem } = built;
   const providers = Object.fromEntries(chosen.map(({ role, name }) => [role, name]));
-  return { ...providers, ...problem.solver, ...value.settings };
+  return { ...providers, ...problem.solver, ...value.settings, threads: threadsOf(built) };
 }
 
 /** The integrator that a file names for one cell is the one for each path of a population. */

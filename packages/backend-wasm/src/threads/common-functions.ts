@@ -1,0 +1,16 @@
+import { operations } from '@nagumo/equations';
+
+const OF_MATH = ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'atan2'] as const;
+
+/**
+ * Where a function that kernels call out to stands in the list that every thread has, or −1.
+ * A program's own functions are not among them: their closures cannot be sent.
+ */
+export function commonIndexOf(callee: unknown): number {
+  return [...OF_MATH.map((name) => Math[name]), operations.erf].findIndex((f) => f === callee);
+}
+
+/** That list as source text. `erf` refers to nothing outside itself. */
+export function commonFunctionsSource(): string {
+  return `[${[...OF_MATH.map((name) => `Math.${name}`), operations.erf.toString()].join(', ')}]`;
+}
