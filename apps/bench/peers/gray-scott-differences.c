@@ -1,44 +1,13 @@
 /* Gray-Scott on a periodic N by N grid, with the five-point Laplacian. Each stage is one pass over
  * memory that does the stencil, the reaction and the update, on aligned vectors of full width.
- * Arguments: euler|rk4 STEPS DT. N, a multiple of 16, is given to the compiler. */
-#include <stdlib.h>
-#include <string.h>
+ * Arguments: euler|rk4 STEPS DT. N, a multiple of 16, is given to the compiler. With OpenMP, THREADS
+ * threads share the rows. */
+#define CELLS (N * N)
 
 #include "peer.h"
-
-#if defined __AVX512F__
-#define LANES 8
-#elif defined __AVX__
-#define LANES 4
-#else
-#define LANES 2
-#endif
-
-#define CELLS (N * N)
-#define INLINE static inline __attribute__((always_inline))
-
-typedef double vector __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
-#define AT(pointer) (*(vector *)(pointer))
+#include "stages.h"
 
 static const double SIDE = 2.5, DU = 2e-5, DV = 1e-5, FEED = 0.04, KILL = 0.06;
-
-enum kind { EULER, FIRST, MIDDLE, LAST };
-
-/* With f the rate at `in`: next = y + a f, and sum gathers y + (b f of each stage). */
-struct stage {
-  enum kind kind;
-  double a, b;
-  const double *in, *y;
-  double *next, *sum;
-};
-
-INLINE void update(struct stage s, long at, vector here, vector f) {
-  if (s.kind == EULER || s.kind == FIRST) AT(s.next + at) = here + s.a * f;
-  if (s.kind == MIDDLE) AT(s.next + at) = AT(s.y + at) + s.a * f;
-  if (s.kind == LAST) AT(s.next + at) = AT(s.sum + at) + s.b * f;
-  if (s.kind == FIRST) AT(s.sum + at) = here + s.b * f;
-  if (s.kind == MIDDLE) AT(s.sum + at) += s.b * f;
-}
 
 /* The sum of the four neighbours. `end` is -1 or 1 for the first or last vector of a row. */
 INLINE vector around(const double *centre, long south, long north, int end) {
@@ -59,18 +28,13 @@ INLINE void cells(struct stage s, long at, long south, long north, int end) {
 }
 
 INLINE void pass(struct stage s) {
+#pragma omp for schedule(static)
   for (long j = 0; j < N; j++) {
     const long row = j * N, south = j > 0 ? -N : CELLS - N, north = j < N - 1 ? N : N - CELLS;
     cells(s, row, south, north, -1);
     for (long i = LANES; i < N - LANES; i += LANES) cells(s, row + i, south, north, 0);
     cells(s, row + N - LANES, south, north, 1);
   }
-}
-
-/* Each state starts at its own place in a page, so that they do not collide in the cache. */
-static double *createState(int index) {
-  const size_t bytes = 2 * CELLS * sizeof(double) + 4096;
-  return (double *)memset(aligned_alloc(4096, bytes), 0, bytes) + 8 + 72 * index;
 }
 
 int main(int argc, char **argv) {
@@ -87,19 +51,14 @@ int main(int argc, char **argv) {
   }
 
   const double start = now();
+#pragma omp parallel num_threads(THREADS)
   for (int step = 0; step < steps; step++) {
     if (euler) {
-      pass((struct stage){EULER, .a = dt, .in = y, .next = p});
-      double *old = y;
-      y = p;
-      p = old;
+      pass((struct stage){EULER, .a = dt, .in = step % 2 ? p : y, .next = step % 2 ? y : p});
     } else {
-      pass((struct stage){FIRST, dt / 2, dt / 6, .in = y, .next = p, .sum = sum});
-      pass((struct stage){MIDDLE, dt / 2, dt / 3, .in = p, .y = y, .next = q, .sum = sum});
-      pass((struct stage){MIDDLE, dt, dt / 3, .in = q, .y = y, .next = p, .sum = sum});
-      pass((struct stage){LAST, .b = dt / 6, .in = p, .next = y, .sum = sum});
+      rk4Step(dt, y, p, q, sum);
     }
   }
-  report(now() - start, y, 2 * CELLS);
+  report(now() - start, euler && steps % 2 ? p : y, 2 * CELLS);
   return 0;
 }

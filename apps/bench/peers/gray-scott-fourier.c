@@ -1,6 +1,7 @@
 /* Gray-Scott on a periodic N by N grid, by Fourier modes and ETDRK4 (Cox and Matthews 2002), with
  * diffusion as the linear part. Transforms are real and measured; between two of them there is one
- * pass over memory. Arguments: STEPS DT. N is given to the compiler. */
+ * pass over memory. Arguments: STEPS DT. N is given to the compiler. With OpenMP, each of two
+ * threads transforms one field. */
 #include <complex.h>
 #include <fftw3.h>
 #include <math.h>
@@ -60,15 +61,19 @@ static void setUp(struct field *f, double diffusion, double dt) {
 
 /* Turns each field's stage into values, and those into the reaction's, scaled for the transform. */
 static void react(void) {
+#pragma omp for schedule(static)
   for (int i = 0; i < 2; i++) {
     fftw_execute_dft_c2r(inverse, (fftw_complex *)fields[i].stage, fields[i].values);
   }
   double *u = fields[0].values, *v = fields[1].values;
+#pragma omp for schedule(static)
+  for (int row = 0; row < N; row++) {
 #pragma GCC ivdep
-  for (int cell = 0; cell < CELLS; cell++) {
-    const double uHere = u[cell], vHere = v[cell], conversion = uHere * vHere * vHere;
-    u[cell] = (FEED * (1 - uHere) - conversion) * (1.0 / CELLS);
-    v[cell] = (conversion - (FEED + KILL) * vHere) * (1.0 / CELLS);
+    for (int cell = row * N; cell < (row + 1) * N; cell++) {
+      const double uHere = u[cell], vHere = v[cell], conversion = uHere * vHere * vHere;
+      u[cell] = (FEED * (1 - uHere) - conversion) * (1.0 / CELLS);
+      v[cell] = (conversion - (FEED + KILL) * vHere) * (1.0 / CELLS);
+    }
   }
 }
 
@@ -116,12 +121,19 @@ int main(int argc, char **argv) {
     fftw_execute_dft_r2c(forward, fields[i].values, (fftw_complex *)fields[i].stage);
     memcpy(fields[i].spectrum, fields[i].stage, 2 * MODES * sizeof(double));
   }
+#pragma omp parallel num_threads(THREADS)
   for (int step = 0; step < steps; step++) {
 #pragma GCC unroll 4
     for (int number = 0; number < 4; number++) {
       react();
+#ifdef _OPENMP
+      /* The same thread goes on to transform this field back, so it waits for no other. */
+#pragma omp for schedule(static) nowait
+      for (int i = 0; i < 2; i++) advance(number, fields[i]);
+#else
       advance(number, fields[1]);
       advance(number, fields[0]);
+#endif
     }
   }
   for (int i = 0; i < 2; i++) {

@@ -14,6 +14,8 @@ export interface CPeer {
   readonly headers?: readonly string[];
   /** Further arguments for the compiler, such as `-lfftw3`. */
   readonly flags?: readonly string[];
+  /** With more than one, it is built with OpenMP, and `THREADS` is their number. */
+  readonly threads?: number;
 }
 
 export interface PythonPeer {
@@ -49,14 +51,15 @@ export class Workshop {
   /** `home` is the folder of this package. */
   constructor(readonly home: string) {}
 
-  c({ source, args, headers = [], flags = [] }: CPeer): Measure | Missing {
+  c({ source, args, headers = [], flags = [], threads = 1 }: CPeer): Measure | Missing {
     if (!succeeds('gcc', ['--version'])) return { missing: 'gcc is not installed' };
     const absent = headers.find((name) => !succeeds('gcc', ['-E', '-'], `#include <${name}>\n`));
     if (absent !== undefined) return { missing: `${absent} is not installed` };
 
     const program = join(this.folder, `${basename(source, '.c')}-${this.built++}`);
     const path = join(this.home, 'peers', source);
-    execFileSync('gcc', ['-O3', '-march=native', path, '-o', program, ...flags, '-lm']);
+    const openMp = threads > 1 ? ['-fopenmp', `-DTHREADS=${threads}`] : [];
+    execFileSync('gcc', ['-O3', '-march=native', ...openMp, path, '-o', program, ...flags, '-lm']);
     return peerProcess(program, args);
   }
 
