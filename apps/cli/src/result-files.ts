@@ -1,9 +1,16 @@
 // What `run` leaves on disk. This module is loaded only when there is output to write.
-import type { Frame, Run } from '@nagumo/core';
+import { NagumoError, type Frame, type Run } from '@nagumo/core';
 import { createCsv, createStore, planResultFolder } from '@nagumo/io';
 import type { CsvWriter, ResultFolder, RunStatus, StoreWriter } from '@nagumo/io';
 import { createPlotter } from '@nagumo/plot';
 import { version } from '../package.json';
+import {
+  checkFieldSeries,
+  FIELD_SERIES,
+  openFieldSeries,
+  type FieldSeries,
+} from './field-series.js';
+import { findingFiles, type FindingFile } from './observers/files.js';
 import type { LoadedProblem } from './problem-command.js';
 import { tablesOf } from './result-tables.js';
 
@@ -49,24 +56,47 @@ function describeStore({ fields }: StoreWriter): string {
   return `every frame, for xarray or zarr${notes.join('')}`;
 }
 
+function distinctNames(files: readonly Pick<FindingFile, 'name' | 'companion'>[]): string[] {
+  const names = files.flatMap(({ name, companion }) => (companion ? [name, companion] : [name]));
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated === undefined) return names;
+  const remedy = 'Give the observer, or its table, another name.';
+  throw new NagumoError('input', `Two files of the result would be ${repeated}.`, { remedy });
+}
+
+interface OpenResult {
+  readonly folder: ResultFolder;
+  readonly store: StoreWriter;
+  readonly csvs: readonly CsvWriter[];
+  readonly series?: FieldSeries;
+}
+
 /** Refuses an unsuitable folder at once, and touches nothing before the first frame. */
 export function planResult(
   loaded: LoadedProblem,
-  run: Pick<Run, 'plan' | 'frameCount' | 'statistics'>,
-  options: OutputOptions,
+  run: Pick<Run, 'plan' | 'frameCount' | 'statistics'> & Partial<Pick<Run, 'observations'>>,
+  options: OutputOptions & { readonly vtk?: boolean },
 ): ResultWriter {
   const { problem, source, translation, overrides } = loaded;
-  const plotter = createPlotter(problem, { title: titleOf(loaded) });
+  const { observations = [] } = run;
+  if (options.vtk) checkFieldSeries(problem);
+  const title = titleOf(loaded);
+  const plotter = createPlotter(problem, { title });
+  const streamed = options.vtk ? [FIELD_SERIES] : [];
   const tables = tablesOf(problem);
+  const findings = (): FindingFile[] =>
+    observations.flatMap((one) => findingFiles(problem, title, one.name, one.findings()));
+  const named = [STORE, ...plotter.names].map((name) => ({ name }));
   const plan = planResultFolder({
     path: options.out,
     name: source.name,
     overwrite: options.overwrite,
-    files: [STORE, ...plotter.names, ...tables.map(({ name }) => name)],
+    files: distinctNames([...named, ...tables, ...streamed, ...findings()]),
   });
-  let opened: { folder: ResultFolder; store: StoreWriter; csvs: CsvWriter[] } | undefined;
+  let opened: OpenResult | undefined;
+  let last: Frame;
 
-  function open({ grid }: Frame): NonNullable<typeof opened> {
+  function open({ grid }: Frame): OpenResult {
     const folder = plan.create();
     const store = createStore(folder.claim(STORE), {
       ...problem,
@@ -85,13 +115,16 @@ export function planResult(
       },
     });
     const csvs = tables.map(({ name, columns }) => createCsv(folder.claim(name), columns));
-    return { folder, store, csvs };
+    const series = options.vtk ? openFieldSeries(folder, observations) : undefined;
+    return { folder, store, csvs, series };
   }
 
   return {
     add(frame) {
       opened ??= open(frame);
+      last = frame;
       opened.store.append(frame);
+      opened.series?.add(frame);
       for (const [index, csv] of opened.csvs.entries()) {
         for (const row of tables[index].rowsOf(frame)) csv.append(row);
       }
@@ -99,8 +132,9 @@ export function planResult(
     },
     finish(status) {
       if (!opened) return undefined;
-      const { folder, store, csvs } = opened;
+      const { folder, store, csvs, series } = opened;
       const pictures: WrittenFile[] = [];
+      const found: WrittenFile[] = [];
       const failures: unknown[] = [];
       const writePictures = (): void => {
         for (const { name, description, bytes } of plotter.draw()) {
@@ -109,15 +143,19 @@ export function planResult(
         }
       };
       const saveStore = (): void => store.flush(status, run.statistics.switches);
-      for (const save of [saveStore, ...csvs.map((csv) => () => csv.flush()), writePictures]) {
+      const flushes = [...csvs, series].map((writer) => () => writer?.flush());
+      const saveFindings = findings().map((file) => () => {
+        if (file.save(folder, last)) found.push(file);
+      });
+      for (const save of [saveStore, ...flushes, ...saveFindings, writePictures]) {
         try {
           save();
         } catch (error) {
           failures.push(error);
         }
       }
-      const data = [...tables, { name: STORE, description: describeStore(store) }];
-      const files = [...pictures, ...data];
+      const data = [...tables, ...streamed, { name: STORE, description: describeStore(store) }];
+      const files = [...pictures, ...found, ...data];
       return { folder: folder.path, files, frames: store.savedFrames, failure: failures[0] };
     },
   };

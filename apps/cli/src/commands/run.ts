@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { Frame } from '@nagumo/core';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { addSummary, describeFrame, emptySummaries, EventTally } from '../frame-summaries.js';
+import { describeObservations, reportObservations } from '../observers/report.js';
 import { addOutputFlags, type OutputFlags } from '../output-flags.js';
 import { takeProblem, type CommonOptions, type LoadedProblem } from '../problem-command.js';
 import type { ResultWriter, WrittenResult } from '../result-files.js';
@@ -12,7 +13,7 @@ import { createProgressDisplay } from '../terminal/progress.js';
 import { counted, describePlan, describeProblem, duration } from '../terminal/text.js';
 import { print, printable, shortNumber, styled, table, tell, warn } from '../terminal/text.js';
 
-type RunFlags = CommonOptions & OutputFlags;
+type RunFlags = CommonOptions & OutputFlags & { readonly vtk?: boolean };
 
 function tellWhere({ folder, files, frames }: WrittenResult, isWhole: boolean): void {
   const rows = files.map(({ name, description }) => [join(folder, name), description]);
@@ -68,7 +69,10 @@ async function simulate(
     for (const [name, value] of Object.entries(figures)) {
       tell(`${name}: ${Number(value.toPrecision(3))}`);
     }
-    if (last && !flags.json) print(...describeFrame(problem, last), ...tally.describe());
+    if (last && !flags.json) {
+      const observed = describeObservations(run.observations);
+      print(...describeFrame(problem, last), ...tally.describe(), ...observed);
+    }
   }
   const written = conclude(writer, failure);
 
@@ -81,6 +85,7 @@ async function simulate(
   const report = {
     plan: run.plan,
     ...summaries,
+    observations: reportObservations(run.observations),
     steps,
     rejectedSteps,
     switches,
@@ -96,6 +101,7 @@ export function addRunCommand(program: Command, session: Session): void {
   const command = program
     .command('run')
     .description('simulate a problem, and save its pictures and data');
-  addOutputFlags(command);
+  const vtk = new Option('--vtk', 'also save the frames as a time series for ParaView');
+  addOutputFlags(command).addOption(vtk.conflicts('output'));
   takeProblem<RunFlags>(command, session, (loaded, flags) => simulate(session, loaded, flags));
 }

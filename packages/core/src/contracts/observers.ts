@@ -27,7 +27,13 @@ export interface FindingTable {
   /** NaN stands for a number that is not defined. */
   readonly rows: readonly (readonly (number | string)[])[];
   /** Columns to draw: a panel for each `y`, with a line for each value of `by`. */
-  readonly chart?: { readonly x: string; readonly y: readonly string[]; readonly by?: string };
+  readonly chart?: {
+    readonly x: string;
+    readonly y: readonly string[];
+    readonly by?: string;
+    /** Values of `x` to mark in every panel. */
+    readonly marks?: { readonly name: string; readonly at: readonly number[] };
+  };
 }
 
 /** A line in a domain of two or three axes. It is cut where it crosses a periodic side. */
