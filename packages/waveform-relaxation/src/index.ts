@@ -1,8 +1,13 @@
 import { definePlugin } from '@nagumo/core';
+import { nonlinearSolvers } from './algebraic/providers.js';
+import { relationWaveforms, unsplitIntegrator } from './constrained/providers.js';
 import { gridWaveforms } from './grid/providers.js';
 import { relaxationIntegrators } from './integrators.js';
 
 export const waveformRelaxation = definePlugin('waveform-relaxation', [
   ...relaxationIntegrators,
+  unsplitIntegrator,
   ...gridWaveforms,
+  relationWaveforms,
+  ...nonlinearSolvers,
 ]);

@@ -20,6 +20,8 @@ export interface NonlinearSystem {
   readonly size: number;
   /** Of the unknowns, for options that group them. */
   readonly names?: readonly string[];
+  /** An update of an unknown is measured against its scale + |x|. The scales are 1 unless given. */
+  readonly scales?: Float64Array;
   residual(x: Float64Array, result: Float64Array): void;
   /** Without it, differences are taken. */
   jacobian?(x: Float64Array): SparseMatrix;
@@ -38,6 +40,8 @@ export interface NonlinearOutcome {
   /** ‖f‖∞ at the end, and the factor by which it changed in each of the last few iterations. */
   readonly residual: number;
   readonly factor: number;
+  /** If asked for: the spectral radius of the iteration at the root. */
+  readonly asymptoticFactor?: number;
 }
 
 export interface NonlinearSolver {

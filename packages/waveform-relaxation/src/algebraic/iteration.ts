@@ -15,36 +15,49 @@ export interface Stopping {
   /** On ‖f‖∞. */
   readonly tolerance: number;
   readonly limit: number;
-  /** A Newton correction below this share of x also ends it, since rounding may bound ‖f‖ from below. */
-  readonly settledBelow?: number;
+  /** Whether the size of the updates counts too, since the scale of f is arbitrary. */
+  readonly watchesUpdates: boolean;
 }
 
-/** A move below this share of x is rounding. */
-const STANDSTILL = Number.EPSILON / 4;
-/** A tiny correction is a sign of a root only if the residual has also fallen by this factor, or is small. */
-const SETTLED_RESIDUAL = 1e-6;
+export const DEFAULT_STOPPING: Stopping = { tolerance: 1e-12, limit: 1000, watchesUpdates: true };
 
-function relativeMove(before: Float64Array, after: Float64Array): number {
+/** A small residual shows a root only after an update below this. */
+const SMALL_UPDATE = 1e-6;
+/** Rounding may hold ‖f‖ above the tolerance. Newton steps this small then show a root, if ‖f‖ has fallen so far. */
+const SETTLED_UPDATE = 1e-10;
+const SETTLED_RESIDUAL = 1e-3;
+/** An update that moves no unknown by more than this share of its value is rounding. */
+const STANDSTILL = Number.EPSILON / 4;
+
+/** The largest change, relative to scale + |x|. */
+export function sizeOfUpdate(
+  before: Float64Array,
+  after: Float64Array,
+  scales?: Float64Array,
+): number {
   let largest = 0;
   for (let i = 0; i < before.length; i++) {
-    const move = Math.abs(after[i] - before[i]);
-    if (move > 0) largest = Math.max(largest, move / Math.abs(after[i]));
+    const scale = (scales?.[i] ?? 1) + Math.abs(after[i]);
+    largest = Math.max(largest, Math.abs(after[i] - before[i]) / scale);
   }
   return largest;
 }
+
+const standsStill = (before: Float64Array, after: Float64Array): boolean =>
+  after.every((value, i) => Math.abs(value - before[i]) <= STANDSTILL * Math.abs(value));
 
 /** Updates x until f(x) is small. The residual may rise on the way. */
 export function rootFinder(
   system: NonlinearSystem,
   { newton, relaxation, newtonBelow = 0 }: Updates,
-  { tolerance, limit, settledBelow = -1 }: Stopping,
+  { tolerance, limit, watchesUpdates }: Stopping,
 ): (x: Float64Array) => NonlinearOutcome {
   const [f, before] = [0, 1].map(() => new Float64Array(system.size));
   return (x) => {
     const residuals: number[] = [];
     let newtonSteps = 0;
     let update = relaxation ?? newton;
-    let move = Infinity;
+    let [size, earlierSize, isStill] = [NaN, NaN, false];
     const outcome = (failure?: NonlinearOutcome['failure']): NonlinearOutcome => ({
       failure,
       iterations: residuals.length - 1,
@@ -52,22 +65,29 @@ export function rootFinder(
       residual: residuals[residuals.length - 1],
       factor: observedFactor(residuals),
     });
+    function isRoot(residual: number): boolean {
+      if (!watchesUpdates || residual === 0) return residual <= tolerance;
+      if (residual <= tolerance && size <= SMALL_UPDATE) return true;
+      // Steps that grow are not settling: they are leaving a point of infinite slope.
+      const isSettled = isStill || size <= Math.min(SETTLED_UPDATE, earlierSize);
+      const hasFallen = residual <= SETTLED_RESIDUAL * Math.max(1, residuals[0]);
+      return update === newton && isSettled && hasFallen;
+    }
     for (;;) {
       system.residual(x, f);
       const residual = maximumNorm(f);
       residuals.push(residual);
       if (!Number.isFinite(residual + maximumNorm(x))) return outcome('not finite');
-      if (residual <= tolerance) return outcome();
-      const isSettled = update === newton && move <= settledBelow;
-      if (isSettled && residual <= SETTLED_RESIDUAL * Math.max(1, residuals[0])) return outcome();
-      if (move <= STANDSTILL) return outcome('stagnation');
+      if (isRoot(residual)) return outcome();
+      if (isStill) return outcome('stagnation');
       if (residuals.length > limit) return outcome('limit');
 
       if (residual <= newtonBelow) update = newton;
       before.set(x);
       if (!update(x, f)) return outcome('singular');
       if (update === newton) newtonSteps++;
-      move = relativeMove(before, x);
+      [earlierSize, size] = [size, sizeOfUpdate(before, x, system.scales)];
+      isStill = standsStill(before, x);
     }
   };
 }

@@ -1,10 +1,12 @@
 import { DenseLU, euclideanNorm, type NonlinearSystem } from '@nagumo/numerics';
 import { spreadOut } from '../matrices.js';
 import { jacobianOf } from './differences.js';
-import type { Update } from './iteration.js';
+import { sizeOfUpdate, type Update } from './iteration.js';
 
 /** After this many halvings the correction stands, so that the iteration can leave a local minimum. */
 const MOST_HALVINGS = 10;
+/** Below this size of correction, rounding decides whether the residual falls. */
+const SMALLEST_DAMPED = 1e-8;
 
 /** x ← x − λ J⁻¹f. With damping, λ is halved from 1 until ‖f‖₂ falls. */
 export function newtonUpdate(system: NonlinearSystem, damping: 'damped' | 'plain'): Update {
@@ -21,6 +23,7 @@ export function newtonUpdate(system: NonlinearSystem, damping: 'damped' | 'plain
     for (let halvings = 0, share = 1; ; halvings++, share /= 2) {
       for (let i = 0; i < size; i++) trial[i] = x[i] - share * correction[i];
       if (damping === 'plain' || halvings === MOST_HALVINGS) break;
+      if (halvings === 0 && sizeOfUpdate(x, trial, system.scales) < SMALLEST_DAMPED) break;
       system.residual(trial, residual);
       if (euclideanNorm(residual) < euclideanNorm(f)) break;
     }

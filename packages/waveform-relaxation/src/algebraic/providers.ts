@@ -1,6 +1,7 @@
 import { NagumoError, type OptionSpec, type Problem, type Provider } from '@nagumo/core';
 import {
   nonlinearSolver,
+  type NonlinearOutcome,
   type NonlinearSolver,
   type NonlinearSolverFacts,
   type NonlinearSystem,
@@ -9,9 +10,9 @@ import {
 import { blocksOption, givenBlocks, pointBlocks } from '../blocks.js';
 import { numberFault, numberOption } from '../settings.js';
 import { blockSplitting } from './block-splitting.js';
-import { rootFinder, type Stopping } from './iteration.js';
+import { DEFAULT_STOPPING, rootFinder, type Stopping, type Update } from './iteration.js';
 import { newtonUpdate } from './newton.js';
-import { checkSplitting, oneStageUpdate, twoStageUpdate } from './relaxation.js';
+import { checkSplitting, factorAt, oneStageUpdate, twoStageUpdate } from './relaxation.js';
 import { scaledSplitting } from './scaled-splitting.js';
 
 type SolverProvider = Provider<NonlinearSolver, NonlinearSolverFacts | undefined>;
@@ -30,6 +31,7 @@ const relaxationOptions: Record<string, OptionSpec> = {
   },
   'newton-steps': { summary: 'Newton steps on each split algebraic system', takes: 'number' },
   'newton-below': { summary: 'the residual at which Newton takes over', takes: 'number' },
+  'root-diagnostics': { summary: 'report the asymptotic factor at the root', takes: 'boolean' },
 };
 
 const twoStageOptions: Record<string, OptionSpec> = {
@@ -43,16 +45,35 @@ const numberKeys = {
   positives: ['root-tolerance', 'newton-below', 'inner-scale'],
 };
 
-export const DEFAULT_STOPPING: Stopping = { tolerance: 1e-12, limit: 1000, settledBelow: 1e-12 };
-
 function stoppingOf(problem: Problem): Stopping {
   const tolerance = numberOption(problem, 'root-tolerance');
   const limit = numberOption(problem, 'iteration-limit') ?? DEFAULT_STOPPING.limit;
-  return tolerance === undefined ? { ...DEFAULT_STOPPING, limit } : { tolerance, limit };
+  return tolerance === undefined
+    ? { ...DEFAULT_STOPPING, limit }
+    : { tolerance, limit, watchesUpdates: false };
 }
 
 const hasStandIn = ({ constraints = [] }: Problem): boolean =>
   constraints.some(({ standIn }) => standIn);
+
+type Finder = (x: Float64Array) => NonlinearOutcome;
+
+/** A system that is solved at every step is set up only once. */
+function solverOf(
+  finderFor: (system: NonlinearSystem, x: Float64Array) => Finder,
+): NonlinearSolver {
+  const finders = new WeakMap<NonlinearSystem, Finder>();
+  return {
+    solve(system, x) {
+      if (x.length !== system.size) {
+        throw new NagumoError('input', `The guess has ${x.length} values, not ${system.size}.`);
+      }
+      const finder = finders.get(system) ?? finderFor(system, x);
+      finders.set(system, finder);
+      return finder(x);
+    },
+  };
+}
 
 function newtonProvider(
   name: string,
@@ -68,17 +89,18 @@ function newtonProvider(
     check({ problem }) {
       const fault = numberFault(problem, numberKeys);
       if (fault) return { declined: fault };
+      const treatment = damping === 'damped' ? 'and shortens' : 'but keeps';
       return {
         cost: (damping === 'damped' ? 1 : 1.5) * (hasStandIn(problem) ? 10 : 1),
-        reason: `converges quadratically near a root, ${damping === 'damped' ? 'and shortens' : 'but keeps'} steps that do harm`,
+        reason: `converges quadratically near a root, ${treatment} steps that do harm`,
         facts: { convergence: 'quadratic' },
         warnings: hasStandIn(problem) ? [`${name} uses the true Jacobian, not the stand-in.`] : [],
       };
     },
-    create: ({ problem }) => ({
-      solve: (system, x) =>
-        rootFinder(system, { newton: newtonUpdate(system, damping) }, stoppingOf(problem))(x),
-    }),
+    create: ({ problem }) =>
+      solverOf((system) =>
+        rootFinder(system, { newton: newtonUpdate(system, damping) }, stoppingOf(problem)),
+      ),
   };
 }
 
@@ -87,23 +109,51 @@ function splittingOf(problem: Problem, system: NonlinearSystem, x: Float64Array)
   const { size, splitting, names } = system;
   const kind = problem.solver['root-splitting'];
   const innerScale = numberOption(problem, 'inner-scale');
-  if (kind === undefined && !splitting && system.standIn) {
+  const asksForBlocks = kind !== undefined || problem.solver.blocks !== undefined;
+  if (!asksForBlocks && !splitting && system.standIn) {
     const [residual, standIn] = [system.residual.bind(system), system.standIn.bind(system)];
     return scaledSplitting(size, residual, standIn, innerScale ?? 1);
   }
   if (innerScale !== undefined) {
     throw new NagumoError('input', 'inner-scale multiplies a stand-in, but none is in use.', {
       place: problem.places?.['solver.inner-scale'],
-      remedy: 'Remove it, or give each constraint a "stand-in" and leave root-splitting out.',
+      remedy:
+        'Remove it, or give each constraint a "stand-in" and leave root-splitting and blocks out.',
     });
   }
-  if (kind === undefined && splitting) {
+  if (!asksForBlocks && splitting) {
     checkSplitting(system, splitting, x);
     return splitting;
   }
   const blocks = givenBlocks(problem, names ?? pointBlocks(size).map(([i]) => `x${i + 1}`));
   const order = kind === 'jacobi' ? kind : 'gauss-seidel';
   return blockSplitting(system, order, blocks ?? pointBlocks(size));
+}
+
+function relaxationFinder(
+  problem: Problem,
+  stages: 1 | 2,
+  system: NonlinearSystem,
+  guess: Float64Array,
+): Finder {
+  const splitting = splittingOf(problem, system, guess);
+  const newtonSteps = numberOption(problem, 'newton-steps') ?? 1;
+  const innerSteps = numberOption(problem, 'inner-steps') ?? 2;
+  const relaxation =
+    stages === 1
+      ? oneStageUpdate(system.size, splitting, newtonSteps)
+      : twoStageUpdate(system.size, splitting, newtonSteps, innerSteps);
+  // Newton's dense matrix is made only if it is needed.
+  let plain: Update | undefined;
+  const newton: Update = (x, f) => (plain ??= newtonUpdate(system, 'plain'))(x, f);
+  const newtonBelow = numberOption(problem, 'newton-below');
+  const find = rootFinder(system, { newton, relaxation, newtonBelow }, stoppingOf(problem));
+  if (problem.solver['root-diagnostics'] !== true) return find;
+  return (x) => {
+    const outcome = find(x);
+    if (outcome.failure) return outcome;
+    return { ...outcome, asymptoticFactor: factorAt(system, relaxation, x) };
+  };
 }
 
 function relaxationProvider(name: string, summary: string, stages: 1 | 2): SolverProvider {
@@ -121,23 +171,7 @@ function relaxationProvider(name: string, summary: string, stages: 1 | 2): Solve
         : 'converges only linearly, and only where the coupling is weak';
       return { cost: 3 + stages, reason, facts: { convergence: 'linear' } };
     },
-    create: ({ problem }) => ({
-      solve(system, x) {
-        const splitting = splittingOf(problem, system, x);
-        const newtonSteps = numberOption(problem, 'newton-steps') ?? 1;
-        const innerSteps = numberOption(problem, 'inner-steps') ?? 2;
-        const relaxation =
-          stages === 1
-            ? oneStageUpdate(system.size, splitting, newtonSteps)
-            : twoStageUpdate(system.size, splitting, newtonSteps, innerSteps);
-        // Newton's dense matrix is made only if it is needed.
-        let plain: ReturnType<typeof newtonUpdate> | undefined;
-        const newton: typeof relaxation = (point, f) =>
-          (plain ??= newtonUpdate(system, 'plain'))(point, f);
-        const newtonBelow = numberOption(problem, 'newton-below');
-        return rootFinder(system, { newton, relaxation, newtonBelow }, stoppingOf(problem))(x);
-      },
-    }),
+    create: ({ problem }) => solverOf((system, x) => relaxationFinder(problem, stages, system, x)),
   };
 }
 

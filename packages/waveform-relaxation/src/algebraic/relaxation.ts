@@ -1,7 +1,7 @@
 // Algorithms 1 and 2 of Salkuyeh and Hassanzadeh (2014).
 import { NagumoError } from '@nagumo/core';
 import { DenseLU, maximumNorm, type NonlinearSystem, type Splitting } from '@nagumo/numerics';
-import { spreadOut } from '../matrices.js';
+import { spectralRadius, spreadOut } from '../matrices.js';
 import { differencer, type VectorFunction } from './differences.js';
 import type { Update } from './iteration.js';
 
@@ -76,6 +76,20 @@ export function twoStageUpdate(
     x.set(y);
     return true;
   };
+}
+
+/** The spectral radius of an update's derivative at a root. It attracts the iteration if this is below 1. */
+export function factorAt(system: NonlinearSystem, update: Update, root: Float64Array): number {
+  const { size } = system;
+  const f = new Float64Array(size);
+  const { values } = differencer(size)((x, image) => {
+    image.set(x);
+    system.residual(x, f);
+    if (!update(image, f)) image.fill(NaN);
+  }, root);
+  return spectralRadius(
+    [...root.keys()].map((row) => [...values.subarray(row * size, (row + 1) * size)]),
+  );
 }
 
 const IDENTITY_TOLERANCE = 1e-9;

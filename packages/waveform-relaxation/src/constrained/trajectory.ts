@@ -1,0 +1,146 @@
+import { backend, NagumoError, rounded, type CreateContext } from '@nagumo/core';
+import { DenseLU, nonlinearSolver, Scope, type NonlinearOutcome } from '@nagumo/numerics';
+import { describeFailure } from '../algebraic/iteration.js';
+import { oneBlock } from '../blocks.js';
+import { spreadOut } from '../matrices.js';
+import { usableMultistep } from '../multistep.js';
+import { setFormula } from './backward-differences.js';
+import { BlockSystem } from './block-system.js';
+import { Memory } from './memory.js';
+import { age, GAMMA, TIME, WIDTH, type RecordLayout } from './record.js';
+import { Records } from './records.js';
+import { isTimeless, relationsOf, type Relations } from './relations.js';
+
+/** Beside two windows, for the formula's earlier points and the loop's return to an event. */
+const SPARE_RECORDS = 8;
+
+/** The accepted past of an integral-differential-algebraic system, and a window of steps beyond it. */
+export class Trajectory {
+  /** The start is Euler's, and the integrals are trapezoidal, so no formula does better than 2. */
+  readonly order: number;
+  readonly scope: Scope;
+  readonly layout: RecordLayout;
+  /** All relations together, with nothing old. */
+  readonly whole: BlockSystem;
+  private readonly formulaOrder: number;
+  private readonly memory: Memory;
+  private readonly records: Records;
+  /** The number of accepted records, of which the last is the current point. */
+  private accepted = 0;
+
+  constructor(
+    private readonly context: CreateContext,
+    readonly relations: Relations,
+    longestWindow: number,
+  ) {
+    const { problem } = context;
+    const roots = isTimeless(problem) ? 'strict' : 'tolerant';
+    this.scope = new Scope(context.get(backend), problem.parameters, roots);
+    this.layout = relations.layout;
+    this.formulaOrder = usableMultistep(problem).order;
+    this.order = Math.min(this.formulaOrder, 2);
+    const [everyField] = oneBlock(problem.fields.length);
+    this.whole = new BlockSystem(problem, relationsOf(problem), everyField, this.scope);
+    this.memory = new Memory(problem, relations, this.scope);
+    const kept = this.memory.needsWholePast ? Infinity : 2 * longestWindow + SPARE_RECORDS;
+    this.records = new Records(this.scope.backend, this.layout.length, kept);
+  }
+
+  /** The record so many steps into the window; 0 is the current point. */
+  at(steps: number): Float64Array {
+    return this.records.at(this.accepted - 1 + steps);
+  }
+
+  /** Finds the rates and the algebraic unknowns that fit the state, and writes the latter into it. */
+  start(t: number, state: Float64Array): NonlinearOutcome {
+    const { layout, records, memory } = this;
+    this.forgetAfter(t);
+    const index = this.accepted;
+    const record = records.at(index);
+    if (index > 0) record.set(this.at(0));
+    else record.fill(0);
+    record[WIDTH] = index > 0 ? t - record[TIME] : 0;
+    record[TIME] = t;
+    record[GAMMA] = 0;
+    record.set(state, layout.value);
+    record.set(state, layout.base);
+    memory.settle(records, index, index);
+    memory.recall(records, index, index);
+
+    const outcome = this.solveWhole(record);
+    this.demandConsistency(record, outcome);
+    this.advance();
+    this.read(0, state);
+    return outcome;
+  }
+
+  /** Begins a window, in which every record repeats the current point. */
+  layOut(t: number, h: number, steps: number): void {
+    for (let step = 1; step <= steps; step++) {
+      const record = this.at(step);
+      record.set(this.at(0));
+      record[TIME] = t + step * h;
+      record[WIDTH] = h;
+      this.memory.settle(this.records, this.accepted - 1 + step, this.accepted);
+    }
+  }
+
+  /** Takes what the earlier points now hold into a record of the window, and returns that record. */
+  prepare(step: number): Float64Array {
+    const index = this.accepted - 1 + step;
+    setFormula(this.records, index, this.formulaOrder, this.layout);
+    this.memory.recall(this.records, index, this.accepted);
+    return this.at(step);
+  }
+
+  solveWhole(record: Float64Array): NonlinearOutcome {
+    const solver = this.context.get(nonlinearSolver);
+    return this.whole.solveAt(record, (x) => solver.solve(this.whole, x));
+  }
+
+  advance(): void {
+    this.accepted++;
+    age(this.at(0), this.layout);
+  }
+
+  read(steps: number, state: Float64Array): void {
+    state.set(this.at(steps).subarray(this.layout.value, this.layout.rate));
+  }
+
+  /** A record's time may differ from the loop's by rounding. */
+  private forgetAfter(t: number): void {
+    if (t <= this.context.problem.time.start) this.accepted = 0;
+    const isLater = (record: Float64Array): boolean =>
+      record[TIME] - t > 1e-8 * record[WIDTH] + 8 * Number.EPSILON * Math.abs(t);
+    while (this.accepted > 0 && isLater(this.at(0))) this.accepted--;
+  }
+
+  private demandConsistency(record: Float64Array, outcome: NonlinearOutcome): void {
+    const { problem } = this.context;
+    const place = problem.places?.constraints;
+    if (isTimeless(problem)) {
+      if (!outcome.failure) return;
+      throw new NagumoError('computation', `No root was found: ${describeFailure(outcome)}.`, {
+        place,
+        remedy: 'Give another guess under "initial", or choose another nonlinear-solver.',
+      });
+    }
+    const heading = `There is no consistent start at t = ${rounded(record[TIME], 6)}`;
+    if (!outcome.failure && this.isRegular(record)) return;
+    const isSingular = !outcome.failure || outcome.failure === 'singular';
+    const cause = outcome.failure ? describeFailure(outcome) : 'the Jacobian is singular';
+    const remedy = isSingular
+      ? 'The equations must decide every rate and algebraic unknown (index 1): differentiate a ' +
+        'constraint that holds none of them, or give other guesses under "initial".'
+      : 'Give guesses for the algebraic unknowns under "initial". Integrands must be finite at s = t.';
+    throw new NagumoError('computation', `${heading}: ${cause}.`, { place, remedy });
+  }
+
+  /** A guess may solve the equations without being decided by them. */
+  private isRegular(record: Float64Array): boolean {
+    const { whole } = this;
+    const lu = new DenseLU(whole.size);
+    spreadOut(whole.jacobian(whole.moveTo(record)), lu.entries);
+    return lu.factor();
+  }
+}

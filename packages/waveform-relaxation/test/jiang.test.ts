@@ -1,0 +1,107 @@
+// The systems of Jiang (2004), against his tables and an independent recomputation.
+import { expect, test } from 'vitest';
+import { distance, expectNear, expectWithin, modelOf, nagumo } from '#test-support';
+import { runToEnd, simulate } from '#test-support';
+
+const system = (solver) => modelOf('integral-algebraic', {}, solver);
+const asFields = (values) =>
+  Object.fromEntries(['x1', 'x2', 'x3', 'x4', 'y1', 'y2'].map((name, i) => [name, [values[i]]]));
+const discrete = asFields([
+  1.34936722, 1.60270554, 1.49925252, 0.19389939, 1.54400559, -1.40914792,
+]);
+const continuous = asFields([1.34956292, 1.60356676, 1.50017, 0.19420113, 1.54505182, -1.408898]);
+
+test.each([
+  ['wr-picard', 71, 0.8, { 1: 0.941582, 2: 0.660239, 3: 0.411587, 21: 7.86353e-3 }],
+  [
+    'wr-jacobi',
+    42,
+    2 / 3,
+    { 1: 1.74944, 2: 1.18303, 3: 0.4962, 4: 0.769556, 9: 0.128146, 15: 6.23246e-3 },
+  ],
+  [
+    'wr-gauss-seidel',
+    23,
+    2 / 3,
+    { 1: 1.95989, 2: 1.07426, 3: 0.194912, 4: 0.178533, 9: 1.49428e-3 },
+  ],
+])('%s takes %d sweeps', async (integrator, sweeps, radius, changes) => {
+  const run = await runToEnd(system({ integrator, 'sweep-diagnostics': true }));
+  expectNear(run.figures.sweeps, sweeps, 1);
+  for (const [sweep, change] of Object.entries(changes)) {
+    expectWithin(run.figures[`change in sweep ${sweep}`], change, 1e-4);
+  }
+  expect(distance(run.fields, discrete)).toBeLessThan(1e-7);
+  expectNear(run.figures['convergence test'], radius, 1e-12);
+  expect(run.warnings).toEqual([]);
+});
+
+const unsplit = (solver) =>
+  runToEnd({ ...system({}), time: { start: 0, end: 1, every: 1 }, solver });
+
+test('the unsplit method is the limit of the sweeps, and of order 2', async () => {
+  for (const [dt, error] of [
+    [0.01, 1.046e-3],
+    [0.005, 2.807e-4],
+    [0.0025, 7.276e-5],
+  ]) {
+    const { fields, plan } = await unsplit({ dt, multistep: 'bdf3' });
+    expect(plan.integrator).toBe('unsplit-bdf');
+    expectWithin(distance(fields, continuous), error, 0.02);
+    if (dt === 0.01) expect(distance(fields, discrete)).toBeLessThan(1e-7);
+  }
+});
+
+test.each(['unsplit-bdf', 'wr-gauss-seidel'])('%s adapts its steps', async (integrator) => {
+  const errorAt = async (tolerance) =>
+    distance((await unsplit({ integrator, tolerance })).fields, continuous);
+  const [loose, tight] = [await errorAt(1e-4), await errorAt(1e-7)];
+  expect(tight).toBeLessThan(2e-5);
+  expect(tight).toBeLessThan(loose / 30);
+});
+
+test('short windows carry the integrals, and a block of all rates takes fewer sweeps', async () => {
+  const windowed = await runToEnd(system({ window: 7, 'sweep-tolerance': 1e-10 }));
+  expect(windowed.figures.windows).toBe(15);
+  expect(distance(windowed.fields, discrete)).toBeLessThan(1e-7);
+
+  const blocked = await runToEnd(system({ blocks: 'x1 x2 x3 x4, y2 y1' }));
+  expect(blocked.figures['local factor']).toBeLessThan(1e-6);
+  expect(blocked.figures.sweeps).toBeLessThan(20);
+  expect(distance(blocked.fields, discrete)).toBeLessThan(1e-7);
+});
+
+test.each(['projected', 'envelope'])('the %s start leads to the same limit', async (first) => {
+  const run = await runToEnd(system({ 'first-waveform': first, 'sweep-diagnostics': true }));
+  expect(run.warnings).toEqual([]);
+  expect(distance(run.fields, discrete)).toBeLessThan(1e-7);
+  if (first === 'projected') expect(run.figures.sweeps).toBe(22);
+  else expect(run.figures['change in sweep 1']).toBeGreaterThan(10);
+});
+
+const root13 = Math.sqrt(13) / 6;
+test.each([
+  ['wr-picard', [0, root13, 0, Math.sqrt(3), 0, 0, 0, 0.4], '0.60093'],
+  ['wr-jacobi', [0, root13, 0, Math.sqrt(3), 0, 0, 0.4, 0], '0.60093'],
+  ['wr-gauss-seidel', [1 / 2, 1 / 3, 0, Math.sqrt(3), 0, 0, 0.4, 0], '0.66667'],
+])("the paper's constants pass the test for %s", (integrator, lipschitz, radius) => {
+  const { chosen, warnings } = nagumo.explain(system({ integrator, lipschitz }));
+  expect(chosen.find(({ role }) => role === 'waveforms').reason).toContain(`ρ = ${radius}`);
+  expect(warnings).toEqual([]);
+});
+
+test.each([
+  [[0, 1.5, 0, 0, 0, 0, 0, 0], /ρ = 1.5/],
+  [[1.5, 0.1, 0, 0, 0, 0, 0, 0], /not positive/],
+])('the constants %j fail it', (lipschitz, message) => {
+  expect(nagumo.explain(system({ lipschitz })).warnings.join()).toMatch(message);
+});
+
+test("Picard's iteration solves y = 1 + ∫y in 29 sweeps", async () => {
+  const { figures, fields } = await simulate(
+    { constraints: { y: '1 + integral(y)' }, time: { end: 5, every: 5 } },
+    { integrator: 'wr-picard', dt: 0.01, window: 500, 'sweep-tolerance': 1e-10 },
+  );
+  expectNear(figures.sweeps, 29, 1);
+  expectNear(fields.y[0], (1.005 / 0.995) ** 500, 1e-8);
+});
