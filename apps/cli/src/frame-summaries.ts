@@ -13,6 +13,8 @@ export interface FrameSummaries {
   readonly probes: { at: readonly number[]; values: Record<string, number[]> }[];
   /** The time of each firing at each node. */
   readonly events?: Record<string, number[]>;
+  /** What a space of particles measures of them. */
+  measures?: Record<string, number[]>;
 }
 
 function byName<Value>(
@@ -42,6 +44,10 @@ export function addSummary(summaries: FrameSummaries, frame: Frame): void {
     series.max.push(max);
     series.mean.push(mean);
     probes.forEach(({ values }, probe) => values[name].push(frame.probes[probe][name]));
+  }
+  for (const [name, value] of Object.entries(frame.particles?.measures ?? {})) {
+    summaries.measures ??= {};
+    (summaries.measures[name] ??= []).push(value);
   }
   for (const { name, time, nodes } of frame.events ?? []) {
     nodes.forEach(() => events?.[name].push(time));

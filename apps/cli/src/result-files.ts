@@ -12,7 +12,7 @@ import {
 } from './field-series.js';
 import { findingFiles, type FindingFile } from './observers/files.js';
 import type { LoadedProblem } from './problem-command.js';
-import { tablesOf } from './result-tables.js';
+import { tableNames, tablesOf, type Table } from './result-tables.js';
 
 const STORE = 'data.zarr';
 
@@ -67,6 +67,7 @@ function distinctNames(files: readonly Pick<FindingFile, 'name' | 'companion'>[]
 interface OpenResult {
   readonly folder: ResultFolder;
   readonly store: StoreWriter;
+  readonly tables: readonly Table[];
   readonly csvs: readonly CsvWriter[];
   readonly series?: FieldSeries;
 }
@@ -83,27 +84,26 @@ export function planResult(
   const title = titleOf(loaded);
   const plotter = createPlotter(problem, { title });
   const streamed = options.vtk ? [FIELD_SERIES] : [];
-  const tables = tablesOf(problem);
   const findings = (): FindingFile[] =>
     observations.flatMap((one) => findingFiles(problem, title, one.name, one.findings()));
-  const named = [STORE, ...plotter.names].map((name) => ({ name }));
+  const named = [STORE, ...plotter.names, ...tableNames(problem)].map((name) => ({ name }));
   const plan = planResultFolder({
     path: options.out,
     name: source.name,
     overwrite: options.overwrite,
-    files: distinctNames([...named, ...tables, ...streamed, ...findings()]),
+    files: distinctNames([...named, ...streamed, ...findings()]),
   });
   let opened: OpenResult | undefined;
   let last: Frame;
 
-  function open({ grid }: Frame): OpenResult {
+  function open(first: Frame): OpenResult {
     const folder = plan.create();
     const store = createStore(folder.claim(STORE), {
       ...problem,
       fields: problem.fields.map(({ name }) => name),
       outputs: problem.outputs?.map(({ name }) => name),
       events: problem.events?.map(({ name }) => name),
-      grid,
+      grid: first.grid,
       frameCount: run.frameCount,
       inputs: source.files?.inputs,
       provenance: {
@@ -114,9 +114,10 @@ export function planResult(
         software: `nagumo ${version}`,
       },
     });
+    const tables = tablesOf(problem, first);
     const csvs = tables.map(({ name, columns }) => createCsv(folder.claim(name), columns));
     const series = options.vtk ? openFieldSeries(folder, observations) : undefined;
-    return { folder, store, csvs, series };
+    return { folder, store, tables, csvs, series };
   }
 
   return {
@@ -126,13 +127,13 @@ export function planResult(
       opened.store.append(frame);
       opened.series?.add(frame);
       for (const [index, csv] of opened.csvs.entries()) {
-        for (const row of tables[index].rowsOf(frame)) csv.append(row);
+        for (const row of opened.tables[index].rowsOf(frame)) csv.append(row);
       }
       plotter.add(frame);
     },
     finish(status) {
       if (!opened) return undefined;
-      const { folder, store, csvs, series } = opened;
+      const { folder, store, tables, csvs, series } = opened;
       const pictures: WrittenFile[] = [];
       const found: WrittenFile[] = [];
       const failures: unknown[] = [];

@@ -1,5 +1,5 @@
 // The CSV files of a run: what is small enough for a spreadsheet.
-import type { Frame, Problem } from '@nagumo/core';
+import type { Frame, Particles, Problem } from '@nagumo/core';
 import { coordinateNames, positionOf, quantityNames, valuesOf } from './quantities.js';
 
 export interface Table {
@@ -48,8 +48,40 @@ function eventTable(problem: Problem): Table {
   };
 }
 
-export function tablesOf(problem: Problem): Table[] {
-  const tables: Table[] = [];
+const [PARTICLES, MEASURES] = ['particles.csv', 'measures.csv'];
+
+function particleTables({ values, measures }: Particles): Table[] {
+  const [quantities, names] = [Object.keys(values), Object.keys(measures)];
+  function particleRows({ time, particles }: Frame): number[][] {
+    const columns = quantities.map((name) => particles?.values[name] ?? []);
+    return Array.from(columns[0], (_, i) => [time, ...columns.map((column) => column[i])]);
+  }
+  return [
+    {
+      name: PARTICLES,
+      description: 'the particles of every frame; of very many, an even sample',
+      columns: ['t', ...quantities],
+      rowsOf: particleRows,
+    },
+    {
+      name: MEASURES,
+      description: `${names.join(', ')}, as a table`,
+      columns: ['t', ...names],
+      rowsOf: ({ time, particles }) => [
+        [time, ...names.map((name) => particles?.measures[name] ?? NaN)],
+      ],
+    },
+  ];
+}
+
+/** All that `tablesOf` may give. Only the first frame shows whether the space has particles. */
+export function tableNames(problem: Problem): string[] {
+  const isBox = problem.axes.length > 0 && !problem.morphology;
+  return [...tablesOf(problem).map(({ name }) => name), ...(isBox ? [PARTICLES, MEASURES] : [])];
+}
+
+export function tablesOf(problem: Problem, first?: Frame): Table[] {
+  const tables: Table[] = first?.particles ? particleTables(first.particles) : [];
   if (problem.axes.length === 0) tables.push(seriesTable(problem));
   else if (problem.probes.length > 0) tables.push(probeTable(problem));
   if (problem.events) tables.push(eventTable(problem));

@@ -12,7 +12,15 @@ export function axis(name, low, high, size, place = (s) => s) {
 }
 
 /** The pictures, by name, of fields given as functions of (t, x, y, z). */
-export function plot({ axes = [], fields, times = [0], probes = [], title = 'Title', ...options }) {
+export function plot({
+  axes = [],
+  fields,
+  times = [0],
+  probes = [],
+  title = 'Title',
+  particlesAt = undefined,
+  ...options
+}) {
   const names = Object.keys(fields);
   const problem = { title, axes, probes, fields: names.map((name) => ({ name })) };
   const positions = axes.reduce(
@@ -28,6 +36,7 @@ export function plot({ axes = [], fields, times = [0], probes = [], title = 'Tit
       grid: { axes },
       fields: byField((f) => Float64Array.from(positions, (at) => f(time, ...at))),
       probes: probes.map((at) => byField((f) => f(time, ...at))),
+      particles: particlesAt?.(time),
     }),
   );
   const pictures = Object.fromEntries(plotter.draw().map(({ name, bytes }) => [name, bytes]));

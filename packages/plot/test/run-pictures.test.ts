@@ -132,8 +132,12 @@ test('a time series keeps a spike of one frame in 100,000', () => {
 test.each([0, 1, 2, 3])('a run on %d axes gives the pictures that were announced', (count) => {
   const axes = ['x', 'y', 'z'].slice(0, count).map((name) => axis(name, 0, 1, 4));
   const probes = count > 0 ? [axes.map(() => 0.5)] : [];
-  const { pictures, announced } = plot({ axes, probes, fields: { u: (t) => t }, times: [0, 1] });
-  expect(Object.keys(pictures)).toEqual(announced);
+  const run = { axes, probes, fields: { u: (t) => t }, times: [0, 1] };
+  const particlesAt = (t) => ({ values: { x: [0.2, 0.4], u: [t, 1] }, measures: { speed: t } });
+  const { pictures, announced } = plot({ ...run, particlesAt });
+  expect(Object.keys(pictures).sort()).toEqual(announced.toSorted());
+  const ofFields = announced.filter((name) => !/particles|measures/.test(name));
+  expect(Object.keys(plot(run).pictures)).toEqual(ofFields);
 });
 
 test('forty fields fit in a picture of moderate size', () => {

@@ -39,7 +39,8 @@ export function radialRule(
   const evenEdges = Array.from({ length: count }, (_, i) => (i + 1) * width);
   const edges = [0, width / 4096, width / 256, width / 16, ...evenEdges];
   const spans = edges.slice(1).map((to, i) => [edges[i], to] as const);
-  const mass = massOf(spans.flatMap(([from, to]) => panel(from, to)));
+  const coarse = spans.flatMap(([from, to]) => panel(from, to));
+  const size = coarse.reduce((sum, { weight }) => sum + Math.abs(weight), 0);
 
   let halvings = 0;
   function refine(from: number, to: number, depth: number): RadialRule {
@@ -48,7 +49,7 @@ export function radialRule(
     // Thirds have no edge in common with later panels, where a jump could hide from both rules.
     const third = (to - from) / 3;
     const finer = [0, 1, 2].flatMap((i) => panel(from + i * third, from + (i + 1) * third));
-    const isRough = Math.abs(massOf(whole) - massOf(finer)) > ACCURACY * Math.abs(mass);
+    const isRough = Math.abs(massOf(whole) - massOf(finer)) > ACCURACY * size;
     if (!isRough || depth === DEEPEST || ++halvings > MOST_HALVINGS) return whole;
     return [...refine(from, middle, depth + 1), ...refine(middle, to, depth + 1)];
   }

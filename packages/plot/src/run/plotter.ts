@@ -2,6 +2,7 @@ import type { Frame, Problem } from '@nagumo/core';
 import type { ColourMapName } from '../raster/colour.js';
 import { fieldView } from './field-view.js';
 import { profileView, spaceTimeView } from './line-views.js';
+import { measuresView, PARTICLE_PICTURES, particlesView } from './particle-views.js';
 import { planesOf } from './planes.js';
 import { probeView, seriesView } from './series-view.js';
 import { treePlane } from './tree-plane.js';
@@ -30,6 +31,7 @@ function pictureNames({ axes, probes, morphology }: Problem): string[] {
     'fields.png',
     'fields.gif',
     ...(probes.length > 0 ? ['probes.png'] : []),
+    ...(morphology ? [] : PARTICLE_PICTURES),
   ];
 }
 
@@ -45,6 +47,9 @@ function viewsFor(problem: Problem, options: ViewOptions, first: Frame): View[] 
   const { axes } = first.grid;
   if (axes.length === 0) return [seriesView(options)];
   const views = fieldViews(problem, options, first);
+  if (first.particles) {
+    views.push(particlesView(options, problem), measuresView(options, first.particles));
+  }
   const coordinates = morphology ? ['x', 'y', 'z'] : axes.map(({ name }) => name);
   return probes.length > 0 ? [...views, probeView(options, coordinates, probes)] : views;
 }
