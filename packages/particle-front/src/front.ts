@@ -19,6 +19,8 @@ export interface Front {
   readonly ends: readonly [End, End];
   /** f′ between equally spaced levels, from the lower bound of the data to the upper. */
   readonly growthRates: readonly number[];
+  /** Whether the state at an open end is unstable, so that the far tail pulls the front along. */
+  readonly isPulled: boolean;
   readonly warnings: readonly string[];
   reactionAt(w: number): number;
   compileReaction(backend: Backend, length: number): ReactionKernel;
@@ -64,7 +66,7 @@ function analyse(problem: Problem): Front | string {
     if (change > rest) {
       warnings.push(
         `The state ${state} is unstable, so the front's speed is set by its far tail, where there ` +
-          'are no particles. The speed may be some percent off, even with many of them.',
+          'are no particles. It may be a tenth off, even with many of them.',
       );
     }
   }
@@ -80,7 +82,8 @@ function analyse(problem: Problem): Front | string {
 
   const { diffusivity, reaction } = equation;
   const growthRates = rates.slice(1).map((rate, i) => (rate - rates[i]) / spacing);
-  return { diffusivity, data, ends, growthRates, warnings, reactionAt, compileReaction };
+  const isPulled = warnings.length > 0;
+  return { diffusivity, data, ends, growthRates, isPulled, warnings, reactionAt, compileReaction };
 }
 
 const known = new WeakMap<Problem, Front | string>();

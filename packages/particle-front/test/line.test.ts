@@ -112,10 +112,10 @@ describe('on the whole line', () => {
     expect(errorOnGrid(last, (x, t) => wave(0.75, x, t))).toBeLessThan(tailError(1, 600));
   });
 
-  it('a pulled front brings a warning', () => {
-    const { warnings } = nagumo.explain(
-      onLine(0, 1, {}, { equations: { u: 'dxx(u) + u*(1 - u)' } }),
-    );
+  it("Fisher's front is pulled, so it misses the speed −2, with a warning", async () => {
+    const fisher = { equations: { u: 'dxx(u) + u*(1 - u)' }, initial: { u: '1/(1 + exp(-2*x))' } };
+    const { figures, warnings } = await runToEnd(onLine(0, 100, { levels: 256, dt: 0.5 }, fisher));
+    expectNear(figures['front speed'], -2.033, 1e-3);
     expect(warnings.join()).toMatch(/u = 0 is unstable/);
   });
 });

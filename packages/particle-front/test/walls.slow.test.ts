@@ -5,8 +5,8 @@ import { errorOnGrid, heat, onLine, slope, value, wave } from './cases';
 describe('levels enter and leave through walls', () => {
   /** The order from N to 4N levels, with steps that shrink as 1/N². */
   async function orderOf(problemWith, exact, dt) {
-    const coarse = await runToEnd(problemWith({ levels: 32, dt }));
-    const fine = await runToEnd(problemWith({ levels: 128, dt: dt / 16 }));
+    const coarse = await runToEnd(problemWith({ levels: 64, dt }));
+    const fine = await runToEnd(problemWith({ levels: 256, dt: dt / 16 }));
     expect(fine.warnings).toEqual([]);
     const error = errorOnGrid(fine.last, exact);
     return { order: Math.log2(errorOnGrid(coarse.last, exact) / error) / 2, error, fine };
@@ -20,9 +20,9 @@ describe('levels enter and leave through walls', () => {
     ['a value and a slope', 0.9, { 'x-min': value, 'x-max': slope(1) }],
   ])('with %s that follow the wave for a = %d, at second order', async (_, a, boundary) => {
     const between = (solver) => onLine(a, 2, solver, { domain: { x: [-2, 2] }, boundary });
-    const { order, error, fine } = await orderOf(between, (x, t) => wave(a, x, t), 0.02);
+    const { order, error, fine } = await orderOf(between, (x, t) => wave(a, x, t), 0.01);
     expect(order).toBeGreaterThan(1.85);
-    expect(error).toBeLessThan(1e-4);
+    expect(error).toBeLessThan(2e-5);
     const [before, after] = fine.frames.map(({ particles }) => particles.values.u);
     expect(Math.abs(after[0] - before[0])).toBeGreaterThan(0.05);
   });
@@ -48,4 +48,17 @@ describe('levels enter and leave through walls', () => {
     expect(Math.max(...counts)).toBeLessThanOrEqual(64);
     expect(errorOnGrid(last, exact) / exact(1, 3)).toBeLessThan(1 / 32 ** 2);
   });
+});
+
+it('a run stops when the reaction pulls u below the value at a wall, as a grid confirms', async () => {
+  const boundary = { 'x-min': { value: 'wave(x, 0)' }, 'x-max': { value: 'wave(x, 0)' } };
+  const until = (end, solver) =>
+    runToEnd(onLine(0.9, end, solver, { domain: { x: [-1, 20] }, boundary }));
+  const dips = async (end) => {
+    const { u } = (await until(end, { space: 'fd' })).fields;
+    return u[1] < u[0];
+  };
+  expect([await dips(1), await dips(10)]).toEqual([false, true]);
+  await until(1, { space: 'front' });
+  await expect(until(10, { space: 'front' })).rejects.toThrow(/no longer monotone at x-min/);
 });

@@ -36,7 +36,7 @@ describe('levels enter and leave through walls', () => {
     { integrator: 'front-newton', dt: 0.5 },
   ])('with %j', async (solver) => {
     const changes = { domain: { x: [-2, 2] }, boundary: { 'x-min': value, 'x-max': slope(1) } };
-    const { last, steps } = await runToEnd(onLine(0.9, 2, { levels: 32, ...solver }, changes));
+    const { last } = await runToEnd(onLine(0.9, 2, { levels: 32, ...solver }, changes));
     const error = errorOnGrid(last, (x, t) => wave(0.9, x, t));
     expect(error).toBeLessThan(solver.dt === 0.5 ? 1e-2 : 1e-3);
   });
@@ -64,19 +64,6 @@ describe('a run stops when a wall ends the monotony', () => {
   ])('%s', async (_, boundary) => {
     const run = runToEnd(heat('x', boundary, 0.08, { levels: 32, dt: 0.001 }));
     await expect(run).rejects.toThrow(/no longer monotone at x-min/);
-  });
-
-  it('a reaction that pulls u below a fixed value, when a grid shows the same', async () => {
-    const boundary = { 'x-min': { value: 'wave(x, 0)' }, 'x-max': { value: 'wave(x, 0)' } };
-    const until = (end, solver) =>
-      runToEnd(onLine(0.9, end, solver, { domain: { x: [-1, 20] }, boundary }));
-    const dips = async (end) => {
-      const { u } = (await until(end, { space: 'fd' })).fields;
-      return u[1] < u[0];
-    };
-    expect([await dips(1), await dips(10)]).toEqual([false, true]);
-    await until(1, { space: 'front' });
-    await expect(until(10, { space: 'front' })).rejects.toThrow(/no longer monotone at x-min/);
   });
 });
 

@@ -10,3 +10,27 @@ it('a ring of neurons, as an ODE, follows the field with its density', async () 
   expect(Math.max(...v) - Math.min(...v)).toBeGreaterThan(0.3);
   expect(distance({ v: field.fields.v }, { v })).toBeLessThan(1e-4);
 });
+
+const coarse = (name, set) => runToEnd(modelOf(name, { grid: '256', ...set }, { dt: 0.5 }));
+const peakOf = (values) => values.reduce((peak, value) => (value > peak ? value : peak), -Infinity);
+
+it('the spiral keeps turning at range 2, and dies at 6', async () => {
+  const { frames, warnings } = await coarse('network-spiral', { 'time.every': '5' });
+  expect(warnings).toEqual([]);
+  // A single wave would excite a probe once.
+  const v = frames.map(({ probes }) => probes[1].v);
+  expect(v.filter((value, i) => value > 0.5 && v[i - 1] <= 0.5).length).toBeGreaterThanOrEqual(3);
+  expect(peakOf((await coarse('network-spiral', { eps: '6' })).fields.v)).toBeLessThan(1e-3);
+});
+
+it('the wave breaks on the hole, and passes on both sides', async () => {
+  const { fields, warnings } = await coarse('network-obstacle', { 'time.end': '600' });
+  expect(warnings).toEqual([]);
+  const leftOfCentre = (y) => {
+    const row = Math.round(((y + 15) * 256) / 30);
+    return fields.v.subarray(256 * row + 90, 256 * row + 128);
+  };
+  expect(leftOfCentre(0).every(Number.isNaN)).toBe(true);
+  expect(peakOf(leftOfCentre(7))).toBeGreaterThan(0.8);
+  expect(peakOf(leftOfCentre(-7))).toBeGreaterThan(0.8);
+});

@@ -76,13 +76,11 @@ describe('near the limit', () => {
 });
 
 describe('a pulse', () => {
-  it.each([
-    ['ap-euler', 1.041e-2],
-    ['ap-heun', 1.035e-2],
-  ])('at range 0.1 has the known distance from the limit with %s', async (integrator, expected) => {
+  it('at range 0.1 has the known distance from the limit', async () => {
+    const integrator = 'ap-euler';
     const [near, limit] = [0.1, 0].map((range) => pulse(range, { integrator, dt: 0.01 }));
     const [a, b] = [await runToEnd(near), await runToEnd(limit)];
-    expectWithin(networkDistance(near, a.last, b.last), expected, 0.01);
+    expectWithin(networkDistance(near, a.last, b.last), 1.041e-2, 0.01);
   });
 
   it('travels at range 3, and dies at 3.25', async () => {

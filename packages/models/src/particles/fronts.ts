@@ -27,7 +27,7 @@ export const frontBetweenWalls: Model = {
 title: A Nagumo front between walls
 parameters: { a: 0.75 }
 definitions:
-  front(position, time): 1/(1 + exp(-position/sqrt(2) + (a - 1/2)*(time - 4)))
+  front(position, time): 1/(1 + exp(-position/sqrt(2) + (a - 1/2)*(time - 3)))
 equations:
   u: laplacian(u) + u*(1 - u)*(u - a)
 domain: { x: [-2, 2] }
@@ -37,7 +37,7 @@ boundary:
   x-max: { derivative: "front(x, t)*(1 - front(x, t))/sqrt(2)" }
 initial:
   u: front(x, 0)
-time: { end: 8, every: 0.1 }
+time: { end: 6, every: 0.1 }
 solver: { space: front }
 `,
 };

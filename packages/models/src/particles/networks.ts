@@ -65,7 +65,6 @@ initial:
   v: (x > -14 and x < -13) + uniform(-0.05, 0.05)
   w: 0.1*(y <= -14) + uniform(-0.005, 0.005)
 time: { end: 700, every: 20 }
-solver: { dt: 0.25 }
 `,
 };
 
@@ -73,8 +72,9 @@ export const networkSpiral: Model = {
   name: 'network-spiral',
   summary: '2-D: a spiral wave in a disc of neurons',
   text: `\
-# Crevat and Filbet (2022), section 3.4. They take 50 particles at each point
-# (--set network.particles=50). The edge of the disc and the spread of the particles are our reading.
+# Crevat and Filbet (2022), section 3.4. The spiral lives up to eps = 3.5, and dies at 4.
+# They take 50 particles at each point (--set network.particles=50).
+# The edge of the disc and the spread of the particles are our reading.
 title: A spiral in a disc of neurons
 parameters: { theta: 0.1, tau: 0.005, gamma: 5, eps: 2 }
 definitions:
@@ -96,6 +96,5 @@ initial:
   w: 0.1*(y >= 3) + uniform(-0.005, 0.005)
 time: { end: 800, every: 20 }
 probes: [{ x: -6, y: 3 }, { x: -8, y: 4 }, { x: -8, y: 2 }]
-solver: { dt: 0.25 }
 `,
 };

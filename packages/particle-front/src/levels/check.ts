@@ -13,9 +13,10 @@ const MISMATCH = 0.25;
 /** Of the length of a state: the time loop's, the reaction's, a frame's. */
 const ARRAYS = 12;
 
-export const divisionOf = ({ solver, axes }: Problem): Division => ({
+/** Half levels find the speed of a bistable front far better, but that of a pulled one worse. */
+export const divisionOf = ({ solver, axes }: Problem, { isPulled }: Front): Division => ({
   parts: Number(solver.levels ?? axes[0].size),
-  halfLevels: solver['half-levels'] !== false,
+  halfLevels: Boolean(solver['half-levels'] ?? !isPulled),
 });
 
 /** How many positions a state has room for, and its whole length. */
@@ -43,7 +44,7 @@ function conflictAtWalls(problem: Problem, front: Front, spacing: number): strin
 export function checkLevels(problem: Problem): Verdict<SystemFacts> {
   const front = frontOf(problem);
   if (typeof front === 'string') return { declined: front };
-  const division = divisionOf(problem);
+  const division = divisionOf(problem, front);
   const { parts } = division;
   const fewest = exchangesLevels(front) ? FEWEST_WITH_EXCHANGE : FEWEST_PARTS;
   if (!Number.isInteger(parts) || parts < fewest) {

@@ -1,4 +1,4 @@
-import { defineIntegrator, isAdaptive, space } from '@nagumo/core';
+import { defineIntegrator, isAdaptive, space, toleranceOf } from '@nagumo/core';
 import type { Acceptance, CheckContext, Integrator, IntegratorFacts } from '@nagumo/core';
 import { weighMethod } from '@nagumo/numerics';
 import { levelParticles } from './capability.js';
@@ -12,6 +12,8 @@ const PREFERRED = 1e-9;
 function weigh(context: CheckContext, scheme: LevelScheme): Acceptance<IntegratorFacts> {
   const verdict = weighMethod(context, {
     order: 1,
+    // The error of one step is what is held, so steps go with the root of the tolerance.
+    errorFactor: Math.sqrt(toleranceOf(context.problem)),
     work: WORK[scheme],
     explicitRate: scheme === 'euler' ? context.factsOf(space).linearRate : 0,
     stabilityLimit: 2,

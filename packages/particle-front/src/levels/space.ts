@@ -15,7 +15,7 @@ import { exchangesLevels, Walls } from './walls.js';
 function particlesFor(context: CreateContext, front: Front): LevelParticles {
   const { problem } = context;
   const { data, ends } = front;
-  const division = divisionOf(problem);
+  const division = divisionOf(problem, front);
   const { capacity } = sizesOf(front, division);
   const initial = new Ladder(new Float64Array(capacity));
   const bounds = ends.map((end, side) =>
@@ -74,7 +74,7 @@ function createSystem(context: CreateContext): System {
   context.offer(rightHandSide, () => velocityField(problem, context.get(backend), particles));
   context.offer(ownJacobian, () => velocityJacobian(particles));
 
-  const { size } = sizesOf(front, divisionOf(problem));
+  const { size } = sizesOf(front, divisionOf(problem, front));
   const { grid, snapshotOf } = frontObserver(context, front.data.sign);
   const observed = particles.createLadder();
   return {
@@ -106,7 +106,7 @@ export const levelSpace: Provider<System, SystemFacts> = {
     },
     'half-levels': {
       summary:
-        "whether a front's particles lie at the middles of those parts, as they do by default",
+        "whether a front's particles lie at the middles of those parts, rather than between them",
       takes: 'boolean',
     },
   },

@@ -9,7 +9,7 @@ export const PARTICLE_PICTURES = ['particles.png', 'measures.png'];
 
 /** The tracks show at most so many frames, and so many particles of each. */
 const MOST_MOMENTS = 48;
-const MOST_TRACKS = 64;
+const MOST_TRACKS = 20;
 
 function evenlyChosen(values: Float64Array, most: number): number[] {
   const length = Math.min(values.length, most);
