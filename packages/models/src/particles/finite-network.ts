@@ -38,6 +38,7 @@ initial:
 ${forEachNeuron((i) => `  v${i}: ${i < 4 ? 1 : 0}`)}
 ${forEachNeuron((i) => `  w${i}: 0`)}
 time: { end: 100, every: 0.25 }
+solver: { integrator: dopri5 }
 `;
   },
 };
