@@ -5,7 +5,7 @@ export interface OutputFlags extends OutputOptions {
   readonly output: boolean;
 }
 
-function folderName(text: string): string {
+export function folderName(text: string): string {
   if (text === '' || text.startsWith('--')) throw new InvalidArgumentError('Name a folder.');
   return text;
 }

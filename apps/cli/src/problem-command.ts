@@ -34,7 +34,7 @@ export function addCommonOptions(command: Command): Command {
     .option('--json', 'print the result as JSON, and nothing else on stdout');
 }
 
-async function load(
+export async function loadWith(
   file: string,
   source: ProblemSource,
   overrides: LoadedProblem['overrides'],
@@ -90,6 +90,6 @@ export function takeProblem<Options extends CommonOptions>(
     const source = await readProblemSource(file, options.set !== undefined);
     session.sources.set(file, source.text);
     const overrides = { set: options.set ?? {}, solver: solverFlags() };
-    await action(await load(file, source, overrides), options);
+    await action(await loadWith(file, source, overrides), options);
   });
 }

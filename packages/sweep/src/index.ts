@@ -1,1 +1,16 @@
-export {};
+export { parseAxis, seedAxis, type SweepAxis, type Value } from './axis.js';
+export { casesOf, describeCase, parseShard, settingsOf, type Shard } from './cases.js';
+export { checkAxes, type Settings, type SweepDefinition } from './definition.js';
+export { openSweep, readSweep, type SweepRequest } from './folder/open.js';
+export type { CaseRecord, CaseResult } from './folder/record.js';
+export type { SweepFolder } from './folder/sweep-folder.js';
+export { checkInputs, digestsOf } from './inputs.js';
+export { runCase, type CaseOptions } from './run-case.js';
+export { activeJob, submitArray, waitForJob } from './slurm/job.js';
+export type { ArrayRequest, SlurmJob } from './slurm/job.js';
+export { sbatchArguments } from './slurm/options.js';
+export { taskCases } from './slurm/submission.js';
+export { idleAxes, summarise, summaryCsv, type CaseSummary } from './summary.js';
+export { tryCases } from './trial.js';
+export { runOnWorkers, type PoolOptions } from './workers/pool.js';
+export { serveCases, type CaseRunner } from './workers/serve.js';

@@ -1,8 +1,8 @@
 import type { Progress } from '@nagumo/core';
 import { counted, duration, shortNumber, styled, tell } from './text.js';
 
-export interface ProgressDisplay {
-  update(progress: Progress): void;
+export interface ProgressDisplay<State = Progress> {
+  update(progress: State): void;
   /** Makes way for other output. */
   clear(): void;
 }
@@ -16,13 +16,18 @@ function percent(fraction: number): string {
   return `${String(Math.floor(100 * fraction)).padStart(3)}%`;
 }
 
-function describe({ time, fraction, steps }: Progress, seconds: number): string {
-  const text = `${percent(fraction)}  t = ${shortNumber(time, 4)}, ${counted(steps, 'step')}`;
+interface Stage {
+  readonly fraction: number;
+  readonly label: () => string;
+}
+
+function describe({ fraction, label }: Stage, seconds: number): string {
+  const text = `${percent(fraction)}  ${label()}`;
   const canEstimate = seconds > 1 && fraction > 0 && fraction < 1;
   return canEstimate ? `${text}, ${duration(Math.ceil(seconds / fraction - seconds))} left` : text;
 }
 
-function bar(started: number): ProgressDisplay {
+function bar(started: number): ProgressDisplay<Stage> {
   let nextDraw = 0;
   return {
     update(progress) {
@@ -42,7 +47,7 @@ function bar(started: number): ProgressDisplay {
   };
 }
 
-function plainLines(started: number): ProgressDisplay {
+function plainLines(started: number): ProgressDisplay<Stage> {
   let printed = 0;
   return {
     update(progress) {
@@ -55,8 +60,21 @@ function plainLines(started: number): ProgressDisplay {
   };
 }
 
-/** On stderr: a bar in a terminal, and a line for each quarter of the run elsewhere. */
-export function createProgressDisplay(): ProgressDisplay {
+/** On stderr: a bar in a terminal, and a line for each quarter of the work elsewhere. */
+export function createStageDisplay(): ProgressDisplay<Stage> {
   const canRedraw = process.stderr.isTTY && process.env.TERM !== 'dumb';
   return (canRedraw ? bar : plainLines)(performance.now());
+}
+
+export function createProgressDisplay(): ProgressDisplay {
+  const display = createStageDisplay();
+  return {
+    // The label is made only when it is shown, since a run may report a million frames.
+    update: ({ time, fraction, steps }) =>
+      display.update({
+        fraction,
+        label: () => `t = ${shortNumber(time, 4)}, ${counted(steps, 'step')}`,
+      }),
+    clear: () => display.clear(),
+  };
 }

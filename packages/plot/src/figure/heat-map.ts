@@ -4,7 +4,7 @@ import { drawText } from '../raster/text.js';
 import { createAxes, rowOf, TICK_LENGTH, TICK_TEXT, verticalTicks, widestLabel } from './axes.js';
 import type { Panel, Size } from './axes.js';
 import type { Extent } from './resample.js';
-import { linearScale, type Range } from './scale.js';
+import { linearScale, type Range, type Scale } from './scale.js';
 
 /** Values at pixels, bottom row first, as levels that divide `range` evenly: small enough to keep. */
 export interface Image {
@@ -55,8 +55,44 @@ function colourRow(
   }
 }
 
-const BAR_WIDTH = 14;
+/** Fills the area, which has the image's size. The colours span the scale. */
+export function paintImage(
+  canvas: Canvas,
+  { left, top, width, height }: Box,
+  { range, levels }: Image,
+  scale: Scale,
+  palette: Int32Array,
+): void {
+  const lowest = scale.fractionOf(range[0]) * (palette.length - 1);
+  const highest = scale.fractionOf(range[1]) * (palette.length - 1);
+  const perLevel = (highest - lowest) / TOP_LEVEL;
+  for (let row = 0; row < height; row++) {
+    const start = (top + height - 1 - row) * canvas.width + left;
+    const pixels = canvas.pixels.subarray(start, start + width);
+    colourRow(levels.subarray(row * width), palette, lowest, perLevel, pixels);
+  }
+}
+
+export const BAR_WIDTH = 14;
 const SHORTEST_BAR = 70;
+
+/** Marks and labels along the right side of a box. */
+export function drawRightTicks(canvas: Canvas, box: Box, scale: Scale): void {
+  for (const { value, label } of verticalTicks(scale, box.height)) {
+    const [start, row] = [box.left + box.width + 1, rowOf(scale, value, box)];
+    canvas.fill({ left: start, top: row, width: TICK_LENGTH, height: 1 }, FAINT_INK);
+    drawText(canvas, label, [start + TICK_LENGTH + 3, row + 0.5], { size: TICK_TEXT });
+  }
+}
+
+export function drawColourBar(canvas: Canvas, bar: Box, scale: Scale, palette: Int32Array): void {
+  for (let row = 0; row < bar.height; row++) {
+    const colour = palette[Math.round((1 - (row + 0.5) / bar.height) * (palette.length - 1))];
+    canvas.fill({ ...bar, top: bar.top + row, height: 1 }, colour);
+  }
+  canvas.outline(bar, FAINT_INK);
+  drawRightTicks(canvas, bar, scale);
+}
 
 export function createHeatMap(spec: HeatMapSpec): HeatMap {
   const { width, height, colours } = spec;
@@ -73,41 +109,18 @@ export function createHeatMap(spec: HeatMapSpec): HeatMap {
   const barGap = barHeight > height ? axes.margins.right : 14;
   const barRoom = barGap + BAR_WIDTH + TICK_LENGTH + widestLabel(barTicks) + 18;
 
-  function drawColourBar(canvas: Canvas, area: Box): void {
-    const left = area.left + width + barGap;
-    const top = area.top - Math.round((barHeight - height) / 2);
-    const bar = { left, top, width: BAR_WIDTH, height: barHeight };
-    for (let row = 0; row < barHeight; row++) {
-      const colour = colours[Math.round((1 - (row + 0.5) / barHeight) * (colours.length - 1))];
-      canvas.fill({ ...bar, top: top + row, height: 1 }, colour);
-    }
-    canvas.outline(bar, FAINT_INK);
-    for (const { value, label } of barTicks) {
-      const [start, row] = [left + BAR_WIDTH + 1, rowOf(scale, value, bar)];
-      canvas.fill({ left: start, top: row, width: TICK_LENGTH, height: 1 }, FAINT_INK);
-      drawText(canvas, label, [start + TICK_LENGTH + 3, row + 0.5], { size: TICK_TEXT });
-    }
-  }
-
-  function drawImage(canvas: Canvas, area: Box, { range, levels }: Image): void {
-    const lowest = scale.fractionOf(range[0]) * (colours.length - 1);
-    const highest = scale.fractionOf(range[1]) * (colours.length - 1);
-    const perLevel = (highest - lowest) / TOP_LEVEL;
-    for (let row = 0; row < height; row++) {
-      const start = (area.top + height - 1 - row) * canvas.width + area.left;
-      const pixels = canvas.pixels.subarray(start, start + width);
-      colourRow(levels.subarray(row * width), palette, lowest, perLevel, pixels);
-    }
-  }
-
   return {
     width,
     height,
     margins: spec.colourBar ? { ...axes.margins, right: barRoom } : axes.margins,
     draw(canvas, area) {
       axes.draw(canvas, area);
-      if (spec.colourBar) drawColourBar(canvas, area);
+      if (!spec.colourBar) return;
+      const left = area.left + width + barGap;
+      const top = area.top - Math.round((barHeight - height) / 2);
+      drawColourBar(canvas, { left, top, width: BAR_WIDTH, height: barHeight }, scale, palette);
     },
-    drawImage,
+    drawImage: (canvas, { left, top }, image) =>
+      paintImage(canvas, { left, top, width, height }, image, scale, palette),
   };
 }
