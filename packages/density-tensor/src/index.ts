@@ -1,3 +1,5 @@
 import { definePlugin } from '@nagumo/core';
+import { tensor } from './density/provider.js';
+import { momentEquations } from './linear/provider.js';
 
-export const densityTensor = definePlugin('density-tensor', []);
+export const densityTensor = definePlugin('@nagumo/density-tensor', [momentEquations, tensor]);

@@ -94,7 +94,6 @@ export { roundDown } from './steps/round-down.js';
 export { tableaux, type Tableau } from './steps/tableaux.js';
 export { summarise } from './summarise.js';
 export * from './exports/appd.js';
-export * from './exports/tensor.js';
 export * from './exports/particles.js';
 export * from './exports/relaxation.js';
 export * from './exports/filaments.js';

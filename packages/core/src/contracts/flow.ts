@@ -21,8 +21,8 @@ export interface Flow {
 }
 
 /**
- * Resolves another problem with the plan's own space and backend, and the cheapest integrator that
- * `admits` lets in. Its steps adapt. Events, noise and jumps of the forcing are the caller's concern.
+ * Resolves another problem with the plan's backend, its space if it has one, and the cheapest integrator
+ * that `admits` lets in. Its steps adapt. Events, noise and jumps of the forcing are the caller's concern.
  */
 export type Flows = (problem: Problem, admits?: (integrator: Integrator) => boolean) => Flow;
 

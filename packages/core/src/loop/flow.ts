@@ -53,7 +53,7 @@ export function flowProvider(
     provides: flows,
     name: 'installed',
     summary: 'the installed integrators',
-    needs: [space, backend],
+    needs: [backend],
     check: () => ({ cost: 1, reason: 'an integrator is chosen for each problem' }),
     create: (context) => (given, admits) => {
       const solver = { ...given.solver, space: nameOf(space), backend: nameOf(backend) };

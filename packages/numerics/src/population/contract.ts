@@ -14,7 +14,7 @@ export interface Moments {
   readonly covariance: Float64Array;
   /** The value of each of the model's `statistics`. */
   readonly statistics: Float64Array;
-  /** From a method that samples: the standard errors of the means and of the variances. */
+  /** Of the means and variances: standard errors if the method samples, or else its estimates. */
   readonly errors?: { readonly mean: Float64Array; readonly variance: Float64Array };
 }
 

@@ -13,7 +13,7 @@ export interface PopulationFrame {
   readonly variance: ByName;
   /** d × d, in the order of the fields. Empty if the run was told to leave it out. */
   readonly covariance: Float64Array;
-  /** Standard errors, from a method that samples. */
+  /** Standard errors from a method that samples, and estimates from others that have them. */
   readonly errors?: { readonly mean: ByName; readonly variance: ByName };
   /** Each coupling as it was written, and the mean of each output. */
   readonly statistics: ByName;
