@@ -20,6 +20,8 @@ export interface Peer {
   /** Upper limits on Nagumo's time over the peer's. Without them the ratio is only reported. */
   readonly must?: number;
   readonly goal?: number;
+  /** What else follows from the ratio, as a phrase. */
+  readonly remark?: (ratio: number) => string;
   /** For a peer so slow that it sits out the later rounds. */
   readonly rounds?: number;
 }

@@ -19,5 +19,6 @@ export function describeOutcome({ peer, result }: Outcome): string {
   if (peer.goal !== undefined) {
     verdicts.push(`goal ≤ ${peer.goal}: ${ratio <= peer.goal ? 'met' : 'not met'}`);
   }
+  if (peer.remark) verdicts.push(peer.remark(ratio));
   return `${peer.name}: ${ratio.toFixed(2)}× (rounds ${spread}), ${times}; ${verdicts.join(', ')}`;
 }

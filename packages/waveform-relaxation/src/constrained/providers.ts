@@ -14,7 +14,7 @@ import { ERROR_ORDER, relaxationStepper } from '../driver/steppers.js';
 import { multistepOptions } from '../multistep.js';
 import { firstWaveforms } from './first-waveform.js';
 import { convergenceTest } from './lipschitz.js';
-import { isTimeless, relationsIn } from './relations.js';
+import { isTimeless } from './relations.js';
 import { SplitWaveforms } from './split-waveforms.js';
 import { UnsplitWaveforms } from './unsplit-waveforms.js';
 
@@ -27,6 +27,13 @@ function faultOf({ axes, solver }: Problem): string | undefined {
   if (!isBackward || solver['multistep-coefficients'])
     return 'takes only the formulas bdf1 to bdf4';
   return undefined;
+}
+
+function faultForPicard({ constraints, solver }: Problem): string | undefined {
+  // With constraints, the blocks may be meant for the nonlinear solver.
+  if (!constraints) return solver.blocks === undefined ? undefined : 'has no blocks';
+  const hasZero = constraints.some(({ gives }) => gives === 'zero');
+  return hasZero ? 'needs each constraint as a value, not as a zero' : undefined;
 }
 
 /** What the user's own Lipschitz constants promise; a string if they cannot be used. */
@@ -73,10 +80,7 @@ export const relationWaveforms: Provider<WaveformMaker, WaveformFacts> = {
     }
     const guarantee = guaranteeOf(problem);
     if (typeof guarantee === 'string') return { declined: guarantee };
-    const picard = relationsIn(problem).some(({ gives }) => gives === 'zero')
-      ? 'needs each constraint as a value, not as a zero'
-      : undefined;
-    const facts = { refuses: { picard }, holdsStencilCentre: true };
+    const facts = { refuses: { picard: faultForPicard(problem) }, holdsStencilCentre: true };
     return { ...guarantee, cost: problem.constraints ? 1 : 10, facts };
   },
   create: (context) => (kind, longestWindow) => new SplitWaveforms(context, kind, longestWindow),

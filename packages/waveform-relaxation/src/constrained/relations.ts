@@ -32,7 +32,7 @@ export type Sight = (row: number, field: number) => boolean;
 const isOperator = (node: Expression, name: string): boolean =>
   node.kind === 'operator' && node.name === name;
 
-export function relationsIn({ constraints, fields }: Problem): readonly Relation[] {
+function relationsIn({ constraints, fields }: Problem): readonly Relation[] {
   return constraints ?? fields.map(({ equation }) => ({ gives: 'rate', formula: equation }));
 }
 
