@@ -10,7 +10,7 @@ import { particleTransport } from '@nagumo/particle-transport';
 import { particleFront } from '@nagumo/particle-front';
 import { waveformRelaxation } from '@nagumo/waveform-relaxation';
 import { filaments } from '@nagumo/filaments';
-import { webgpu } from '@nagumo/backend-webgpu';
+import { createWebgpu } from '@nagumo/backend-webgpu';
 import { densityTensor } from '@nagumo/density-tensor';
 import { monteCarlo } from '@nagumo/monte-carlo';
 import { appd } from '@nagumo/particle-appd';
@@ -34,7 +34,7 @@ const BUILT_IN = [
   particleFront,
   waveformRelaxation,
   filaments,
-  webgpu,
+  createWebgpu(async (name) => (await import('./optional-package.js')).importOptional(name)),
   monteCarlo,
   appd,
   densityTensor,

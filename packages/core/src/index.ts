@@ -2,6 +2,7 @@ export type * from './contracts/axis-product.js';
 export { backend, type Backend, type BackendFacts } from './contracts/backend.js';
 export type * from './contracts/constraints.js';
 export type * from './contracts/data.js';
+export type * from './contracts/device.js';
 export { diagonalForm, type DiagonalForm, type ModeBlock } from './contracts/diagonal-form.js';
 export { triggers, type Triggers } from './contracts/events.js';
 export type * from './contracts/expression.js';

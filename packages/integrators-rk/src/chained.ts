@@ -1,12 +1,33 @@
-import type { Expression, RightHandSide, Stepper, System } from '@nagumo/core';
+import type { Device, Expression, RightHandSide, Stepper, System } from '@nagumo/core';
 import { add, multiply, subtract, symbol } from '@nagumo/equations';
 import type { Tableau } from '@nagumo/numerics';
+
+/** Queues the steps of a stepper that only calls kernels. `current` is the array of its state. */
+function onDevice(stepper: Stepper, device: Device, current: () => Float64Array): Stepper {
+  return {
+    ...stepper,
+    start(t, state) {
+      stepper.start(t, state);
+      device.send(current());
+    },
+    attempt(t, h) {
+      device.enqueue(() => stepper.attempt(t, h));
+      return 0;
+    },
+    settle: () => device.fetch(current()),
+  };
+}
 
 /**
  * Steps with a tableau whose stages each use only the slope before them: Yᵢ₊₁ = y + h aᵢ kᵢ. Then
  * h kᵢ = (Yᵢ₊₁ − y)/aᵢ, so no slope is stored, and each stage writes a single vector.
  */
-export function chainedStepper({ a, b, c }: Tableau, system: System, rhs: RightHandSide): Stepper {
+export function chainedStepper(
+  { a, b, c }: Tableau,
+  system: System,
+  rhs: RightHandSide,
+  device?: Device,
+): Stepper {
   const count = b.length;
   const last = count - 1;
   // The result overwrites Y₁, which spares the cache, unless the last slope is taken there.
@@ -36,7 +57,7 @@ export function chainedStepper({ a, b, c }: Tableau, system: System, rhs: RightH
   });
 
   const scalars = new Float64Array(1);
-  return {
+  const stepper: Stepper = {
     start(_, state) {
       queue?.finish();
       vectors[0].set(state);
@@ -56,4 +77,5 @@ export function chainedStepper({ a, b, c }: Tableau, system: System, rhs: RightH
       state.set(vectors[0]);
     },
   };
+  return device ? onDevice(stepper, device, () => vectors[0]) : stepper;
 }

@@ -1,8 +1,10 @@
 import {
+  backend,
   defineIntegrator,
   definePlugin,
   isAdaptive,
   rightHandSide,
+  rounded,
   space,
   toleranceOf,
   type Acceptance,
@@ -38,9 +40,19 @@ function chained(name: string, summary: string, tableau: Tableau): Integrator {
     name,
     summary,
     order: tableau.order,
-    needs: [rightHandSide],
-    check: (context) => weighExplicit(context, tableau),
-    create: (context) => chainedStepper(tableau, context.get(space), context.get(rightHandSide)),
+    needs: [rightHandSide, backend],
+    handles: ['device'],
+    check(context) {
+      const verdict = weighExplicit(context, tableau);
+      if (!context.factsOf(backend).hasDevice || !isAdaptive(context.problem)) return verdict;
+      const longest = verdict.facts?.longestStableStep ?? Infinity;
+      const limit = longest < Infinity ? ` (it is stable up to about ${rounded(longest)})` : '';
+      return { declined: `takes only fixed steps on a GPU, so it needs dt${limit}` };
+    },
+    create(context) {
+      const { device } = context.get(backend);
+      return chainedStepper(tableau, context.get(space), context.get(rightHandSide), device);
+    },
   });
 }
 

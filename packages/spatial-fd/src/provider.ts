@@ -45,10 +45,16 @@ const space = defineSpace({
   name: 'fd',
   summary: 'finite differences of order 2, 4 or 6; masks, tensors and upwinding at order 2',
   offers: [diagonalForm, reaction, axisParts, neighbourhood],
-  handles: ['mask'],
+  handles: ['mask', 'device'],
   sealsWalls: true,
   options,
-  check: ({ problem }) => checkDifferences(problem),
+  check(context) {
+    const { problem } = context;
+    if (context.factsOf(backend).hasDevice && problem.solver.fitting === 'estimate') {
+      return { declined: 'estimates μ on the host, so fitting: estimate cannot run on a GPU' };
+    }
+    return checkDifferences(problem);
+  },
   discretise,
 });
 

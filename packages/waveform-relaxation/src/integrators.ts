@@ -1,4 +1,4 @@
-import { defineIntegrator, isAdaptive, type Integrator, type Problem } from '@nagumo/core';
+import { backend, defineIntegrator, isAdaptive, type Integrator, type Problem } from '@nagumo/core';
 import { blocksOption, type SplittingKind } from './blocks.js';
 import { weighRelaxation } from './cost.js';
 import { waveforms } from './driver/capability.js';
@@ -39,7 +39,8 @@ function relaxation(kind: SplittingKind, summary: string): Integrator {
     order: 2,
     errorOrder: ERROR_ORDER,
     multistep: true,
-    needs: [waveforms],
+    needs: [waveforms, backend],
+    handles: ['device'],
     options: { ...sweepOptions, ...multistepOptions, ...(kind !== 'picard' && blockOptions) },
     reserve: ({ constraints }) =>
       constraints ? undefined : 'its sweeps cost more than a direct step',
@@ -49,6 +50,9 @@ function relaxation(kind: SplittingKind, summary: string): Integrator {
       if (typeof formula === 'string') return { declined: formula };
       const fault = numberFault(problem, numberKeys) ?? context.factsOf(waveforms).refuses?.[kind];
       if (fault) return { declined: fault };
+      if (isAdaptive(problem) && context.factsOf(backend).hasDevice) {
+        return { declined: 'takes only fixed steps on a GPU, so it needs dt' };
+      }
       const window = longestWindow(problem);
       if (isAdaptive(problem) && window % 2 === 1) {
         return { declined: 'needs an even window to estimate its error, or else dt' };

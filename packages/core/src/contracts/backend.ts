@@ -1,5 +1,6 @@
 import { defineCapability } from '../resolver/capability.js';
 import type { AxisProduct, AxisProductSpec } from './axis-product.js';
+import type { Device } from './device.js';
 import type { Kernel, KernelQueue, KernelSpec } from './kernel.js';
 import type { Transform, TransformSpec } from './transform.js';
 
@@ -16,11 +17,14 @@ export interface Backend {
    * cannot, where the problem does not show the size of the work, as in a population.
    */
   threadsInUse?(): number;
+  readonly device?: Device;
 }
 
 export interface BackendFacts {
   /** For work on the problem's grid. Their number changes no result. */
   readonly threads: number;
+  /** Steps are to be taken on its `device`, so only providers that handle one are admitted. */
+  readonly hasDevice?: boolean;
 }
 
 export const backend = defineCapability<Backend, BackendFacts>('backend', 'a backend');

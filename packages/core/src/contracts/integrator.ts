@@ -25,6 +25,8 @@ export interface Stepper {
   read(state: Float64Array): void;
   /** The state at a time within the step just accepted. With this, steps need not end on frames. */
   interpolate?(t: number, state: Float64Array): void;
+  /** If its steps, which must be prescribed, wait for a device: completes them. It precedes `read`. */
+  settle?(): Promise<void>;
 }
 
 /** With these, the time loop can tell from the steps taken whether another method would do better. */

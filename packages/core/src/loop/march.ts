@@ -10,6 +10,9 @@ const MOST_STEPS_UNCHECKED = 512;
 const CHECK_EQUATIONS =
   'Check the equations for a blow-up, a division by zero, or a root or logarithm of a negative number.';
 
+/** Only noticed so far: `traceFailure` finds when and where. */
+export class NotFinite extends Error {}
+
 /** Carries a system through time: over breakpoints, and watching for values that are not finite. */
 export class March {
   time: number;
@@ -79,13 +82,25 @@ export class March {
     if (this.steps >= this.nextCheck) this.stateAt(this.time);
   }
 
+  /** Waits for the steps that a device still has to take. */
+  settle(): Promise<void> | undefined {
+    return this.stepper.settle?.();
+  }
+
+  /** The same, only if the state is about to be read: at a stop, at a jump or for a check. */
+  settleIfDue(stop: number): Promise<void> | undefined {
+    if (!this.stepper.settle) return undefined;
+    const isAtStop = this.time >= Math.min(stop, this.breakpoint - this.margin());
+    return isAtStop || this.steps >= this.nextCheck ? this.settle() : undefined;
+  }
+
   /** The state at the present time or within the last step. It is valid until the next call. */
   stateAt(t: number): Float64Array {
     if (t <= this.checkedTime) return this.checked;
     const inside = t < this.time && this.stepper.interpolate !== undefined;
     if (inside) this.stepper.interpolate?.(t, this.scratch);
     else this.stepper.read(this.scratch);
-    if (!isFiniteState(this.scratch)) throw this.traceFailure();
+    if (!isFiniteState(this.scratch)) throw new NotFinite();
 
     [this.checked, this.scratch, this.checkedTime] = [this.scratch, this.checked, t];
     this.nextCheck = this.steps + Math.min(this.steps, MOST_STEPS_UNCHECKED);
@@ -108,7 +123,7 @@ export class March {
   private restart(t: number, state: Float64Array): void {
     const { end } = this.problem.time;
     if (state !== this.checked) {
-      if (!isFiniteState(state)) throw this.traceFailure();
+      if (!isFiniteState(state)) throw new NotFinite();
       this.checked.set(state);
     }
     this.time = this.checkedTime = t;
@@ -117,12 +132,13 @@ export class March {
   }
 
   /** Repeats the steps since the last check, to find the one that failed. */
-  private traceFailure(): NagumoError {
+  async traceFailure(): Promise<NagumoError> {
     const noticed = this.time;
     let t = this.checkedTime;
     this.stepper.start(t, this.checked);
     while (t < noticed) {
       t = this.control.advance(t, noticed);
+      await this.settle();
       this.stepper.read(this.scratch);
       if (!isFiniteState(this.scratch)) break;
       this.checked.set(this.scratch);

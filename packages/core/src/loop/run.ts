@@ -13,7 +13,7 @@ import { space } from '../contracts/space.js';
 import { Assembly } from '../resolver/assembly.js';
 import type { Draft } from '../resolver/search.js';
 import { frameCount } from './frame-times.js';
-import { March } from './march.js';
+import { March, NotFinite } from './march.js';
 import { methodOf } from './method.js';
 import { reviewer, type Replan } from './review.js';
 import { smallValueWarning } from './small-values.js';
@@ -62,6 +62,7 @@ export function createRun(
         system,
         ...methodOf(problem, draft, assembly, 1e-3 * problem.time.every, log),
       );
+      await march.settle(); // a device that cannot be had fails before the first frame
       const tooSmall = smallValueWarning(problem, march.stateAt(start));
       if (tooSmall) warnings.push(tooSmall);
       const reviewIfDue = reviewer(problem, draft, assembly, march, replan, switches, log);
@@ -84,7 +85,7 @@ export function createRun(
       const traveller = {
         time: march.time,
         steps: 0,
-        step(frame: number): void {
+        step(frame: number): Promise<void> | void {
           const stop = catchUp(frame);
           march.checkIfDue();
           reviewIfDue();
@@ -92,13 +93,18 @@ export function createRun(
           this.time = march.time;
           this.steps = statistics.steps = march.steps;
           statistics.rejectedSteps = march.rejectedSteps;
+          return march.settleIfDue(stop);
         },
       };
       const frameAt = (time: number, index: number): Frame => {
         catchUp(time);
         return { index, ...sampleAt(time), ...(problem.events && { events: log.splice(0) }) };
       };
-      yield* stopsAtFrames(problem.time, traveller, frameAt, seconds, options);
+      try {
+        yield* stopsAtFrames(problem.time, traveller, frameAt, seconds, options);
+      } catch (error) {
+        throw error instanceof NotFinite ? await march.traceFailure() : error;
+      }
     } finally {
       for (const part of assemblies) part.close();
     }

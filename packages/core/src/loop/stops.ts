@@ -8,8 +8,8 @@ const MILLISECONDS_BETWEEN_PAUSES = 50;
 export interface Traveller {
   readonly time: number;
   readonly steps: number;
-  /** One piece of work towards the time of the next frame. */
-  step(stop: number): void;
+  /** One piece of work towards the time of the next frame. A promise is awaited before all else. */
+  step(stop: number): Promise<void> | void;
 }
 
 /** Lets timers, signals and messages in, so that a run can be cancelled. */
@@ -44,7 +44,8 @@ export async function* stopsAtFrames<Observed>(
       }
       signal?.throwIfAborted();
       if (traveller.time >= time) break;
-      traveller.step(time);
+      const waiting = traveller.step(time);
+      if (waiting) await waiting;
     } while (traveller.time < time);
 
     const observed = observe(time, index);

@@ -61,8 +61,11 @@ export interface Provider<Value = unknown, Facts = unknown> {
   readonly needs: readonly Capability[];
   /** Further capabilities that come with it. */
   readonly offers?: readonly Capability[];
-  /** Parts of a problem that it honours. A plan that leaves one unhonoured is refused. */
-  readonly handles?: readonly Part[];
+  /**
+   * Parts of a problem that it honours. A plan that leaves one unhonoured is refused. `device` says
+   * that it suits a backend with one: a space's right-hand side is then made of kernels alone.
+   */
+  readonly handles?: readonly (Part | 'device')[];
   readonly options?: Readonly<Record<string, OptionSpec>>;
   /**
    * A reason to stay in reserve, if there is one. Unless the problem names it, the provider is then

@@ -1,3 +1,4 @@
+import { backend } from '../contracts/backend.js';
 import { triggers } from '../contracts/events.js';
 import { integrator } from '../contracts/integrator.js';
 import { observer, vortexPhase } from '../contracts/observers.js';
@@ -91,8 +92,11 @@ function nothingFits(problem: Problem, search: Search, fault: Fault | undefined)
     (provider) =>
       provider && problem.solver[provider.provides.name] && search.declinesOutright(provider),
   );
+  // Nor do those of backends matter, if the search got past one.
+  const isBackend = (provider?: Provider): boolean => provider?.provides.name === backend.name;
+  const hasBackend = ![...search.refusals.keys()].every(isBackend);
   const matters = (provider: Provider): boolean =>
-    !fault && (named.length === 0 || named.includes(provider));
+    !fault && (named.length > 0 ? named.includes(provider) : !(hasBackend && isBackend(provider)));
   const refusals = listOfRefusals(search, fault?.couldHelp ?? matters);
   const reason = fault ? `This cannot run, because ${fault.reason}` : 'No method fits this problem';
   if (refusals) return new NagumoError('input', `${reason}:${refusals}`, { place });

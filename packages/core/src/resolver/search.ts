@@ -1,3 +1,4 @@
+import { backend, type BackendFacts } from '../contracts/backend.js';
 import type { Problem } from '../contracts/problem.js';
 import { space } from '../contracts/space.js';
 import type { Capability } from './capability.js';
@@ -39,6 +40,14 @@ function foreignDomain(problem: Problem, { handles = [] }: Provider): string | u
   if (problem.network && !handles.includes('network')) return 'a network';
   if (hasOpenEnd(problem) && !handles.includes('open-ends')) return 'an open end';
   return undefined;
+}
+
+/** Code that knows nothing of a device would read arrays that it has not fetched, or never use it. */
+function unfitForDevice(provider: Provider, draft: Draft): Verdict | undefined {
+  const choice = supplierOf(draft, backend);
+  const { hasDevice } = (choice?.verdict.facts ?? {}) as BackendFacts;
+  if (!hasDevice || provider.handles?.includes('device')) return undefined;
+  return { declined: `cannot run on the backend ${choice?.provider.name}` };
 }
 
 /** Finds every way to meet a list of needs, and keeps the reason for each dead end. */
@@ -119,14 +128,16 @@ export class Search {
       return this.refuse(provider, `needs itself, through ${askers[0].name}`);
     }
     return this.meet(provider.needs, draft, [provider, ...askers]).flatMap((supplied) => {
-      const verdict = this.verdictOf(provider, supplied);
+      // Any other provider is used only as the one that needs it sees fit.
+      const leads = askers.length === 0 || provider.provides.name === space.name;
+      const verdict = this.verdictOf(provider, supplied, leads);
       if ('declined' in verdict) return this.refuse(provider, verdict.declined);
       return [[...supplied, { provider, verdict }]];
     });
   }
 
   /** A provider is asked once for each set of suppliers. */
-  private verdictOf(provider: Provider, draft: Draft): Verdict {
+  private verdictOf(provider: Provider, draft: Draft, leads: boolean): Verdict {
     const checked = this.checked.get(provider) ?? [];
     const earlier = checked.find(
       (entry) =>
@@ -134,7 +145,9 @@ export class Search {
         entry.draft.every((choice, i) => choice.verdict === draft[i].verdict),
     );
     if (earlier) return earlier.verdict;
-    const verdict = provider.check(checkContext(this.problem, draft));
+    const verdict =
+      (leads && unfitForDevice(provider, draft)) ||
+      provider.check(checkContext(this.problem, draft));
     this.checked.set(provider, [...checked, { draft, verdict }]);
     return verdict;
   }

@@ -125,10 +125,11 @@ export class NodalLayout {
         formula: substitute(formula, meaning),
       }));
     });
-    const isUpdate = spec.scalars.length > 0;
+    // In single precision the rounded weights of a regrouped update would make the solution drift.
+    const regroups = spec.scalars.length > 0 && !this.scope.backend.device;
     const update = this.scope.compile(
       this.shape,
-      isUpdate ? regroupUpdates(writings, this.scope.readings) : writings,
+      regroups ? regroupUpdates(writings, this.scope.readings) : writings,
       scalars,
       queue,
     );

@@ -23,6 +23,7 @@ export const point = defineSpace({
   name: 'point',
   summary: 'a single cell, for problems without a domain',
   offers: [diagonalForm, reaction, axisParts, neighbourhood],
+  handles: ['device'],
   options: { linear: linearOption },
 
   check({ problem }) {

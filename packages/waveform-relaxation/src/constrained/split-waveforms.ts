@@ -5,6 +5,7 @@ import { DEFAULT_STOPPING, describeFailure, rootFinder } from '../algebraic/iter
 import { newtonUpdate } from '../algebraic/newton.js';
 import { givenBlocks, membership, pointBlocks, seesNew, type SplittingKind } from '../blocks.js';
 import { sweepSettings } from '../driver/options.js';
+import type { Waiting } from '../driver/waiting.js';
 import type { Convergence, Iterate, Waveforms } from '../driver/waveforms.js';
 import { BlockSystem } from './block-system.js';
 import { firstWaveforms } from './first-waveform.js';
@@ -63,7 +64,7 @@ export class SplitWaveforms implements Waveforms {
     this.quickensWithShortWindows = !(figures['local factor'] > SLOW_COUPLING);
   }
 
-  relax(t: number, h: number, steps: number, iterate: Iterate): Convergence {
+  relax(t: number, h: number, steps: number, iterate: Iterate): Waiting<Convergence> {
     const { trajectory, context } = this;
     this.trouble = undefined;
     trajectory.layOut(t, h, steps);

@@ -2,6 +2,7 @@
 import type { CreateContext } from '@nagumo/core';
 import type { NonlinearOutcome } from '@nagumo/numerics';
 import { describeFailure } from '../algebraic/iteration.js';
+import type { Waiting } from '../driver/waiting.js';
 import type { Convergence, Waveforms } from '../driver/waveforms.js';
 import { isTimeless, relationsOf } from './relations.js';
 import { Trajectory } from './trajectory.js';
@@ -25,7 +26,8 @@ export class UnsplitWaveforms implements Waveforms {
     if (isTimeless(this.context.problem)) this.reportRoot(outcome);
   }
 
-  relax(t: number, h: number, steps: number): Convergence {
+  // eslint-disable-next-line require-yield -- it runs on the host, and never waits
+  *relax(t: number, h: number, steps: number): Waiting<Convergence> {
     const { trajectory } = this;
     const { value, lag } = trajectory.layout;
     trajectory.layOut(t, h, steps);

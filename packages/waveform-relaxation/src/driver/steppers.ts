@@ -3,6 +3,7 @@ import { isAdaptive, space, toleranceOf, type CreateContext, type Stepper } from
 import { scaledError } from '@nagumo/numerics';
 import { sweepSettings } from './options.js';
 import { Sweeper } from './sweeper.js';
+import { atOnce, deferred, type Waiting, type WaitingStepper } from './waiting.js';
 import type { Waveforms } from './waveforms.js';
 
 /** The power of a step's length in its estimated error, for the default formula. */
@@ -44,11 +45,11 @@ function lookingAhead(
     return Math.max(1, Math.min(toEnd, toJump));
   }
 
-  function relaxAhead(t: number, h: number): number {
+  function* relaxAhead(t: number, h: number): Waiting<number> {
     for (;;) {
       const steps = Math.min(length, stepsLeft(t, h));
       const isLastChance = !mayShrink || steps === 1;
-      const result = sweeper.relax(t, h, steps, isLastChance);
+      const result = yield* sweeper.relax(t, h, steps, isLastChance);
       if (!result.converged && isLastChance) throw sweeper.failure(t, h, steps, result);
       if (!mayShrink) return steps;
       const sweeps = result.changes.length;
@@ -61,7 +62,7 @@ function lookingAhead(
     }
   }
 
-  return {
+  const stepper: WaitingStepper = {
     start(t, state) {
       // Events are located by single steps from many starts.
       length = mayShrink && context.problem.events ? 1 : longest;
@@ -69,10 +70,10 @@ function lookingAhead(
       breakpoint = context.get(space).nextBreakpoint(t, end + 4 * Number.EPSILON * Math.abs(end));
       waveforms.start(t, state);
     },
-    attempt(t, h) {
+    *attempt(t, h) {
       if (ahead > 0 && isSameStep(h, step)) return 0;
       if (ahead > 0 && mayShrink) length = 1; // unequal steps would waste the next window too
-      ahead = relaxAhead(t, h);
+      ahead = yield* relaxAhead(t, h);
       step = h;
       return 0;
     },
@@ -82,6 +83,8 @@ function lookingAhead(
     },
     read: (state) => waveforms.read(0, state),
   };
+  if (waveforms.fetch) return deferred(stepper, waveforms.fetch);
+  return { ...stepper, attempt: (t, h) => atOnce(stepper.attempt(t, h)) };
 }
 
 /**
@@ -101,7 +104,7 @@ function windowByWindow(
 
   /** The number of sweeps, or NaN. */
   function relaxInto(state: Float64Array, t: number, span: number, count: number): number {
-    const result = sweeper.relax(t, span / count, count, false);
+    const result = atOnce(sweeper.relax(t, span / count, count, false));
     if (result.converged) {
       waveforms.read(count, state);
       return result.changes.length;

@@ -1,10 +1,13 @@
 import { NagumoError, rounded, type CreateContext } from '@nagumo/core';
 import { observedFactor } from '../observed-factor.js';
 import type { SweepSettings } from './options.js';
-import type { Convergence, Waveforms } from './waveforms.js';
+import type { Waiting } from './waiting.js';
+import type { Convergence, Iterate, Waveforms } from './waveforms.js';
 
 /** A relative change below this is rounding. */
 const ROUNDING = 2e-14;
+/** So is one below this in a device's single precision, once the changes have stopped falling. */
+const SINGLE_ROUNDING = 1e-6;
 /** Where a shorter window can be tried, one is given up after this many sweeps, or this much growth. */
 const IMPATIENT_SWEEPS = 40;
 const IMPATIENT_GROWTH = 1e3;
@@ -33,11 +36,13 @@ export class Sweeper {
   ) {}
 
   /** A patient attempt goes on to the limit, since changes may grow for a while and still die out. */
-  relax(t: number, h: number, steps: number, isPatient: boolean): Convergence {
+  *relax(t: number, h: number, steps: number, isPatient: boolean): Waiting<Convergence> {
     const { context, waveforms } = this;
-    const result = waveforms.relax(t, h, steps, (sweep) => this.iterate(sweep, isPatient));
+    const result = yield* waveforms.relax(t, h, steps, (sweep) => this.iterate(sweep, isPatient));
+    const isDiagnosisDue = this.settings.diagnostics && !this.isDiagnosed;
+    if (waveforms.fetch && (isDiagnosisDue || !result.converged)) yield waveforms.fetch();
     if (!result.converged) context.report('windows given up', ++this.windowsGivenUp);
-    else if (this.settings.diagnostics && !this.isDiagnosed) {
+    else if (isDiagnosisDue) {
       this.isDiagnosed = true;
       for (const [name, value] of Object.entries(waveforms.diagnose(t, h))) {
         context.report(name, value);
@@ -71,9 +76,11 @@ export class Sweeper {
       .filter(([, value]) => Number.isFinite(value))
       .map(([name, value]) => `${name} ${rounded(value, 3)}`);
     const diagnosis = figures.length > 0 ? `Diagnostics: ${figures.join(', ')}.` : undefined;
+    const mayBeRounding = this.waveforms.fetch && last < changes[0];
     const remedies = [
       ...(steps > 1 && this.settings.window ? ['leave window out so that it can shrink'] : []),
       ...(isSlow ? ['raise sweep-limit'] : []),
+      ...(mayBeRounding ? ['raise sweep-tolerance above the rounding of single precision'] : []),
       trouble ? 'check that the equations have a solution there' : 'use a smaller dt',
     ];
     return new NagumoError('computation', [story, trouble, diagnosis].filter(Boolean).join(' '), {
@@ -81,14 +88,15 @@ export class Sweeper {
     });
   }
 
-  private iterate(sweep: () => number, isPatient: boolean): Convergence {
+  private *iterate(sweep: Parameters<Iterate>[0], isPatient: boolean): Waiting<Convergence> {
     const { settings, context } = this;
     const { quickensWithShortWindows } = this.waveforms;
     const isHurried = !isPatient && quickensWithShortWindows;
     const limit = Math.min(settings.limit, isHurried ? IMPATIENT_SWEEPS : Infinity);
     const changes: number[] = [];
     while (changes.length < limit) {
-      const change = sweep();
+      const swept = sweep();
+      const change = typeof swept === 'number' ? swept : yield* swept;
       changes.push(change);
       context.report('sweeps', ++this.sweeps);
       if (!Number.isFinite(change)) break;
@@ -105,6 +113,8 @@ export class Sweeper {
     const { tolerance, isAbsolute } = this.settings;
     const change = changes[changes.length - 1];
     if (isAbsolute) return change <= tolerance;
+    const hasStalled = change >= (changes.at(-3) ?? Infinity);
+    if (this.waveforms.fetch && hasStalled && change <= SINGLE_ROUNDING) return true;
     return change <= ROUNDING || Math.max(change, errorLeft(changes)) <= tolerance;
   }
 

@@ -1,3 +1,5 @@
+import type { Waiting } from './waiting.js';
+
 /** What the sweeps over one window came to. */
 export interface Convergence {
   readonly converged: boolean;
@@ -6,7 +8,7 @@ export interface Convergence {
 }
 
 /** Repeats a sweep, which returns its change, until it converges or is given up. */
-export type Iterate = (sweep: () => number) => Convergence;
+export type Iterate = (sweep: () => number | Waiting<number>) => Waiting<Convergence>;
 
 /** A discretised system: its accepted past, and a window of steps beyond the current point. */
 export interface Waveforms {
@@ -17,7 +19,9 @@ export interface Waveforms {
   /** It may correct the algebraic unknowns in the state. */
   start(t: number, state: Float64Array): void;
   /** Replaces the window by so many steps of length h from the current point, which is at t. */
-  relax(t: number, h: number, steps: number, iterate: Iterate): Convergence;
+  relax(t: number, h: number, steps: number, iterate: Iterate): Waiting<Convergence>;
+  /** If they are on a device: brings the current point to the host, for `read` and `diagnose`. */
+  readonly fetch?: () => Promise<void>;
   /** Makes the first point of the window the current one. */
   advance(): void;
   /** The state so many steps into the window; 0 is the current point. */

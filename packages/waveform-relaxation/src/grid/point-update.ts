@@ -3,6 +3,7 @@ import { backend, rightHandSide, space, type CreateContext, type Expression } fr
 import { add, apply, constant, divide, multiply, subtract, symbol } from '@nagumo/equations';
 import { NodalLayout, Scope, type Pass, type Writing } from '@nagumo/numerics';
 import { membership, seesNew, type Blocks, type SplittingKind } from '../blocks.js';
+import type { Waiting } from '../driver/waiting.js';
 import type { Multistep } from '../multistep.js';
 import type { NodeColours } from './colouring.js';
 import { SelfCoupling } from './self-coupling.js';
@@ -90,8 +91,8 @@ export class SweepKernels {
     this.rates = new SplitRates({ layout, kind, blocks, reactions, transport });
   }
 
-  beginWindow(t: number, origin: Float64Array): void {
-    this.coupling?.update(t, origin);
+  *beginWindow(t: number, origin: Float64Array): Waiting<void> {
+    if (this.coupling) yield* this.coupling.update(t, origin);
   }
 
   /** Each colour takes one evaluation of f, and one kernel that solves all its nodes. */

@@ -11,6 +11,7 @@ import {
   type JacobianProduct,
   type NodalLayout,
 } from '@nagumo/numerics';
+import type { Waiting } from '../driver/waiting.js';
 import type { Colouring } from './colouring.js';
 
 /**
@@ -47,13 +48,16 @@ export class SelfCoupling {
   }
 
   /** Finds D at the start of a window, unless it is constant and known. This work is the host's. */
-  update(t: number, state: Float64Array): void {
+  *update(t: number, state: Float64Array): Waiting<void> {
     if (this.jacobian && !this.varies) return;
     const columns = new Set(this.entries.flatMap((row) => [...row.keys()]));
     if (columns.size === 0) return;
+    const { device } = this.layout.scope.backend;
+    if (device) yield device.fetch(state);
     this.jacobian ??= jacobianProduct(this.context, { equations: this.transport });
     this.jacobian.moveTo(t, state);
     for (const column of columns) this.probe(this.jacobian, column);
+    for (const row of this.entries) for (const values of row.values()) device?.send(values);
   }
 
   /** Nodes of one colour do not feel each other, so one product finds a column for all of them. */

@@ -1,11 +1,13 @@
 // Discrete waveform relaxation for y′ = f(t, y), after Conte, D'Ambrosio and Paternoster.
-import { rightHandSide, type CreateContext } from '@nagumo/core';
+import { rightHandSide, type CreateContext, type Device } from '@nagumo/core';
 import { add, multiply, symbol } from '@nagumo/equations';
 import { maximumNorm, type Pass } from '@nagumo/numerics';
 import { isSameStep } from '../driver/steppers.js';
+import type { Waiting } from '../driver/waiting.js';
 import type { Convergence, Iterate, Waveforms } from '../driver/waveforms.js';
 import { implicitEuler, type Multistep } from '../multistep.js';
 import { asymptoticFactor } from './asymptotic-factor.js';
+import { maximumOnDevice, type Reduction } from './largest-change.js';
 import {
   SweepKernels,
   usesEarlierRates,
@@ -41,6 +43,9 @@ export function statesFor(formula: Multistep, window: number): number {
 export class GridWaveforms implements Waveforms {
   readonly order: number;
   readonly quickensWithShortWindows = true;
+  readonly fetch?: () => Promise<void>;
+  private readonly device?: Device;
+  private readonly reduction?: Reduction;
   private readonly kernels: SweepKernels;
   private readonly update: PointUpdate;
   private eulerUpdate?: PointUpdate;
@@ -76,20 +81,26 @@ export class GridWaveforms implements Waveforms {
       rate: usesEarlierRates(formula) ? layout.createState() : undefined,
     }));
     this.past = this.spare.splice(-1);
+    const device = (this.device = scope.backend.device);
+    this.fetch = device && (() => device.fetch(this.current.state));
+    this.reduction = device && maximumOnDevice(scope, device, this.kernels.change);
   }
 
   start(t: number, state: Float64Array): void {
     this.spare.push(...this.window.splice(0), ...this.past.splice(1));
     this.copy(t, state, [this.current.state]);
     this.evaluateRate(t, this.current);
+    const { state: current, rate } = this.current;
+    this.device?.send(current);
+    if (rate) this.device?.send(rate);
   }
 
-  relax(t: number, h: number, steps: number, iterate: Iterate): Convergence {
+  *relax(t: number, h: number, steps: number, iterate: Iterate): Waiting<Convergence> {
     const { window, depth } = this;
     this.spare.push(...window.splice(0));
     window.push(...this.spare.splice(-steps));
     this.windowStep = h;
-    this.kernels.beginWindow(t, this.current.state);
+    yield* this.kernels.beginWindow(t, this.current.state);
 
     const past = isSameStep(h, this.pastStep) ? this.past : [this.current];
     const points = [...past, ...window];
@@ -97,11 +108,12 @@ export class GridWaveforms implements Waveforms {
     let result: Convergence = { converged: true, changes: [] };
     let first = past.length;
     for (; first < Math.min(depth, points.length); first++) {
-      result = this.startingValue(timeAt(first - 1), h, points[first - 1], points[first], iterate);
+      const [from, to] = points.slice(first - 1);
+      result = yield* this.startingValue(timeAt(first - 1), h, from, to, iterate);
       if (!result.converged) return result;
     }
     if (first === points.length) return result;
-    return this.sweepUntilStill(this.update, timeAt(first - 1), h, points, first, iterate);
+    return yield* this.sweepUntilStill(this.update, timeAt(first - 1), h, points, first, iterate);
   }
 
   advance(): void {
@@ -150,37 +162,54 @@ export class GridWaveforms implements Waveforms {
     points: readonly Point[],
     first: number,
     iterate: Iterate,
-  ): Convergence {
+  ): Waiting<Convergence> {
     const origin = points[first - 1].state;
-    for (const { state } of points.slice(first)) this.copy(t, origin, [state]);
-    return iterate(() => {
+    for (const { state } of points.slice(first)) this.perform(() => this.copy(t, origin, [state]));
+    const sweep = (): void => {
       for (let index = first; index < points.length; index++) {
         update(t + (index - first + 1) * h, h, points, index, origin, index === first);
       }
-      return maximumNorm(this.kernels.change);
+    };
+    return iterate(() => {
+      this.perform(sweep);
+      return this.largestChange();
     });
   }
 
+  private *largestChange(): Waiting<number> {
+    const { reduction } = this;
+    if (reduction) yield reduction.run();
+    return maximumNorm(reduction?.result ?? this.kernels.change);
+  }
+
+  /** Has the calls of kernels made where the waveforms are. */
+  private perform(work: () => void): void {
+    if (this.device) this.device.enqueue(work);
+    else work();
+  }
+
   /** One step of the formula's order without a past: relaxed implicit Euler steps, extrapolated. */
-  private startingValue(
+  private *startingValue(
     t: number,
     h: number,
     from: Point,
     to: Point,
     iterate: Iterate,
-  ): Convergence {
+  ): Waiting<Convergence> {
     let result: Convergence = { converged: true, changes: [] };
     const most = mostSubsteps(this.formula);
     for (let n = most; n >= FEWEST_SUBSTEPS; n--) {
       const points = [from, ...this.spare.slice(0, n)];
-      result = this.sweepUntilStill(this.euler(), t, h / n, points, 1, iterate);
+      result = yield* this.sweepUntilStill(this.euler(), t, h / n, points, 1, iterate);
       if (!result.converged) return result;
       const weight = extrapolationWeight(n, most);
-      if (n === most) this.copy(t, points[n].state, [to.state]);
-      // The weights sum to 1, and the copy has already counted this term once.
-      this.accumulate(t, points[n].state, [to.state], [n === most ? weight - 1 : weight]);
+      this.perform(() => {
+        if (n === most) this.copy(t, points[n].state, [to.state]);
+        // The weights sum to 1, and the copy has already counted this term once.
+        this.accumulate(t, points[n].state, [to.state], [n === most ? weight - 1 : weight]);
+      });
     }
-    this.evaluateRate(t + h, to);
+    this.perform(() => this.evaluateRate(t + h, to));
     return result;
   }
 }
