@@ -26,7 +26,7 @@ const GROWTH = 3;
 
 /** As a share of the macro step. So short a step is taken whatever its error, as at a jump. */
 const SHORTEST_STEP = 1e-10;
-const MOST_ATTEMPTS = 200_000;
+const MOST_ATTEMPTS = 50_000;
 
 const lowerTriangle = (count: number): [number, number][] =>
   range(count).flatMap((i) => range(i + 1).map((j): [number, number] => [i, j]));

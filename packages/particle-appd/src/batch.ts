@@ -2,6 +2,7 @@ import type { Expression } from '@nagumo/core';
 import type { Pass, Scope, Source, Writing } from '@nagumo/numerics';
 import type { Gaussian } from './formulas/gaussian.js';
 import { CENTRE, packed, type Mixture } from './mixture.js';
+import { compileInParts } from './parts.js';
 
 /** The particles in one call of a kernel. Few, as each takes its own number of steps. */
 export const LANES = 16;
@@ -54,7 +55,7 @@ export class Batch {
     for (let row = 0; row < size; row++) data[start + row] = values[row * width + lane];
   }
 
-  compile(writings: readonly Writing[], scalars?: readonly string[]): Pass {
-    return this.scope.compile([LANES], writings, scalars);
+  compile(writings: readonly Writing[], scalars: readonly string[] = []): Pass {
+    return compileInParts(this.scope, LANES, writings, scalars);
   }
 }

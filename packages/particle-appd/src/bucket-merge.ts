@@ -4,6 +4,7 @@ import type { SplitTest } from './split-test.js';
 
 /** Merges all particles whose centres share a cell of a grid: Algorithm 4 of Wang and Forger (2023). */
 export class BucketMerge {
+  readonly rounds = 1;
   private cells = new Float64Array(0);
   private readonly before: Mixture;
 

@@ -5,12 +5,13 @@ import type { Dynamics } from './dynamics.js';
 import { pivotsOf, square } from './formulas/gaussian.js';
 import { recordSize, WEIGHT, type Mixture } from './mixture.js';
 import { ZOrder } from './z-order.js';
-const K = ((globalThis as any).K ??= {});
 
 /** Each particle is compared with this many that follow it in the order. */
-const REACH0 = 4;
+const REACH = 4;
 /** In scales. Detail finer than this does not keep particles apart, and no determinant is 0. */
-const BLUR = 1e-3;
+const BLUR = 0.015;
+/** A product of this many pivots cannot underflow. */
+const FACTORS = 32;
 
 /**
  * Merges pairs of neighbours where little is lost. Runnalls (2007) bounds the Kullback-Leibler
@@ -18,6 +19,8 @@ const BLUR = 1e-3;
  * gap across two thin particles, and lets light ones go first.
  */
 export class DivergenceMerge {
+  /** A round merges only pairs, while a split makes three. */
+  readonly rounds = 4;
   private readonly particles: Batch;
   private readonly result: Batch;
   /** The batch, moved on by 0, 1, … lanes. */
@@ -28,14 +31,12 @@ export class DivergenceMerge {
   private volumes = new Float64Array(0);
   private losses = new Float64Array(0);
   private partners = new Int32Array(0);
-  private readonly reach: number = K.reach ?? REACH0;
 
   constructor(
     dynamics: Dynamics,
     private readonly tolerance: number,
   ) {
     const { scope, dimension } = dynamics;
-    const REACH = this.reach;
     const particles = new Batch(scope, recordSize(dimension), LANES + REACH);
     this.particles = particles;
     this.result = new Batch(scope, 1);
@@ -61,18 +62,21 @@ export class DivergenceMerge {
     const units = range(dimension).map((i) => square(dynamics.scale(i)));
     const pivots = pivotsOf(
       merged,
-      units.map((unit) => multiply((K.blur ?? BLUR) ** 2, unit)),
+      units.map((unit) => multiply(BLUR ** 2, unit)),
     );
-    const determinant = multiply(...pivots.map((pivot, i) => divide(pivot, units[i])));
-    this.logDeterminant = this.result.compile([this.result.write(0, apply('log', determinant))]);
+    const ratios = pivots.map((pivot, i) => divide(pivot, units[i]));
+    const logarithms = range(Math.ceil(dimension / FACTORS)).map((k) =>
+      apply('log', multiply(...ratios.slice(k * FACTORS, (k + 1) * FACTORS))),
+    );
+    this.logDeterminant = this.result.compile([this.result.write(0, add(...logarithms))]);
   }
 
   /** Those that were absorbed are left without weight. */
-  run(mixture: Mixture, time: number, slack = 1): void {
+  run(mixture: Mixture, time: number, slack: number): void {
     const { count } = mixture;
     if (count < 2) return;
     if (this.losses.length < count) {
-      this.volumes = new Float64Array(2 * count * (this.reach + 1));
+      this.volumes = new Float64Array(2 * count * (REACH + 1));
       this.losses = new Float64Array(2 * count);
       this.partners = new Int32Array(2 * count);
     }
@@ -88,7 +92,7 @@ export class DivergenceMerge {
   }
 
   private findVolumes(mixture: Mixture, order: Int32Array, time: number): void {
-    const { volumes, reach: REACH } = this;
+    const { volumes } = this;
     const result = this.result.values;
     for (let first = 0; first < mixture.count; first += LANES) {
       const loaded = Math.min(LANES + REACH, mixture.count - first);
@@ -105,9 +109,8 @@ export class DivergenceMerge {
 
   /** Each particle's cheapest partner within the bound, or −1. */
   private findPartners(mixture: Mixture, order: Int32Array, bound: number): void {
-    const { volumes, losses, partners, reach: REACH } = this;
+    const { volumes, losses, partners } = this;
     const { count } = mixture;
-    const mp = K.mp ?? 0.5;
     losses.fill(bound, 0, count);
     partners.fill(-1, 0, count);
     for (let place = 0; place < count; place++) {
@@ -117,20 +120,10 @@ export class DivergenceMerge {
       for (let other = place + 1; other <= last; other++) {
         const otherWeight = mixture.weight(order[other]);
         const merged = volumes[row + other - place];
-        const divergence =
+        const loss =
           (weight * (merged - volumes[row]) +
             otherWeight * (merged - volumes[other * (REACH + 1)])) /
           2;
-        const total = weight + otherWeight;
-        const loss =
-          divergence /
-          (mp === 0.5
-            ? Math.sqrt(total)
-            : mp === 0
-              ? 1
-              : mp === 0.25
-                ? Math.sqrt(Math.sqrt(total))
-                : total ** mp);
         if (loss < losses[place]) {
           losses[place] = loss;
           partners[place] = other;

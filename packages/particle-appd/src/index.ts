@@ -1,3 +1,36 @@
-import { definePlugin } from '@nagumo/core';
+import { backend, definePlugin, type Problem, type Provider, type Verdict } from '@nagumo/core';
+import {
+  notPopulation,
+  population,
+  populationModel,
+  tourOf,
+  type Population,
+} from '@nagumo/numerics';
+import { costOf, tooLarge } from './cost.js';
+import { feedbackRate, macroStep, stepWarnings } from './macro-step.js';
+import { options, settingsOf, unsuitableOption, type Settings } from './settings.js';
+import { Simulation } from './simulation.js';
 
-export const appd = definePlugin('particle-appd', []);
+function check(problem: Problem): Verdict<Settings> {
+  const declined = notPopulation(problem) ?? unsuitableOption(problem) ?? tooLarge(problem);
+  if (declined) return { declined };
+  const model = populationModel(problem);
+  const tour = tourOf(problem);
+  const feedback = feedbackRate(model, tour);
+  const settings = settingsOf(problem, macroStep(problem, model, feedback));
+  const warnings = stepWarnings(Math.min(settings.dt, problem.time.every), feedback);
+  return { ...costOf(problem, model, tour, settings), facts: settings, warnings };
+}
+
+const provider: Provider<Population> = {
+  provides: population,
+  name: 'appd',
+  summary: 'a mixture of Gaussians that deform, split and merge',
+  needs: [backend],
+  handles: ['noise', 'bounds'],
+  options,
+  check: ({ problem }) => check(problem),
+  create: (context) => new Simulation(context, context.factsOf(population) as Settings),
+};
+
+export const appd = definePlugin('@nagumo/particle-appd', [provider]);

@@ -23,10 +23,13 @@ export class Mixture {
   count = 0;
   private readonly gap: Float64Array;
 
-  constructor(readonly dimension: number) {
+  constructor(
+    readonly dimension: number,
+    capacity = 64,
+  ) {
     this.size = recordSize(dimension);
     this.covariance = CENTRE + dimension;
-    this.data = new Float64Array(64 * this.size);
+    this.data = new Float64Array(capacity * this.size);
     this.gap = new Float64Array(dimension);
   }
 
@@ -40,6 +43,18 @@ export class Mixture {
 
   covarianceOf(particle: number, i: number, j: number): number {
     return this.data[particle * this.size + this.covariance + packed(i, j)];
+  }
+
+  deviation(particle: number, field: number): number {
+    return Math.sqrt(Math.max(0, this.covarianceOf(particle, field, field)));
+  }
+
+  /** A particle's covariance in full, d × d. */
+  matrixOf(particle: number): Float64Array {
+    const d = this.dimension;
+    return new Float64Array(d * d).map((_, k) =>
+      this.covarianceOf(particle, k % d, Math.floor(k / d)),
+    );
   }
 
   /** Adds a copy of the record that begins at `start`, and returns its number. */

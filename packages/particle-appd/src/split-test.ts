@@ -4,65 +4,56 @@ import type { Pass } from '@nagumo/numerics';
 import { PrincipalAxes } from './axes.js';
 import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';
-import { dot, factorOf, largest, moved, root, square, TINY } from './formulas/gaussian.js';
+import { dot, factorOf, largest, moved, square, TINY } from './formulas/gaussian.js';
 import type { Gaussian, Vector } from './formulas/gaussian.js';
 import { packed, recordSize, WEIGHT, type Mixture } from './mixture.js';
-const K = ((globalThis as any).K ??= {});
 
 export interface SplitCriterion {
   readonly axes: 'eigen' | 'square-root';
   readonly tolerance: number;
-  /** Whether light particles may bend more. */
+  /** Whether to judge the bend by the drift's change over the particle, and by the particle's weight. */
   readonly weighs: boolean;
+  /** Of the run. */
+  readonly duration: number;
 }
 
 const NOW = constant(0);
+/** In scales. A bend that moves members less than this in the whole run is harmless. */
+const LEAST_SHIFT = 1e-3;
 
-/** For each column D, the square of |v(x + 2D) − 2v(x + D) + v(x)| / 2|v(x)| on its worse side. */
+/**
+ * For each column D, the square of |v(x + 2D) − 2v(x + D) + v(x)| / 2u on its worse side. Wang and
+ * Forger (2023) have u = |v(x)|. But it is the change of v across a particle that shapes it, however
+ * fast it travels, so the weighted test takes that for u.
+ */
 function bending(
   dynamics: Dynamics,
   particle: Gaussian,
   columns: readonly Vector[],
-  weighs: boolean,
+  { weighs, duration }: SplitCriterion,
 ): Vector {
+  const inScales = (vector: Vector): Vector => vector.map((x, i) => divide(x, dynamics.scale(i)));
+  const squared = (vector: Vector): Expression => dot(vector, vector);
   const driftAt = (distance: number, column: Vector): Vector =>
-    dynamics
-      .drift(moved(particle.centre, distance, column), particle, NOW)
-      .map((rate, i) => divide(rate, dynamics.scale(i)));
+    inScales(dynamics.drift(moved(particle.centre, distance, column), particle, NOW));
   const middle = driftAt(0, columns[0]);
   const probes = columns.map((column) =>
     [1, -1].map((side) => ({ near: driftAt(side, column), far: driftAt(2 * side, column) })),
   );
-  let metric = (v: Vector) => dot(v, v);
-  if (weighs && K.white !== undefined) {
-    const cov = particle.covariance.map((row, i) =>
-      row.map((s, j) =>
-        add(divide(s, multiply(dynamics.scale(i), dynamics.scale(j))), i === j ? K.white ** 2 : 0),
-      ),
-    );
-    const L = factorOf(cov, range(cov.length));
-    const inv = L.map((c, i) => divide(1, c[i]));
-    metric = (v) => {
-      const z: Expression[] = [];
-      v.forEach((x, i) =>
-        z.push(multiply(inv[i], subtract(x, add(...z.map((zk, k) => multiply(zk, L[k][i])))))),
-      );
-      return dot(z, z);
-    };
-  }
-  // At an equilibrium v(x) is 0, and the change of v across the particle takes its place.
-  const changes = probes.map(([ahead, behind]) =>
-    metric(ahead.near.map((rate, i) => multiply(0.5, subtract(rate, behind.near[i])))),
+  const slopes = probes.map(([ahead, behind]) =>
+    ahead.near.map((rate, i) => multiply(0.5, subtract(rate, behind.near[i]))),
   );
-  const speed =
-    weighs && K.noSpeed
-      ? add(...changes, TINY)
-      : add(apply('max', metric(middle), multiply(K.floor ?? 0.25, add(...changes))), TINY);
+  const change = add(...slopes.map(squared));
+  const width = add(...columns.map(inScales).map(squared), LEAST_SHIFT ** 2);
+  // At an equilibrium v(x) is 0, and the change takes its place in the plain test too.
+  const reference = weighs
+    ? add(change, divide(width, duration ** 2))
+    : add(apply('max', squared(middle), multiply(0.25, change)), TINY);
   return probes.map((sides) => {
     const bends = sides.map(({ near, far }) =>
-      metric(middle.map((rate, i) => add(subtract(far[i], multiply(2, near[i])), rate))),
+      squared(middle.map((rate, i) => add(subtract(far[i], multiply(2, near[i])), rate))),
     );
-    return divide(largest(bends), multiply(4, speed));
+    return divide(largest(bends), multiply(4, reference));
   });
 }
 
@@ -95,8 +86,9 @@ export class SplitTest {
 
   constructor(
     private readonly dynamics: Dynamics,
-    { axes, tolerance, weighs }: SplitCriterion,
+    criterion: SplitCriterion,
   ) {
+    const { axes, tolerance, weighs } = criterion;
     const { scope, dimension } = dynamics;
     this.particles = new Batch(scope, recordSize(dimension));
     this.factors = new Batch(scope, dimension ** 2);
@@ -113,7 +105,7 @@ export class SplitTest {
       ? range(dimension).map(givenColumn)
       : factorOf(particle.covariance, dynamics.order);
     const ofNoise = unevenness(dynamics, particle, columns);
-    const measures = bending(dynamics, particle, columns, weighs).map((bend, k) =>
+    const measures = bending(dynamics, particle, columns, criterion).map((bend, k) =>
       add(bend, ofNoise[k]),
     );
     let [worst, measure] = [columns[0], measures[0]];
@@ -122,8 +114,8 @@ export class SplitTest {
       worst = worst.map((entry, i) => apply('if', isWorse, columns[k][i], entry));
       measure = apply('max', measure, measures[k]);
     }
-    if (weighs)
-      measure = multiply(measure, apply('power', this.particles.read(WEIGHT), K.sp ?? 0.5));
+    // A particle's error in a moment goes as its weight times the square of its bend.
+    if (weighs) measure = multiply(measure, this.particles.read(WEIGHT));
     const results = [...worst, divide(measure, tolerance ** 2)];
     this.pass = this.verdicts.compile(results.map((value, row) => this.verdicts.write(row, value)));
   }

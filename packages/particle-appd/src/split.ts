@@ -11,12 +11,16 @@ export interface SplitRule {
 }
 
 /** The three-point Gauss-Hermite rule for the variance that the children give up. It keeps five moments. */
-export function keepingMoments(variance: number): SplitRule {
+function keepingMoments(variance: number): SplitRule {
   return { offset: Math.sqrt(3 * (1 - variance)), weight: 1 / 6, variance };
 }
 
-/** As in Wang and Forger (2023). It loses 3.19% of the variance. */
-export const PRINTED_RULE: SplitRule = { offset: 1.03332, weight: 0.21921, variance: 1 / 2 };
+export const SPLIT_RULES = {
+  halving: keepingMoments(1 / 2),
+  gentle: keepingMoments(3 / 4),
+  /** As in Wang and Forger (2023). It loses 3.19% of the variance. */
+  printed: { offset: 1.03332, weight: 0.21921, variance: 1 / 2 },
+} satisfies Record<string, SplitRule>;
 
 /** Splits a particle along a column m of any factor of its covariance. The outer children come last. */
 export function splitParticle(

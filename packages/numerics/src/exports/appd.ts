@@ -1,1 +1,1 @@
-export {};
+export { tourOf, type Visit } from '../population/tour.js';

@@ -1,0 +1,123 @@
+// The seconds that a run is expected to take, fitted to runs of the built-in models.
+import type { Expression, Problem } from '@nagumo/core';
+import { contains, fold, symbolsOf } from '@nagumo/equations';
+import type { PopulationModel, Visit } from '@nagumo/numerics';
+import { degreeIn } from './expectation.js';
+import { initialLaw } from './initial.js';
+import { recordSize } from './mixture.js';
+import { finenessOf, type Settings } from './settings.js';
+
+/** The kernels' size grows with the cube of this, and beyond it they take minutes to compile. */
+const MOST_FIELDS = 64;
+const SECONDS_TO_START = 0.1;
+const SECONDS_TO_COMPILE_OPERATION = 1e-4;
+const SECONDS_PER_OPERATION = 5e-10;
+/** To sort, copy and merge one number of a particle's record, in one macro step. */
+const SECONDS_PER_NUMBER = 1e-7;
+/** In up to two dimensions. Each further field that bends the drift multiplies it. */
+const USUAL_PARTICLES = 250;
+const GROWTH_PER_FIELD = 2;
+/** Against a method that is sure of the accuracy: where Gaussians fit badly, and where they cannot. */
+const DOUBTFUL = 30;
+const HOPELESS = 1000;
+
+const CHEAP = [
+  'add',
+  'subtract',
+  'multiply',
+  'negate',
+  'abs',
+  'min',
+  'max',
+  'if',
+  'divide',
+  'power',
+];
+const JUMPS = ['less', 'lessOrEqual', 'equal', 'sign', 'floor', 'ceil', 'round', 'mod'];
+
+export function tooLarge({ fields }: Problem): string | undefined {
+  if (fields.length <= MOST_FIELDS) return undefined;
+  return `takes at most ${MOST_FIELDS} fields, as each particle holds a full covariance`;
+}
+
+/** In additions. */
+function workOf(formulas: readonly Expression[]): number {
+  const seen = new Map<Expression, void>();
+  for (const formula of formulas) fold<void>(formula, () => undefined, seen);
+  const workAt = (node: Expression): number =>
+    node.kind === 'apply'
+      ? CHEAP.includes(node.operation)
+        ? 1
+        : 10
+      : node.kind === 'function'
+        ? 100
+        : 0;
+  return [...seen.keys()].reduce((sum, node) => sum + workAt(node), 0);
+}
+
+/** Whether a formula may jump as a field varies. */
+function jumps(formula: Expression, names: readonly string[]): boolean {
+  return contains(
+    formula,
+    (node) => node.kind === 'apply' && JUMPS.includes(node.operation) && degreeIn(node, names) > 0,
+  );
+}
+
+/** The fields in those terms of the drift that are not linear, and in the noise. */
+function bendingFields({ names, drift, amplitudes }: PopulationModel): number {
+  const termsOf = (node: Expression): Expression[] =>
+    node.kind === 'apply' && ['add', 'subtract'].includes(node.operation)
+      ? node.args.flatMap(termsOf)
+      : [node];
+  const bent = drift.flatMap(termsOf).filter((term) => degreeIn(term, names) > 1);
+  const used = [...bent, ...amplitudes.flat()].map(symbolsOf);
+  return names.filter((name) => used.some((symbols) => symbols.has(name))).length;
+}
+
+export function costOf(
+  problem: Problem,
+  model: PopulationModel,
+  tour: readonly Visit[],
+  settings: Settings,
+): { cost: number; reason: string } {
+  const { names, drift, amplitudes } = model;
+  const d = names.length;
+  const law = initialLaw(problem, settings['most-particles']);
+  const isBounded = problem.fields.some(({ bounds }) => bounds?.some(Number.isFinite));
+  const bending = bendingFields(model);
+  const isLinear = bending === 0 && !isBounded;
+  const growth = GROWTH_PER_FIELD ** Math.max(0, (bending + d) / 2 - 3);
+  const wanted = isLinear ? law.particles : USUAL_PARTICLES * growth * finenessOf(settings);
+  const particles = Math.min(wanted, settings['most-particles']);
+
+  const dt = Math.min(settings.dt, problem.time.every);
+  const steps = (problem.time.end - problem.time.start) / dt;
+  // The covariance relaxes twice as fast as a member, and the explicit steps are stable up to 2.5.
+  const substeps =
+    tour.reduce((sum, { length, rate }) => sum + length * Math.max(1, 0.8 * rate * dt), 0) /
+    tour.reduce((sum, { length }) => sum + length, 0);
+  const operations = (2 * d + 1) * workOf([...drift, ...amplitudes.flat()]) + 2 * d ** 3;
+  // Three stages in each substep; the split test and the merge are worth about three more.
+  const perParticle =
+    SECONDS_PER_OPERATION * operations * (3 * substeps + 3) + SECONDS_PER_NUMBER * recordSize(d);
+  const seconds =
+    SECONDS_TO_START +
+    SECONDS_TO_COMPILE_OPERATION * operations +
+    steps * Math.max(particles, 16) * perParticle;
+
+  const costing = (penalty: number, reason: string): { cost: number; reason: string } => ({
+    cost: penalty * seconds,
+    reason,
+  });
+  if (law.isRough) return costing(HOPELESS, 'the initial state is far from a few Gaussians');
+  if (wanted > particles) return costing(HOPELESS, 'it may need more particles than it is allowed');
+  if ([...drift, ...amplitudes.flat()].some((formula) => jumps(formula, names))) {
+    return costing(DOUBTFUL, 'Gaussians follow a jump in the equations only roughly');
+  }
+  if (isBounded) return costing(DOUBTFUL, 'Gaussians follow a population at a bound only roughly');
+  if (isLinear) return costing(1, 'Gaussians stay Gaussian under linear equations');
+  return costing(
+    1,
+    'smooth equations in few fields need few Gaussians, which have no sampling error',
+  );
+}

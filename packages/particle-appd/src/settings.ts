@@ -1,0 +1,121 @@
+import type { OptionSpec, Problem } from '@nagumo/core';
+import { SPLIT_RULES } from './split.js';
+
+export type Settings = {
+  readonly 'appd-variant': keyof typeof VARIANTS;
+  readonly 'split-test': 'weighted' | 'plain';
+  readonly 'split-rule': keyof typeof SPLIT_RULES;
+  readonly 'split-axes': 'eigen' | 'square-root';
+  readonly 'split-tolerance': number;
+  readonly merge: 'divergence' | 'buckets' | 'guarded-buckets';
+  readonly 'merge-tolerance': number;
+  /** Without it, the probes are those of the Gauss-Hermite rule. */
+  readonly 'probe-radius'?: number;
+  readonly 'coupling-order': number;
+  readonly 'most-particles': number;
+  /** Of the particles' own equations. */
+  readonly tolerance: number;
+  readonly dt: number;
+};
+
+const AS_PUBLISHED = { 'split-test': 'plain', 'split-axes': 'eigen', merge: 'buckets' } as const;
+
+const VARIANTS = {
+  weighted: () => ({
+    'split-test': 'weighted',
+    'split-rule': 'halving',
+    'split-axes': 'square-root',
+    merge: 'divergence',
+    'coupling-order': 3,
+  }),
+  corrected: (dimension: number) => ({
+    ...AS_PUBLISHED,
+    'split-rule': 'halving',
+    'probe-radius': Math.sqrt(dimension),
+    'coupling-order': 2,
+  }),
+  paper: () => ({
+    ...AS_PUBLISHED,
+    'split-rule': 'printed',
+    'probe-radius': 1,
+    'coupling-order': 2,
+  }),
+} as const;
+
+export const options: Readonly<Record<string, OptionSpec>> = {
+  'appd-variant': { summary: 'a set of defaults for APPD', takes: Object.keys(VARIANTS) },
+  'split-test': { summary: 'whether light particles may bend more', takes: ['weighted', 'plain'] },
+  'split-rule': { summary: 'the constants of a split', takes: Object.keys(SPLIT_RULES) },
+  'split-axes': { summary: 'the directions of a split', takes: ['square-root', 'eigen'] },
+  'split-tolerance': { summary: 'how far the drift may bend over a particle', takes: 'number' },
+  merge: {
+    summary: 'how particles are chosen to merge',
+    takes: ['divergence', 'buckets', 'guarded-buckets'],
+  },
+  'merge-tolerance': {
+    summary: 'the loss allowed in a merge, or the side of a bucket in scales',
+    takes: 'number',
+  },
+  'probe-radius': {
+    summary: 'where a particle samples the drift, in standard deviations',
+    takes: 'number',
+  },
+  'coupling-order': { summary: 'the order in dt of coupling through means', takes: [1, 2, 3] },
+  'most-particles': { summary: 'a cap on the Gaussians of APPD (default: 20000)', takes: 'number' },
+  scales: {
+    summary: 'the size of each field, by which APPD measures distances',
+    takes: 'list of numbers',
+  },
+};
+
+const SPLIT_TOLERANCES = { weighted: 0.004, plain: 0.05 };
+const MERGE_TOLERANCES = { divergence: 2e-4, buckets: 0.05, 'guarded-buckets': 0.05 };
+const MOST_PARTICLES = 20_000;
+
+/** Why the options cannot be used, if so. */
+export function unsuitableOption({ solver, fields }: Problem): string | undefined {
+  const isPositive = (value: unknown): boolean => Number(value) > 0 && Number(value) < Infinity;
+  for (const key of ['split-tolerance', 'merge-tolerance', 'probe-radius']) {
+    if (!isPositive(solver[key] ?? 1)) return `${key} must be a positive number`;
+  }
+  const most = solver['most-particles'] ?? MOST_PARTICLES;
+  if (!Number.isInteger(most) || Number(most) < 1) {
+    return 'most-particles must be a whole number, and at least 1';
+  }
+  const { scales } = solver;
+  if (
+    typeof scales === 'object' &&
+    !(scales.length === fields.length && scales.every(isPositive))
+  ) {
+    return `scales must list one positive number for each field, ${fields.length} in all`;
+  }
+  return undefined;
+}
+
+/** How many times finer than by default the splits are. */
+export function finenessOf(settings: Settings): number {
+  return SPLIT_TOLERANCES[settings['split-test']] / settings['split-tolerance'];
+}
+
+export function settingsOf({ solver, fields }: Problem, dt: number): Settings {
+  // The resolver has checked each value against its option.
+  const given = Object.fromEntries(
+    [...Object.keys(options), 'tolerance']
+      .filter((key) => key !== 'scales' && solver[key] !== undefined)
+      .map((key) => [key, solver[key]]),
+  ) as Partial<Settings>;
+  const variant = given['appd-variant'] ?? 'weighted';
+  const choices = { ...VARIANTS[variant](fields.length), ...given };
+  const usual = SPLIT_TOLERANCES[choices['split-test']];
+  const splitTolerance = given['split-tolerance'] ?? usual;
+  const coarseness = splitTolerance / usual;
+  return {
+    'appd-variant': variant,
+    'split-tolerance': splitTolerance,
+    'merge-tolerance': MERGE_TOLERANCES[choices.merge] * coarseness,
+    'most-particles': MOST_PARTICLES,
+    tolerance: 1e-4,
+    dt,
+    ...choices,
+  };
+}

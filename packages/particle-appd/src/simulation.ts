@@ -1,0 +1,125 @@
+import { backend, type CreateContext } from '@nagumo/core';
+import { fixedSteps, populationModel, Scope, tourOf } from '@nagumo/numerics';
+import type { Bins, FixedStep, Moments, Particles, Population } from '@nagumo/numerics';
+import { Advance } from './advance.js';
+import { PrincipalAxes } from './axes.js';
+import { range } from './batch.js';
+import { Couplings } from './couplings.js';
+import { Dynamics } from './dynamics.js';
+import type { Cubature } from './formulas/gaussian.js';
+import { mirrorInside } from './images.js';
+import { initialLaw, initialMixture } from './initial.js';
+import { CENTRE, type Mixture } from './mixture.js';
+import { momentsOf } from './moments.js';
+import { Resolution } from './resolution.js';
+import { Scales } from './scales.js';
+import type { Settings } from './settings.js';
+import { sharesOf } from './shares.js';
+
+const ROUGH_START =
+  'The initial state has too many random terms that are not Gaussian, so the mixture keeps little of their shape. Monte Carlo has no such limit.';
+
+/** With a radius, the plain average of Wang and Forger (2023). Without, exact to degree 5 along each axis. */
+function cubatureOf(radius: number | undefined, dimension: number): Cubature {
+  if (radius === undefined) return { radius: Math.sqrt(3), weight: 1 / 6 };
+  return { radius, weight: 1 / (2 * dimension) };
+}
+
+/** A macro step splits, advances, measures the couplings, merges and prunes. */
+export class Simulation implements Population {
+  time: number;
+  steps = 0;
+  private readonly mixture: Mixture;
+  private readonly dynamics: Dynamics;
+  private readonly scales: Scales;
+  private readonly advance: Advance;
+  private readonly couplings: Couplings;
+  private readonly resolution: Resolution;
+  private readonly nextStep: (t: number, stop: number) => FixedStep;
+  private peak = 0;
+
+  constructor(
+    context: CreateContext,
+    readonly settings: Settings,
+  ) {
+    const { problem } = context;
+    const warn = (message: string): void => context.warn(message);
+    const scope = new Scope(context.get(backend), problem.parameters);
+    const dynamics = new Dynamics(scope, populationModel(problem), problem.fields);
+    const cubature = cubatureOf(settings['probe-radius'], dynamics.dimension);
+    this.time = problem.time.start;
+    this.dynamics = dynamics;
+    const law = initialLaw(problem, settings['most-particles']);
+    if (law.isRough) warn(ROUGH_START);
+    this.mixture = initialMixture(problem, law);
+    this.scales = new Scales(problem, tourOf(problem), dynamics.scales);
+    this.advance = new Advance(dynamics, cubature, settings.tolerance);
+    this.couplings = new Couplings(dynamics, settings['coupling-order']);
+    this.resolution = new Resolution(dynamics, settings, problem.time.end - this.time, warn);
+    this.nextStep = fixedSteps(problem, settings.dt);
+    mirrorInside(this.mixture, dynamics.bounds);
+    this.couplings.measure(this.mixture, this.time);
+  }
+
+  step(stop: number): void {
+    const { mixture, couplings, time } = this;
+    const { end, last } = this.nextStep(time, stop);
+    this.scales.follow(mixture);
+    this.resolution.refine(mixture, time);
+    this.peak = Math.max(this.peak, mixture.count);
+    if (!couplings.extrapolate(end - time)) {
+      const saved = mixture.data.slice();
+      this.move(end, last);
+      couplings.interpolate();
+      mixture.data.set(saved);
+    }
+    this.move(end, last);
+    if (last < end) couplings.restart(mixture, end);
+    mirrorInside(mixture, this.dynamics.bounds);
+    this.resolution.coarsen(mixture, end);
+    this.time = end;
+    this.steps++;
+  }
+
+  moments(correlated: boolean): Moments {
+    const statistics = this.couplings.report(this.mixture, this.time);
+    return { ...momentsOf(this.mixture, this.dynamics.bounds, correlated), statistics };
+  }
+
+  shares(bins: readonly Bins[]): Float64Array {
+    return sharesOf(this.mixture, this.dynamics.bounds, bins);
+  }
+
+  particles(most: number): Particles {
+    const { mixture } = this;
+    const { dimension: d, size, data } = mixture;
+    const heaviest = range(mixture.count)
+      .sort((a, b) => mixture.weight(b) - mixture.weight(a))
+      .slice(0, most);
+    const centres = new Float64Array(heaviest.length * d);
+    const covariances = new Float64Array(heaviest.length * d * d);
+    heaviest.forEach((particle, k) => {
+      centres.set(data.subarray(particle * size + CENTRE, particle * size + CENTRE + d), k * d);
+      covariances.set(mixture.matrixOf(particle), k * d * d);
+    });
+    const weights = Float64Array.from(heaviest, (particle) => mixture.weight(particle));
+    return { weights, centres, covariances };
+  }
+
+  figures(): Record<string, number> {
+    const { mixture } = this;
+    return {
+      particles: mixture.count,
+      'most particles': Math.max(this.peak, mixture.count),
+      'unsplit weight': this.resolution.unsplit,
+      thinness: new PrincipalAxes(this.dynamics.scales).thinnessOf(mixture),
+    };
+  }
+
+  private move(end: number, last: number): void {
+    const { mixture, couplings, time } = this;
+    couplings.begin(mixture, time);
+    this.advance.run(mixture, time, end - time);
+    couplings.measure(mixture, last, end - time);
+  }
+}
