@@ -12,7 +12,10 @@ type Curves = readonly (readonly Point3[])[];
 /** For each node: the gradient, the distance from the curve, the phase, and a place in the queue. */
 export const BYTES_PER_NODE = 3 * 4 + 4 + 8 + 4;
 
-/** ∇Φ = ½ Σ (x − l) × dl/|x − l|³ over the points l, where dl is half the step across each. */
+/**
+ * ∇Φ = ½ Σ dl × (x − l)/|x − l|³ over the points l, where dl is half the step across each. The
+ * paper's eq. 16 lacks the ½, and has the sign opposite to that of its surface integral.
+ */
 export function phaseGradient(curves: Curves): (position: Point3) => Point3 {
   const wire = Float64Array.from(
     curves.flatMap((points) =>
@@ -35,9 +38,9 @@ export function phaseGradient(curves: Curves): (position: Point3) => Point3 {
       const rz = z - wire[at + 2];
       const squared = rx * rx + ry * ry + rz * rz;
       const weight = 0.5 / (squared * Math.sqrt(squared));
-      gx += weight * (ry * wire[at + 5] - rz * wire[at + 4]);
-      gy += weight * (rz * wire[at + 3] - rx * wire[at + 5]);
-      gz += weight * (rx * wire[at + 4] - ry * wire[at + 3]);
+      gx += weight * (wire[at + 4] * rz - wire[at + 5] * ry);
+      gy += weight * (wire[at + 5] * rx - wire[at + 3] * rz);
+      gz += weight * (wire[at + 3] * ry - wire[at + 4] * rx);
     }
     return [gx, gy, gz];
   };

@@ -2,6 +2,7 @@
 import type { Point3 } from '@nagumo/core';
 import { byAxis } from '../geometry/vectors.js';
 import type { Lattice } from './lattice.js';
+import { mixedCells } from './mixed-cells.js';
 
 /** Two fields, and the levels that they have on a filament or at a tip. */
 export interface LevelPair {
@@ -20,10 +21,6 @@ export interface Piercing {
 }
 
 type Complex = readonly [real: number, imaginary: number];
-
-/** Bits that say on which side of its level each field is at a node. */
-const [U_HIGH, U_LOW, V_HIGH, V_LOW, MASKED] = [1, 2, 4, 8, 16];
-const ALL_SIDES = U_HIGH | U_LOW | V_HIGH | V_LOW;
 
 const wedge = (a: Complex, b: Complex): number => a[0] * b[1] - a[1] * b[0];
 const towards = (a: Complex, b: Complex): Complex => [b[0] - a[0], b[1] - a[1]];
@@ -61,42 +58,9 @@ function bilinearZero([w00, w10, w11, w01]: readonly Complex[]): readonly [numbe
   return [clamp(best[0]), clamp(best[1])];
 }
 
-function sidesOf({ u, v, levels: [u0, v0] }: LevelPair): Uint8Array {
-  const sides = new Uint8Array(u.length);
-  for (let node = 0; node < u.length; node++) {
-    const ofU = u[node] >= u0 ? U_HIGH : u[node] < u0 ? U_LOW : MASKED;
-    const ofV = v[node] >= v0 ? V_HIGH : v[node] < v0 ? V_LOW : MASKED;
-    sides[node] = ofU | ofV;
-  }
-  return sides;
-}
-
-/** Calls `visit` for each cell, by its lowest corner, in which both fields pass their levels. */
-function forMixedCells(lattice: Lattice, sides: Uint8Array, visit: (node: number) => void): void {
-  const width = lattice.sizes[0];
-  const next = (node: number, axis: number): number => {
-    const neighbour = lattice.neighbour(node, axis, 1);
-    return neighbour < 0 ? node : neighbour;
-  };
-  for (let row = 0; row < lattice.count; row += width) {
-    const behind = next(row, 1);
-    const above = next(row, 2);
-    const opposite = next(behind, 2);
-    const lastNext = next(row + width - 1, 0) - row;
-    let left = sides[row] | sides[behind] | sides[above] | sides[opposite];
-    for (let column = 0; column < width; column++) {
-      const i = column + 1 < width ? column + 1 : lastNext;
-      const right = sides[row + i] | sides[behind + i] | sides[above + i] | sides[opposite + i];
-      if (((left | right) & ALL_SIDES) === ALL_SIDES) visit(row + column);
-      left = right;
-    }
-  }
-}
-
 /** In a plane these are the tips. Faces with a corner outside a mask are left out. */
 export function findPiercings(lattice: Lattice, pair: LevelPair): Piercing[] {
   const { u, v, levels } = pair;
-  const sides = sidesOf(pair);
   const piercings: Piercing[] = [];
 
   function examine(node: number, axis: number): void {
@@ -104,7 +68,7 @@ export function findPiercings(lattice: Lattice, pair: LevelPair): Piercing[] {
     const [alongP, alongQ] = [lattice.neighbour(node, p, 1), lattice.neighbour(node, q, 1)];
     if (alongP < 0 || alongQ < 0) return;
     const corners = [node, alongP, lattice.neighbour(alongP, q, 1), alongQ];
-    if (corners.reduce((bits, corner) => bits | sides[corner], 0) !== ALL_SIDES) return;
+    if (corners.some((corner) => Number.isNaN(u[corner] + v[corner]))) return;
     const w = corners.map((corner): Complex => [u[corner] - levels[0], v[corner] - levels[1]]);
     const winding = w.reduce((sum, from, k) => sum + crossings(from, w[(k + 1) % 4]), 0);
     if (winding === 0) return;
@@ -121,8 +85,8 @@ export function findPiercings(lattice: Lattice, pair: LevelPair): Piercing[] {
     }
   }
 
-  forMixedCells(lattice, sides, (node) => {
+  for (const node of mixedCells(lattice, [u, v], levels)) {
     for (let axis = 0; axis < 3; axis++) examine(node, axis);
-  });
+  }
   return piercings;
 }
