@@ -39,6 +39,10 @@ export class CompiledKernel implements Kernel {
   readonly work: number;
   /** Whether a call on its own is worth sharing among threads. */
   private readonly isShared: boolean;
+  /** Whether a call is one sweep. For an ODE, cutting the box would take longer than evaluating it. */
+  private readonly isBrief: boolean;
+  private readonly rows: number;
+  private readonly length: number;
   private readonly sweep: Procedure;
   private readonly independence: Independence;
   private readonly slots: readonly Slot[];
@@ -60,15 +64,22 @@ export class CompiledKernel implements Kernel {
     this.frame = this.createFrame();
     this.sweep = compileSweep(arena, code);
     this.independence = new Independence(code.layout, this.outputs);
-    const nodes = code.layout.sizes.reduce((product, size) => product * size);
+
+    const { sizes } = code.layout;
+    this.length = sizes[0];
+    this.rows = sizes[1] * sizes[2];
+    const nodes = this.rows * this.length;
     this.work = nodes * (code.graph.nodeWork + code.outputs.length) * NANOSECONDS_PER_OPERATION;
     this.isShared =
       nodes > NODES_PER_CUT && this.sweep.imports !== undefined && pool.expect(this.work) > 1;
+    this.isBrief = nodes <= NODES_PER_SWEEP && !this.isShared;
   }
 
   run(arrays: readonly Float64Array[], scalars: ArrayLike<number>): void {
-    this.beginCall(this.frame, arrays, scalars);
-    this.sweepBox(this.frame);
+    const { frame } = this;
+    this.beginCall(frame, arrays, scalars);
+    if (this.isBrief && !frame.flush) this.sweep.entry(frame.address, 0, this.rows, 0, this.length);
+    else this.sweepBox(frame);
   }
 
   createFrame(): Frame {
@@ -107,10 +118,7 @@ export class CompiledKernel implements Kernel {
 
   /** All nodes, on as many threads as gain. */
   sweepBox(frame: Frame): void {
-    const { pool, work } = this;
-    const { sizes } = this.layout;
-    const length = sizes[0];
-    const rows = sizes[1] * sizes[2];
+    const { pool, work, rows, length } = this;
     const job = this.isShared && this.isShareable(frame) ? pool.begin(work) : AT_ONCE;
     const { tasks } = job;
     if (tasks === 1) return this.sweepRows(job, frame, 0, rows);
@@ -136,9 +144,9 @@ export class CompiledKernel implements Kernel {
     firstRow: number,
     endRow: number,
     begin = 0,
-    end = this.layout.sizes[0],
+    end = this.length,
   ): void {
-    const rowsPerSweep = Math.ceil(NODES_PER_SWEEP / this.layout.sizes[0]);
+    const rowsPerSweep = Math.ceil(NODES_PER_SWEEP / this.length);
     for (let row = firstRow; row < endRow; row += rowsPerSweep) {
       const nextRow = Math.min(endRow, row + rowsPerSweep);
       for (let node = begin; node < end; node += NODES_PER_SWEEP) {

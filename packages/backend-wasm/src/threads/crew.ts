@@ -3,8 +3,8 @@ import type { Board } from './board.js';
 import type { Platform, Thread } from './platform.js';
 import { handlerSource, type Letter, type Welcome } from './worker.js';
 
-/** Looks at a shared word before sleeping on it: about as long as it takes to wake a thread. */
-const SPINS = 4000;
+/** A thread watches a shared word this long before it sleeps: about what it takes to wake one. */
+const SPIN_MILLISECONDS = 0.05;
 const NAP_MILLISECONDS = 50;
 
 export interface CrewSettings {
@@ -37,7 +37,7 @@ export class Crew {
   ) {
     Atomics.add(board.letters, 0, 1);
     for (let thread = 1; thread < board.pulses.length; thread++) {
-      this.hire({ board, thread, memory, spins: SPINS });
+      this.hire({ board, thread, memory, spinMilliseconds: SPIN_MILLISECONDS });
     }
   }
 
@@ -66,9 +66,11 @@ export class Crew {
   /** Returns when the workers have finished the tasks that they took. */
   awaitTasks(): void {
     const { unfinished } = this.board;
-    for (let spin = 0; spin < SPINS; spin++) {
+    const bedtime = performance.now() + SPIN_MILLISECONDS;
+    do {
       if (Atomics.load(unfinished, 0) === 0) return;
-    }
+    } while (performance.now() < bedtime);
+
     // Naps are counted rather than timed, so that a process that was suspended loses no worker.
     const { patienceMilliseconds } = this.settings;
     let lastPulse = this.pulse();

@@ -9,7 +9,7 @@ export interface Welcome {
   readonly board: Board;
   readonly thread: number;
   readonly memory: WebAssembly.Memory;
-  readonly spins: number;
+  readonly spinMilliseconds: number;
 }
 
 /** Each later one gives the next entry, or a longer list of calls. Any may follow a growth of the memory. */
@@ -40,14 +40,16 @@ function read(
 }
 
 /** Works and sleeps until a letter is on its way, which only the event loop can deliver. */
-function serve(seat: Seat, spins: number, take: typeof takeTasks): void {
+function serve(seat: Seat, spinMilliseconds: number, take: typeof takeTasks): void {
   const { bell, letters } = seat.board;
   for (;;) {
     const rung = Atomics.load(bell, 0);
     if (Atomics.load(letters, 0) !== seat.letters) return;
     take(seat);
-    for (let spin = 0; spin < spins && Atomics.load(bell, 0) === rung;) spin++;
-    Atomics.wait(bell, 0, rung);
+    const bedtime = performance.now() + spinMilliseconds;
+    while (Atomics.load(bell, 0) === rung) {
+      if (performance.now() >= bedtime) Atomics.wait(bell, 0, rung);
+    }
   }
 }
 
@@ -61,13 +63,13 @@ function start(
   let welcome: Welcome | undefined;
   let seat: Seat | undefined;
   return (letter) => {
-    const { board, thread, memory, spins } = (welcome ??= letter);
+    const { board, thread, memory, spinMilliseconds } = (welcome ??= letter);
     seat ??= { board, thread, entries: [], calls: new Int32Array(0), letters: 0 };
     Atomics.or(board.pulses[thread], 0, 1);
     try {
       readLetter(letter, seat, memory, common);
       seat.letters++;
-      serveJobs(seat, spins, take);
+      serveJobs(seat, spinMilliseconds, take);
     } catch (error) {
       Atomics.store(board.failed, 0, 1);
       Atomics.notify(board.unfinished, 0);
