@@ -26,9 +26,8 @@ export function openThreads(threads, settings = {}) {
 /** The plug-in, with such settings. */
 export function eagerPlugin(threads) {
   const create = (context) => {
-    const { backend, pool, close } = createBackend(eager(threads));
+    const { backend, close } = createBackend(eager(threads));
     context.onClose(close);
-    context.onClose(() => context.report('worker-share', pool.workersShare));
     return backend;
   };
   return { name: 'eager', providers: [{ ...wasm.providers[0], create }] };

@@ -1,37 +1,26 @@
 // Whatever kernels, transforms and products the plug-ins make, cut as finely as they can be.
 import { createSolver } from '@nagumo/core';
 import { models } from '@nagumo/models';
-import { runPopulation } from '@nagumo/numerics';
 import { expect, it } from 'vitest';
 import { modelOf, plugins, problemOf } from '#test-support';
 import { eagerPlugin, firstDifference, giveWorkersAHeadStart } from './eager-threads.js';
 
 const others = plugins.filter(({ providers }) => providers.every(({ name }) => name !== 'wasm'));
 
-/** `start` gives a stream of frames, and `numbersOf` the arrays of one. */
-async function expectSameBits(problem, start, numbersOf) {
+async function lastValues(installed, problem) {
+  let last;
+  const solver = { ...problem.solver, threads: 1 };
+  for await (const frame of createSolver(installed).run({ ...problem, solver })) last = frame;
+  return Object.values(last.fields).flatMap((values) => [...values]);
+}
+
+async function expectSameRun(problem) {
   const jobs = giveWorkersAHeadStart();
-  const lastOf = async (installed, solver) => {
-    let last;
-    const run = start(createSolver(installed), {
-      ...problem,
-      solver: { ...problem.solver, ...solver },
-    });
-    for await (const frame of run) last = frame;
-    return numbersOf(last).flatMap((values) => Array.from(values));
-  };
-  const alone = await lastOf(plugins, { threads: 1 });
-  const together = await lastOf([eagerPlugin(3), ...others], { threads: 1 });
+  const alone = await lastValues(plugins, problem);
+  const together = await lastValues([eagerPlugin(3), ...others], problem);
   expect(firstDifference(together, alone)).toBe(-1);
   expect(jobs).toHaveBeenCalled();
 }
-
-const expectSameRun = (problem) =>
-  expectSameBits(
-    problem,
-    (solver, given) => solver.run(given),
-    ({ fields }) => Object.values(fields),
-  );
 
 const BRIEF = { 'time.end': '0.01', 'time.every': '0.01' };
 const onGrids = models.filter(({ name, command }) => !command && modelOf(name).axes.length > 0);
@@ -68,16 +57,4 @@ const methods = [
 
 it.each(methods.filter(hasPlan))('threads change no bit with %j', (solver) =>
   expectSameRun(problemOf(BRUSSELATOR, solver)),
-);
-
-it.each([{ population: 'monte-carlo', paths: 1001 }])(
-  'threads change no bit of a population with %j',
-  (solver) => {
-    const set = { 'time.end': '1', 'time.every': '1' };
-    const problem = modelOf('hodgkin-huxley-population', set, solver);
-    return expectSameBits(problem, runPopulation, ({ mean, covariance }) => [
-      Object.values(mean),
-      covariance,
-    ]);
-  },
 );

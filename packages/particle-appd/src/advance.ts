@@ -63,45 +63,55 @@ export class Advance {
   private readonly stage: Pass;
   private readonly finish: Pass;
   /** By lane: its particle or −1, and how many steps that has tried. */
-  private readonly occupants = new Int32Array(LANES);
-  private readonly attempts = new Int32Array(LANES);
+  private readonly occupants: Int32Array;
+  private readonly attempts: Int32Array;
 
   constructor(
     private readonly dynamics: Dynamics,
     cubature: Cubature,
     tolerance: number,
+    private readonly lanes = LANES,
   ) {
+    this.occupants = new Int32Array(lanes);
+    this.attempts = new Int32Array(lanes);
     const rows = recordSize(dynamics.dimension);
     [this.start, this.trial, this.change, this.error] = range(4).map(
-      () => new Batch(dynamics.scope, rows),
+      () => new Batch(dynamics.scope, rows, lanes),
     );
-    this.control = new Batch(dynamics.scope, 4);
+    this.control = new Batch(dynamics.scope, 4, lanes);
     this.stage = this.compileStage(cubature);
     this.finish = this.compileFinish(tolerance);
   }
 
-  run(mixture: Mixture, time: number, span: number): void {
-    const { occupants, start, trial } = this;
+  /** The particles that the last run gave up. Their records are untouched. */
+  get stragglers(): number[] {
+    return [...this.occupants].filter((particle) => particle >= 0);
+  }
+
+  /** Moves the `chosen` particles, or all, until no more than `spared` are left on their way. */
+  run(mixture: Mixture, time: number, span: number, chosen?: readonly number[], spared = 0): void {
+    const { occupants, start, trial, lanes } = this;
+    const count = chosen?.length ?? mixture.count;
     const control = this.control.values;
     occupants.fill(-1);
     let waiting = 0;
-    for (let done = 0; done < mixture.count;) {
-      for (let lane = 0; lane < LANES; lane++) {
+    for (let done = 0; waiting < count || done < count - spared;) {
+      for (let lane = 0; lane < lanes; lane++) {
         if (occupants[lane] < 0) {
-          if (waiting === mixture.count) continue;
-          start.load(lane, mixture, waiting);
-          occupants[lane] = waiting++;
-          this.attempts[lane] = control[ELAPSED * LANES + lane] = 0;
+          if (waiting === count) continue;
+          occupants[lane] = chosen ? chosen[waiting++] : waiting++;
+          start.load(lane, mixture, occupants[lane]);
+          this.attempts[lane] = control[ELAPSED * lanes + lane] = 0;
         }
-        const left = span - control[ELAPSED * LANES + lane];
-        const pieces = Math.max(1, Math.ceil(left / start.values[STEP * LANES + lane] - 0.05));
-        control[LENGTH * LANES + lane] = left / pieces;
+        const left = span - control[ELAPSED * lanes + lane];
+        const pieces = Math.max(1, Math.ceil(left / start.values[STEP * lanes + lane] - 0.05));
+        control[LENGTH * lanes + lane] = left / pieces;
       }
       this.stage(time, start.values, undefined, STAGES[0]);
       this.stage(time, trial.values, undefined, STAGES[1]);
       this.stage(time, trial.values, undefined, STAGES[2]);
       this.finish(time, start.values);
-      for (let lane = 0; lane < LANES; lane++) {
+      for (let lane = 0; lane < lanes; lane++) {
         if (occupants[lane] < 0 || !this.settle(lane, time, span)) continue;
         trial.store(lane, mixture, occupants[lane]);
         occupants[lane] = -1;
@@ -112,29 +122,30 @@ export class Advance {
 
   /** Accepts or rejects a lane's step, and says whether its particle has arrived. */
   private settle(lane: number, time: number, span: number): boolean {
+    const { lanes } = this;
     const control = this.control.values;
     const start = this.start.values;
     const trial = this.trial.values;
-    const length = control[LENGTH * LANES + lane];
-    const error = control[ERROR * LANES + lane];
+    const length = control[LENGTH * lanes + lane];
+    const error = control[ERROR * lanes + lane];
     const isShortest = length < SHORTEST_STEP * span;
     if (++this.attempts[lane] > MOST_ATTEMPTS || (isShortest && !(error < Infinity))) {
-      throw this.failure(lane, time + control[ELAPSED * LANES + lane]);
+      throw this.failure(lane, time + control[ELAPSED * lanes + lane]);
     }
-    const next = length * (error < Infinity ? control[GROWTH * LANES + lane] : 0.2);
-    start[STEP * LANES + lane] = trial[STEP * LANES + lane] = isShortest ? 2 * length : next;
+    const next = length * (error < Infinity ? control[GROWTH * lanes + lane] : 0.2);
+    start[STEP * lanes + lane] = trial[STEP * lanes + lane] = isShortest ? 2 * length : next;
     if (!(error <= 1 || isShortest)) return false;
 
-    const left = span - control[ELAPSED * LANES + lane];
+    const left = span - control[ELAPSED * lanes + lane];
     if (length >= left) return true;
-    control[ELAPSED * LANES + lane] += length;
-    for (let k = CENTRE * LANES + lane; k < start.length; k += LANES) start[k] = trial[k];
+    control[ELAPSED * lanes + lane] += length;
+    for (let k = CENTRE * lanes + lane; k < start.length; k += lanes) start[k] = trial[k];
     return false;
   }
 
   private failure(lane: number, time: number): NagumoError {
     const place = this.dynamics.model.names.map(
-      (name, i) => `${name} = ${rounded(this.start.values[(CENTRE + i) * LANES + lane])}`,
+      (name, i) => `${name} = ${rounded(this.start.values[(CENTRE + i) * this.lanes + lane])}`,
     );
     const reason = `The particle at ${place.join(', ')} cannot be followed beyond t = ${rounded(time)}.`;
     return new NagumoError('computation', reason, {
@@ -159,7 +170,7 @@ export class Advance {
         error.write(row, add(soFar(error), multiply(errorWeight, increment))),
       ];
     });
-    return trial.compile(writings, STAGE_SCALARS);
+    return trial.compile(writings, STAGE_SCALARS, this.lanes);
   }
 
   /** Completes a step, makes its covariance positive semi-definite, and weighs its error. */
@@ -192,11 +203,12 @@ export class Advance {
     const norm = divide(root(add(...errors.map(square))), tolerance);
     const ideal = multiply(0.85, apply('exp', multiply(-1 / 3, apply('log', add(norm, TINY)))));
     const state = [...centre, ...entries.map(([i, j]) => dot(rows[i], rows[j]))];
-    return trial.compile([
+    const writings = [
       trial.write(WEIGHT, this.start.read(WEIGHT)),
       ...state.map((formula, index) => trial.write(CENTRE + index, formula)),
       control.write(ERROR, norm),
       control.write(GROWTH, apply('max', 0.2, apply('min', 4, ideal))),
-    ]);
+    ];
+    return trial.compile(writings, [], this.lanes);
   }
 }

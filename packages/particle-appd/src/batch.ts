@@ -55,7 +55,7 @@ export class Batch {
     for (let row = 0; row < size; row++) data[start + row] = values[row * width + lane];
   }
 
-  compile(writings: readonly Writing[], scalars: readonly string[] = []): Pass {
-    return compileInParts(this.scope, LANES, writings, scalars);
+  compile(writings: readonly Writing[], scalars: readonly string[] = [], lanes = LANES): Pass {
+    return compileInParts(this.scope, lanes, writings, scalars);
   }
 }

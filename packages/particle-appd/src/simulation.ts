@@ -15,6 +15,7 @@ import { Resolution } from './resolution.js';
 import { Scales } from './scales.js';
 import type { Settings } from './settings.js';
 import { sharesOf } from './shares.js';
+import { WideAdvance } from './wide-advance.js';
 
 const ROUGH_START =
   'The initial state has too many random terms that are not Gaussian, so the mixture keeps little of their shape. Monte Carlo has no such limit.';
@@ -32,7 +33,7 @@ export class Simulation implements Population {
   private readonly mixture: Mixture;
   private readonly dynamics: Dynamics;
   private readonly scales: Scales;
-  private readonly advance: Advance;
+  private readonly advance: WideAdvance;
   private readonly couplings: Couplings;
   private readonly resolution: Resolution;
   private readonly nextStep: (t: number, stop: number) => FixedStep;
@@ -53,7 +54,10 @@ export class Simulation implements Population {
     if (law.isRough) warn(ROUGH_START);
     this.mixture = initialMixture(problem, law);
     this.scales = new Scales(problem, tourOf(problem), dynamics.scales);
-    this.advance = new Advance(dynamics, cubature, settings.tolerance);
+    this.advance = new WideAdvance(
+      (lanes) => new Advance(dynamics, cubature, settings.tolerance, lanes),
+      context.factsOf(backend).threads,
+    );
     this.couplings = new Couplings(dynamics, settings['coupling-order']);
     this.resolution = new Resolution(dynamics, settings, problem.time.end - this.time, warn);
     this.nextStep = fixedSteps(problem, settings.dt);
