@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { describeCase, runOnWorkers, type SweepFolder } from '@nagumo/sweep';
 import { createStageDisplay } from '../terminal/progress.js';
 import { counted, printable, styled, tell } from '../terminal/text.js';
+import { HOW_TO_RESUME } from './report.js';
 import type { WorkerInstructions } from './worker.js';
 
 export interface LocalRun {
@@ -60,7 +61,7 @@ export async function runHere(
     });
   } finally {
     progress.clear();
-    if (ended < cases.length) tell(`Kept ${label()}. The same command runs the rest.`);
+    if (ended < cases.length) tell(`Kept ${label()}. ${HOW_TO_RESUME}`);
   }
   return failed;
 }

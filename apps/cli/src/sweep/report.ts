@@ -5,6 +5,8 @@ import { counted } from '../terminal/text.js';
 
 const MOST_WARNINGS_TOLD = 5;
 
+export const HOW_TO_RESUME = 'Running the sweep again, without --overwrite, does what is missing.';
+
 export type Tally = Record<CaseSummary['status'], number>;
 
 export function tallyOf(statuses: readonly CaseSummary['status'][]): Tally {
@@ -42,7 +44,7 @@ export function demandComplete({ complete, failed, missing }: Tally): void {
     ...(missing > 0 ? [`${missing} ${missing === 1 ? 'is' : 'are'} missing`] : []),
   ];
   const remedies = [
-    ...(missing > 0 ? ['Running the sweep again finishes what is missing.'] : []),
+    ...(missing > 0 ? [HOW_TO_RESUME] : []),
     ...(failed > 0 ? ['With --retry, the cases that failed run again.'] : []),
   ];
   const reason = `Of ${counted(complete + failed + missing, 'case')}, ${faults.join(' and ')}.`;

@@ -9,6 +9,7 @@ import { counted, printable, tell, warn } from '../terminal/text.js';
 import type { SheetFlags, SweepArguments } from './flags.js';
 import { gather, isAllSaved } from './gather.js';
 import { innerCommand, runHere, workersFor } from './local.js';
+import { HOW_TO_RESUME } from './report.js';
 import type { WorkerInstructions } from './worker.js';
 
 interface TaskInstructions extends WorkerInstructions, SheetFlags {
@@ -62,7 +63,7 @@ async function watch(folder: SweepFolder, job: SlurmJob, signal: AbortSignal): P
     await waitForJob(job, { signal, onPoll });
   } catch (error) {
     progress.clear();
-    if (error === signal.reason) tell(`Cancelled job ${job.id}. The same command runs the rest.`);
+    if (error === signal.reason) tell(`Cancelled job ${job.id}. ${HOW_TO_RESUME}`);
     throw error;
   }
   progress.clear();

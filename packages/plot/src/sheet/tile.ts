@@ -14,7 +14,9 @@ interface TileFrame extends Size {
 export interface ImageTile extends TileFrame {
   readonly kind: 'image';
   readonly up: Extent;
-  /** Where it was taken, such as "t = 100, z = 0.5". */
+  /** Of the frame, unless time runs upwards. */
+  readonly time?: number;
+  /** Of a slice, such as "z = 0.5". */
   readonly position?: string;
   /** An `Image`'s levels, as little-endian bytes in base 64. */
   readonly levels: string;

@@ -2,7 +2,7 @@
 import type { Frame, GridAxis, Problem } from '@nagumo/core';
 import type { Extent, SampleAxis } from '../figure/resample.js';
 import { pixelWeights, resampleColumns, resampleRow } from '../figure/resample.js';
-import { formatNumber, linearScale, rangeOf, unite } from '../figure/scale.js';
+import { linearScale, rangeOf, unite } from '../figure/scale.js';
 import { planesOf, type Plane } from '../run/planes.js';
 import { Envelope, EvenSample } from '../run/thinning.js';
 import { treePlane } from '../run/tree-plane.js';
@@ -92,7 +92,8 @@ function planeMaker(plane: Plane): TileMaker {
         height,
         across: extentOf(plane.x),
         up: extentOf(plane.y),
-        position: [`t = ${formatNumber(last.time)}`, plane.position].filter(Boolean).join(', '),
+        time: last.time,
+        position: plane.position,
         range: unlessEmpty(range),
         levels: packLevels(plane.resampler({ width, height })(values), range),
       };
