@@ -1,7 +1,7 @@
 // What the tests run in the browser: each job on WebGPU, and on WebAssembly for comparison.
 import { wasm } from '@nagumo/backend-wasm';
 import { webgpu } from '@nagumo/backend-webgpu';
-import { backend, createSolver } from '@nagumo/core';
+import { backend, createSolver, definePlugin, observer } from '@nagumo/core';
 import { add, defineProblem, parseProblem, symbol } from '@nagumo/equations';
 import { imex } from '@nagumo/integrators-imex';
 import { rungeKutta } from '@nagumo/integrators-rk';
@@ -9,7 +9,26 @@ import { models } from '@nagumo/models';
 import { finiteDifferences } from '@nagumo/spatial-fd';
 import { waveformRelaxation } from '@nagumo/waveform-relaxation';
 
+/** An observer that reports the first node's value at each of its samples. */
+const recorder = definePlugin('recorder', [
+  {
+    provides: observer,
+    name: 'record',
+    summary: 'the first value of u',
+    needs: [],
+    check: () => ({ cost: 1, reason: 'it was asked for' }),
+    create() {
+      const summary = {};
+      return {
+        see: ({ time, fields }) => (summary[time] = fields.u[0]),
+        findings: () => ({ summary }),
+      };
+    },
+  },
+]);
+
 const nagumo = createSolver([
+  recorder,
   wasm,
   webgpu,
   finiteDifferences,
@@ -107,7 +126,8 @@ export async function simulate(source, solver, set = {}) {
       frames.push({ time, fields: { ...plain(fields), ...plain(outputs) }, probes, nodes });
     }
     const { plan, warnings, statistics } = run;
-    return { frames, ...frames.at(-1), plan, warnings, ...statistics, ...traffic };
+    const recorded = run.observations[0]?.findings().summary;
+    return { frames, ...frames.at(-1), plan, warnings, recorded, ...statistics, ...traffic };
   } catch ({ kind, message }) {
     return { frames, failure: { kind, message } };
   }

@@ -83,6 +83,22 @@ describe('in Node', () => {
     );
   });
 
+  test("a grid beyond the adapter's largest buffer is refused", async () => {
+    const limits = { maxBufferSize: 2 ** 20, maxStorageBufferBindingSize: 32 };
+    const nothing = () => undefined;
+    const lost = new Promise(nothing);
+    const device = {
+      limits,
+      lost,
+      createBuffer: nothing,
+      createBindGroupLayout: nothing,
+      destroy: nothing,
+    };
+    const adapter = { info: {}, limits, requestDevice: async () => device };
+    const dawn = { create: () => ({ requestAdapter: async () => adapter }) };
+    await expect(firstFrame(async () => dawn)).rejects.toThrow(/grid is too large: .* on the GPU/);
+  });
+
   test('without an adapter it names the driver to install', async () => {
     const dawn = { create: () => ({ requestAdapter: async () => null }) };
     await expect(firstFrame(async () => dawn)).rejects.toThrow(/no adapter.*Vulkan driver/);

@@ -132,6 +132,13 @@ describe('whole runs', () => {
     u.forEach((value, i) => expectNear(frames[1].fields.u[i], value, 2e-6));
   });
 
+  test('an observer sees the state at its own times, between frames', async () => {
+    const decay = { equations: { u: '-u' }, initial: { u: 1 }, time: { end: 1, every: 1 } };
+    const { recorded } = await run({ ...decay, observe: { record: { every: 0.3 } } }, { dt: 0.02 });
+    expect(Object.keys(recorded)).toHaveLength(5);
+    for (const [time, u] of Object.entries(recorded)) expectNear(u, Math.exp(-time), 1e-6);
+  });
+
   test('the state goes to the GPU once, and comes back only for frames and checks', async () => {
     const { uploaded, readBack, steps, plan, warnings } = await run({
       ...plane,
