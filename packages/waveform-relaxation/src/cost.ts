@@ -1,5 +1,5 @@
 // What the resolver is told of relaxation. The figures behind it are in docs/methods/relaxation.md.
-import { isAdaptive, space, type Acceptance, type CheckContext } from '@nagumo/core';
+import { isAdaptive, rounded, space, type Acceptance, type CheckContext } from '@nagumo/core';
 import { weighMethod } from '@nagumo/numerics';
 import type { SplittingKind } from './blocks.js';
 import { waveforms } from './driver/capability.js';
@@ -24,16 +24,19 @@ export function weighRelaxation(
   const laggedRate = kind === 'picard' ? wholeRate : Math.max(0, wholeRate - reactionRate);
   const passes = kind === 'gauss-seidel' && context.problem.axes.length > 0 ? 2 : 1;
   const overhead = isAdaptive(context.problem) ? ADAPTIVE_OVERHEAD : 1;
-  const verdict = weighMethod(context, {
+  const weight = Math.abs(formula.beta[formula.beta.length - 1] || 1);
+  // With the stencil's centre in the block, diffusion has a factor of z/(1 + z), z = βh·rate/2.
+  const isConvergent = kind !== 'picard' && context.factsOf(waveforms).holdsStencilCentre;
+  const dt = isConvergent ? context.problem.solver.dt : undefined;
+  const sweeps = FEWEST_SWEEPS * (1 + (weight * (dt ?? 0) * laggedRate) / 2);
+  const { cost, warnings, bytes } = weighMethod(context, {
     order: formula.order,
-    work: overhead * passes * FEWEST_SWEEPS * (rateWork + UPDATE_WORK),
-    explicitRate: laggedRate,
-    stabilityLimit: 1 / Math.abs(formula.beta[formula.beta.length - 1] || 1),
+    work: overhead * passes * sweeps * (rateWork + UPDATE_WORK),
+    explicitRate: dt === undefined ? laggedRate : 0,
+    stabilityLimit: 1 / weight,
     estimatesError: true,
     states: statesFor(formula, window),
   });
-  const isAlwaysConvergent = kind !== 'picard' && context.factsOf(waveforms).holdsStencilCentre;
-  const warnings = isAlwaysConvergent ? [] : verdict.warnings;
-  const reason = `order ${formula.order}, at ${FEWEST_SWEEPS} or more sweeps for each step`;
-  return { cost: verdict.cost, reason, warnings, bytes: verdict.bytes };
+  const reason = `order ${formula.order}, at about ${rounded(sweeps)} sweeps for each step`;
+  return { cost, reason, warnings, bytes };
 }

@@ -1,6 +1,13 @@
+// The slow suite checks every integrator on every space.
+import { integratorChecks } from '@nagumo/conformance';
 import { describe } from 'vitest';
-import { quickChecks, runChecks } from '#test-support';
+import { plugins, runChecks } from '#test-support';
 
-describe.each(['wr-picard', 'wr-jacobi', 'wr-gauss-seidel'])('%s', (name) => {
-  runChecks(quickChecks(name));
+describe.each([
+  ['wr-picard', /nonlinear ODE/],
+  ['wr-jacobi', /gated cable \(fd\)/],
+  ['wr-gauss-seidel', /nonlinear ODE/],
+  ['unsplit-bdf', /nonlinear ODE/],
+])('%s', (name, only) => {
+  runChecks(integratorChecks({ plugins, name, only }));
 });

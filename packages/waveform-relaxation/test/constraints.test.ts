@@ -36,6 +36,15 @@ describe('integrals', () => {
     expectNear(await run('exp(s/2)/exp(t/2)'), await run('exp(-abs(t - s)/2)'), 1e-13);
   });
 
+  test("a user's own s and dt keep their meanings", async () => {
+    const source = {
+      parameters: { s: 3, dt: 2 },
+      constraints: { y: 'dt*integral(s*past_time())' },
+      time,
+    };
+    expectNear((await simulate(source, { dt: 0.5 })).fields.y[0], 3, 1e-13);
+  });
+
   test('the built-in Volterra equation follows 1 + t²/2', async () => {
     const { frames } = await runToEnd(modelOf('volterra'));
     for (const { time: t, fields } of frames) expectNear(fields.y[0], 1 + t ** 2 / 2, 1e-3);
@@ -161,6 +170,16 @@ describe('splittings', () => {
     const solver = { integrator: 'wr-jacobi', dt: 0.1 };
     expect((await failureOf(source, solver)).message).toMatch(/block of p, .* singular/);
     expectNear((await simulate(source, { ...solver, blocks: 'p q' })).fields.p[0], -1, 1e-12);
+  });
+
+  test('the envelope starts from H₂ times the projected waveform', async () => {
+    // x′ = 2 is projected exactly, so the envelope is x′ = 1, and the first sweep gives x′ = 1.5.
+    const solver = { integrator: 'wr-picard', dt: 0.125, window: 8, 'sweep-diagnostics': true };
+    const { figures } = await simulate(implicitRate(0.5), {
+      ...solver,
+      'first-waveform': 'envelope',
+    });
+    expectNear(figures['change in sweep 1'], 0.5, 1e-10);
   });
 
   test('the projected start is exact where all components move alike', async () => {

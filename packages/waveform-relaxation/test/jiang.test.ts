@@ -1,15 +1,8 @@
 // The systems of Jiang (2004), against his tables and an independent recomputation.
 import { expect, test } from 'vitest';
-import { distance, expectNear, expectWithin, modelOf, nagumo } from '#test-support';
+import { distance, expectNear, expectWithin, nagumo } from '#test-support';
 import { runToEnd, simulate } from '#test-support';
-
-const system = (solver) => modelOf('integral-algebraic', {}, solver);
-const asFields = (values) =>
-  Object.fromEntries(['x1', 'x2', 'x3', 'x4', 'y1', 'y2'].map((name, i) => [name, [values[i]]]));
-const discrete = asFields([
-  1.34936722, 1.60270554, 1.49925252, 0.19389939, 1.54400559, -1.40914792,
-]);
-const continuous = asFields([1.34956292, 1.60356676, 1.50017, 0.19420113, 1.54505182, -1.408898]);
+import { continuous, discrete, system, unsplit } from './jiang-system';
 
 test.each([
   ['wr-picard', 71, 0.8, { 1: 0.941582, 2: 0.660239, 3: 0.411587, 21: 7.86353e-3 }],
@@ -36,9 +29,6 @@ test.each([
   expect(run.warnings).toEqual([]);
 });
 
-const unsplit = (solver) =>
-  runToEnd({ ...system({}), time: { start: 0, end: 1, every: 1 }, solver });
-
 test('the unsplit method is the limit of the sweeps, and of order 2', async () => {
   for (const [dt, error] of [
     [0.01, 1.046e-3],
@@ -50,33 +40,6 @@ test('the unsplit method is the limit of the sweeps, and of order 2', async () =
     expectWithin(distance(fields, continuous), error, 0.02);
     if (dt === 0.01) expect(distance(fields, discrete)).toBeLessThan(1e-7);
   }
-});
-
-test.each(['unsplit-bdf', 'wr-gauss-seidel'])('%s adapts its steps', async (integrator) => {
-  const errorAt = async (tolerance) =>
-    distance((await unsplit({ integrator, tolerance })).fields, continuous);
-  const [loose, tight] = [await errorAt(1e-4), await errorAt(1e-7)];
-  expect(tight).toBeLessThan(2e-5);
-  expect(tight).toBeLessThan(loose / 30);
-});
-
-test('short windows carry the integrals, and a block of all rates takes fewer sweeps', async () => {
-  const windowed = await runToEnd(system({ window: 7, 'sweep-tolerance': 1e-10 }));
-  expect(windowed.figures.windows).toBe(15);
-  expect(distance(windowed.fields, discrete)).toBeLessThan(1e-7);
-
-  const blocked = await runToEnd(system({ blocks: 'x1 x2 x3 x4, y2 y1' }));
-  expect(blocked.figures['local factor']).toBeLessThan(1e-6);
-  expect(blocked.figures.sweeps).toBeLessThan(20);
-  expect(distance(blocked.fields, discrete)).toBeLessThan(1e-7);
-});
-
-test.each(['projected', 'envelope'])('the %s start leads to the same limit', async (first) => {
-  const run = await runToEnd(system({ 'first-waveform': first, 'sweep-diagnostics': true }));
-  expect(run.warnings).toEqual([]);
-  expect(distance(run.fields, discrete)).toBeLessThan(1e-7);
-  if (first === 'projected') expect(run.figures.sweeps).toBe(22);
-  else expect(run.figures['change in sweep 1']).toBeGreaterThan(10);
 });
 
 const root13 = Math.sqrt(13) / 6;

@@ -121,7 +121,11 @@ const parallelShare = (speedUp: number, threads: number): number =>
 
 function onTwoThreads(): Comparison {
   const on = (threads: number): Measure =>
-    timed(bistable(1, 512), { integrator: 'wr-jacobi', dt: 0.1, threads }, clockTime);
+    timed(
+      bistable(1, 512),
+      { integrator: 'wr-jacobi', dt: 1 / 16, tolerance: 1e-4, threads },
+      clockTime,
+    );
   const remark = (ratio: number): string =>
     `parallel share ${parallelShare(1 / ratio, 2).toFixed(2)}`;
   return {

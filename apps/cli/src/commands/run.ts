@@ -67,7 +67,7 @@ async function simulate(
   if (failure === undefined) {
     tell(`Solved in ${duration(seconds.setup + seconds.solve)}, with ${counted(steps, 'step')}`);
     for (const [name, value] of Object.entries(figures)) {
-      tell(`${name}: ${Number(value.toPrecision(3))}`);
+      tell(`${name}: ${Number.isInteger(value) ? value : Number(value.toPrecision(3))}`);
     }
     if (last && !flags.json) {
       const observed = describeObservations(run.observations);

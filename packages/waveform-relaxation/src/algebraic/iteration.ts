@@ -98,8 +98,8 @@ export function describeFailure(outcome: NonlinearOutcome): string {
   const cause = {
     'not finite': 'a value was not finite',
     singular: 'the Jacobian or its stand-in was singular',
-    stagnation: 'the iteration stood still away from a root',
-    limit: 'the iteration had not converged',
+    stagnation: 'the unknowns stood still away from a root',
+    limit: 'the unknowns had not converged',
   }[failure];
   const details = [
     ...(Number.isFinite(residual) ? [`residual ${residual.toPrecision(3)}`] : []),
