@@ -15,7 +15,8 @@ test('the workers of the bundled command take part in a run, and change no resul
   const { nagumo } = workplace({ 'front.yaml': FRONT });
   const run = (flags) => JSON.parse(nagumo(`run front.yaml --no-output --json ${flags}`).stdout);
   // On a busy machine, a brief run may be over before its worker has started.
-  let [end, together] = [5, undefined];
+  let end = 5;
+  let together;
   do {
     end *= 2;
     together = run(`--threads 2 --set time.end=${end}`);

@@ -90,18 +90,19 @@ describe('threads give the bits of one thread', () => {
   });
 
   it('in products along each axis', () => {
-    const shape = [13, 13, 13];
-    const entries = Float64Array.from({ length: 15 * 13 }, (_, i) => Math.cos(i * i));
-    const sums = Array.from({ length: 15 }, (_, k) =>
-      [k, 12 + k].map((source) => ({ source, weight: entries[source] })),
+    const [rows, columns] = [47, 45];
+    const shape = [columns, columns, columns];
+    const entries = Float64Array.from({ length: rows * columns }, (_, i) => Math.cos(i * i));
+    const sums = Array.from({ length: rows }, (_, k) =>
+      [k, columns - 1 + k].map((source) => ({ source, weight: entries[source] })),
     );
     const maps = {
-      dense: { kind: 'dense', rows: 15, columns: 13, entries },
-      sparse: { kind: 'sparse', columns: 13, sums, outputs: sums.map((_, k) => 13 + k) },
+      dense: { kind: 'dense', rows, columns, entries },
+      sparse: { kind: 'sparse', columns, sums, outputs: sums.map((_, k) => columns + k) },
     };
     const cases = [0, 1, 2].flatMap((axis) => Object.keys(maps).map((kind) => [axis, kind]));
     expectSameBits(3, cases, (backend, [axis, kind]) => {
-      const output = backend.allocate(15 * 13 * 13);
+      const output = backend.allocate(rows * columns * columns);
       const product = backend.axisProduct({ shape, axis, map: maps[kind] });
       product.apply(irregular(backend, sizeOf(shape)), output);
       return output;

@@ -1,5 +1,6 @@
 import { operations } from '@nagumo/equations';
 
+/** The operations that are `Math`'s own functions. */
 const OF_MATH = ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'atan2'] as const;
 
 /**
@@ -7,7 +8,7 @@ const OF_MATH = ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'atan2'] as const;
  * A program's own functions are not among them: their closures cannot be sent.
  */
 export function commonIndexOf(callee: unknown): number {
-  return [...OF_MATH.map((name) => Math[name]), operations.erf].findIndex((f) => f === callee);
+  return [...OF_MATH, 'erf' as const].findIndex((name) => operations[name] === callee);
 }
 
 /** That list as source text. `erf` refers to nothing outside itself. */
