@@ -79,12 +79,8 @@ export class PrincipalAxes {
 
   /** The least singular value of the heaviest particle's covariance over its greatest, in scales. */
   thinnessOf(mixture: Mixture): number {
-    let heaviest = 0;
-    for (let particle = 1; particle < mixture.count; particle++) {
-      if (mixture.weight(particle) > mixture.weight(heaviest)) heaviest = particle;
-    }
     const n = this.scales.length;
-    const columns = this.of(mixture, heaviest);
+    const columns = this.of(mixture, mixture.heaviest());
     const values = this.fields.map((k) => Math.hypot(...columns.subarray(k * n, (k + 1) * n)) ** 2);
     return Math.min(...values) / Math.max(...values) || 0;
   }

@@ -5,6 +5,7 @@ import type { PopulationModel, Visit } from '@nagumo/numerics';
 import { degreeIn } from './expectation.js';
 import { initialLaw } from './initial.js';
 import { recordSize } from './mixture.js';
+import { expectedNoiseStep } from './noise-limit.js';
 import { finenessOf, type Settings } from './settings.js';
 
 /** The kernels' size grows with the cube of this, and beyond it they take minutes to compile. */
@@ -15,7 +16,7 @@ const SECONDS_PER_OPERATION = 5e-10;
 /** To sort, copy and merge one number of a particle's record, in one macro step. */
 const SECONDS_PER_NUMBER = 1e-7;
 /** In up to two dimensions. Each further field that bends the drift multiplies it. */
-const USUAL_PARTICLES = 250;
+const USUAL_PARTICLES = 120;
 const GROWTH_PER_FIELD = 2;
 /** Against a method that is sure of the accuracy: where Gaussians fit badly, and where they cannot. */
 const DOUBTFUL = 30;
@@ -91,7 +92,9 @@ export function costOf(
   const particles = Math.min(wanted, settings['most-particles']);
 
   const dt = Math.min(settings.dt, problem.time.every);
-  const steps = (problem.time.end - problem.time.start) / dt;
+  const duration = problem.time.end - problem.time.start;
+  const ofNoise = problem.solver.dt === undefined ? expectedNoiseStep(model, tour, duration) : dt;
+  const steps = duration / Math.min(dt, ofNoise);
   // The covariance relaxes twice as fast as a member, and the explicit steps are stable up to 2.5.
   const substeps =
     tour.reduce((sum, { length, rate }) => sum + length * Math.max(1, 0.8 * rate * dt), 0) /

@@ -23,16 +23,14 @@ export function imageInside(x: number, [low, high]: Bounds): Image {
 
 /** Those images of a Gaussian that have weight between the bounds. */
 export function imagesOf(mean: number, deviation: number, bounds: Bounds): Image[] {
-  const [low, high] = bounds;
   const reach = REACH * deviation;
   const first = imageInside(mean, bounds);
   const images = [first];
-  // Each copy of the interval is the one before it, mirrored in the wall between them.
-  for (const side of [-1, 1]) {
+  // Reflections in the two walls by turns lead ever further away.
+  for (const start of [0, 1]) {
     let image = first;
-    let wall = side < 0 ? low : high;
-    for (; Math.abs(wall - image.mean) < reach; wall += side * (high - low)) {
-      image = { mean: 2 * wall - image.mean, sign: -image.sign };
+    for (let side = start; Math.abs(bounds[side] - image.mean) < reach; side = 1 - side) {
+      image = { mean: 2 * bounds[side] - image.mean, sign: -image.sign };
       images.push(image);
     }
   }

@@ -11,7 +11,10 @@ const STABLE_STEP = 0.75;
 const VISITS = 16;
 
 /** The values of a visit, with the statistics of a population in synchrony that does not fire. */
-function withStatistics({ values }: Visit, { statistics }: PopulationModel): Visit['values'] {
+export function withStatistics(
+  { values }: Visit,
+  { statistics }: PopulationModel,
+): Visit['values'] {
   const all = { ...values };
   for (const { symbol, kind, of } of statistics)
     all[symbol] = kind === 'mean' ? evaluate(of, all) : 0;

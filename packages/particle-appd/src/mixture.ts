@@ -45,6 +45,14 @@ export class Mixture {
     return this.data[particle * this.size + this.covariance + packed(i, j)];
   }
 
+  heaviest(): number {
+    let heaviest = 0;
+    for (let particle = 1; particle < this.count; particle++) {
+      if (this.weight(particle) > this.weight(heaviest)) heaviest = particle;
+    }
+    return heaviest;
+  }
+
   deviation(particle: number, field: number): number {
     return Math.sqrt(Math.max(0, this.covarianceOf(particle, field, field)));
   }

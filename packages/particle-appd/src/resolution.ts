@@ -46,7 +46,8 @@ export class Resolution {
         : new BucketMerge(dynamics.scales, settings['merge-tolerance'], guard);
   }
 
-  refine(mixture: Mixture, time: number): void {
+  refine(mixture: Mixture, time: number, span: number): void {
+    this.test.expect(span);
     const particles = this.settings['most-particles'];
     const rule = SPLIT_RULES[this.settings['split-rule']];
     const limits = { particles, lightest: LIGHTEST_SPLIT };

@@ -11,6 +11,7 @@ import { mirrorInside } from './images.js';
 import { initialLaw, initialMixture } from './initial.js';
 import { CENTRE, type Mixture } from './mixture.js';
 import { momentsOf } from './moments.js';
+import { NoiseLimit } from './noise-limit.js';
 import { Resolution } from './resolution.js';
 import { Scales } from './scales.js';
 import type { Settings } from './settings.js';
@@ -37,7 +38,9 @@ export class Simulation implements Population {
   private readonly couplings: Couplings;
   private readonly resolution: Resolution;
   private readonly nextStep: (t: number, stop: number) => FixedStep;
+  private readonly noiseLimit?: NoiseLimit;
   private peak = 0;
+  private particleSteps = 0;
 
   constructor(
     context: CreateContext,
@@ -61,16 +64,19 @@ export class Simulation implements Population {
     this.couplings = new Couplings(dynamics, settings['coupling-order']);
     this.resolution = new Resolution(dynamics, settings, problem.time.end - this.time, warn);
     this.nextStep = fixedSteps(problem, settings.dt);
+    if (problem.solver.dt === undefined) this.noiseLimit = new NoiseLimit(dynamics);
     mirrorInside(this.mixture, dynamics.bounds);
     this.couplings.measure(this.mixture, this.time);
   }
 
   step(stop: number): void {
     const { mixture, couplings, time } = this;
-    const { end, last } = this.nextStep(time, stop);
     this.scales.follow(mixture);
-    this.resolution.refine(mixture, time);
+    const planned = this.nextStep(time, stop);
+    const { end, last } = this.noiseLimit?.shorten(planned, mixture, time) ?? planned;
+    this.resolution.refine(mixture, time, end - time);
     this.peak = Math.max(this.peak, mixture.count);
+    this.particleSteps += mixture.count;
     if (!couplings.extrapolate(end - time)) {
       const saved = mixture.data.slice();
       this.move(end, last);
@@ -115,6 +121,7 @@ export class Simulation implements Population {
     return {
       particles: mixture.count,
       'most particles': Math.max(this.peak, mixture.count),
+      'particle steps': this.particleSteps,
       'unsplit weight': this.resolution.unsplit,
       thinness: new PrincipalAxes(this.dynamics.scales).thinnessOf(mixture),
     };

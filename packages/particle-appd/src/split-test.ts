@@ -1,5 +1,5 @@
 import type { Expression } from '@nagumo/core';
-import { add, apply, constant, divide, multiply, subtract } from '@nagumo/equations';
+import { add, apply, constant, divide, multiply, subtract, symbol } from '@nagumo/equations';
 import type { Pass } from '@nagumo/numerics';
 import { PrincipalAxes } from './axes.js';
 import { Batch, LANES, range } from './batch.js';
@@ -17,6 +17,7 @@ export interface SplitCriterion {
   readonly duration: number;
 }
 
+const SPAN = '#span';
 const NOW = constant(0);
 /** In scales. A bend that moves members less than this in the whole run is harmless. */
 const LEAST_SHIFT = 1e-3;
@@ -44,16 +45,37 @@ function bending(
     ahead.near.map((rate, i) => multiply(0.5, subtract(rate, behind.near[i]))),
   );
   const change = add(...slopes.map(squared));
+  const bends = probes.map((sides) =>
+    largest(
+      sides.map(({ near, far }) =>
+        squared(middle.map((rate, i) => add(subtract(far[i], multiply(2, near[i])), rate))),
+      ),
+    ),
+  );
+  if (!weighs) {
+    // At an equilibrium v(x) is 0, and the change takes its place here too.
+    const speed = add(apply('max', squared(middle), multiply(0.25, change)), TINY);
+    return bends.map((bend) => divide(bend, multiply(4, speed)));
+  }
+
   const width = add(...columns.map(inScales).map(squared), LEAST_SHIFT ** 2);
-  // At an equilibrium v(x) is 0, and the change takes its place in the plain test too.
-  const reference = weighs
-    ? add(change, divide(width, duration ** 2))
-    : add(apply('max', squared(middle), multiply(0.25, change)), TINY);
-  return probes.map((sides) => {
-    const bends = sides.map(({ near, far }) =>
-      squared(middle.map((rate, i) => add(subtract(far[i], multiply(2, near[i])), rate))),
+  const diffusion = dynamics.diffusion(particle.centre, NOW);
+  return columns.map(inScales).map((column, k) => {
+    const variance = add(squared(column), TINY);
+    const dual = inScales(column);
+    const pushed = dual.map((_, i) =>
+      dot(
+        dual,
+        dual.map((_, j) => diffusion[packed(i, j)]),
+      ),
     );
-    return divide(largest(bends), multiply(4, reference));
+    const spreading = divide(dot(dual, pushed), variance);
+    // Noise widens the column at the speed K/|D|, and smooths away skewness as it does.
+    const ofNoise = divide(square(spreading), multiply(4, variance));
+    const reference = add(change, ofNoise, divide(width, duration ** 2));
+    // It is no use to make a particle much narrower than the noise of one step.
+    const kept = divide(variance, add(variance, multiply(symbol(SPAN), spreading)));
+    return divide(multiply(bends[k], square(kept)), multiply(4, reference));
   });
 }
 
@@ -83,6 +105,7 @@ export class SplitTest {
   private readonly verdicts: Batch;
   private readonly column: Float64Array;
   private readonly pass: Pass;
+  private readonly span = new Float64Array(1);
 
   constructor(
     private readonly dynamics: Dynamics,
@@ -117,7 +140,15 @@ export class SplitTest {
     // A particle's error in a moment goes as its weight times the square of its bend.
     if (weighs) measure = multiply(measure, this.particles.read(WEIGHT));
     const results = [...worst, divide(measure, tolerance ** 2)];
-    this.pass = this.verdicts.compile(results.map((value, row) => this.verdicts.write(row, value)));
+    this.pass = this.verdicts.compile(
+      results.map((value, row) => this.verdicts.write(row, value)),
+      [SPAN],
+    );
+  }
+
+  /** Sets the length of the macro step that the particles are to be fit for. */
+  expect(span: number): void {
+    this.span[0] = span;
   }
 
   load(lane: number, mixture: Mixture, particle: number): void {
@@ -128,7 +159,7 @@ export class SplitTest {
   }
 
   run(time: number): void {
-    this.pass(time, this.particles.values);
+    this.pass(time, this.particles.values, undefined, this.span);
   }
 
   /** A probe at which the equations have no value is a failure too. */

@@ -1,3 +1,153 @@
-import type { Benchmark } from '../harness/benchmark.js';
+import { wasm } from '@nagumo/backend-wasm';
+import { createSolver, type SolverOptions } from '@nagumo/core';
+import { parseProblem } from '@nagumo/equations';
+import { models } from '@nagumo/models';
+import { monteCarlo } from '@nagumo/monte-carlo';
+import { runPopulation } from '@nagumo/numerics';
+import { appd } from '@nagumo/particle-appd';
+import type { Benchmark, Comparison, Peer, Sample } from '../harness/benchmark.js';
+import { EXCITED, INHIBITED, STRONGLY_INHIBITED, VAN_DER_POL } from './mixture-references.js';
 
-export const mixtureBenchmarks: readonly Benchmark[] = [];
+interface Case {
+  readonly name: string;
+  readonly model: string;
+  readonly set: Readonly<Record<string, number>>;
+  readonly reference: readonly number[];
+  /** Far beyond the largest error of either side, and far below the mean's range. */
+  readonly tolerance: number;
+  readonly must?: number;
+}
+
+const NEURONS = { model: 'hodgkin-huxley-population', tolerance: 10 };
+const CASES: readonly Case[] = [
+  {
+    name: 'Van der Pol',
+    model: 'van-der-pol-population',
+    set: {},
+    reference: VAN_DER_POL,
+    tolerance: 0.05,
+    must: 1,
+  },
+  { ...NEURONS, name: 'Hodgkin-Huxley, inhibition', set: {}, reference: INHIBITED },
+  { ...NEURONS, name: 'Hodgkin-Huxley, excitation', set: { Vc: 50, k: 4e-5 }, reference: EXCITED },
+  {
+    ...NEURONS,
+    name: 'Hodgkin-Huxley, strong inhibition',
+    set: { c: 0.3 },
+    reference: STRONGLY_INHIBITED,
+  },
+];
+
+const FEWEST_PATHS = 1250;
+const MOST_PATHS = 640_000;
+const SEEDS = [1, 2, 3];
+
+/** The time includes the set-up, since APPD's kernels are the larger. */
+async function follow(
+  { model, set, reference }: Case,
+  solver: SolverOptions,
+  seed = 1,
+): Promise<Sample & { particleSteps: number }> {
+  const [{ text }] = models.filter(({ name }) => name === model);
+  const problem = parseProblem(text, {
+    set: { ...set, seed, 'time.end': reference.length, 'time.every': 1 },
+    solver: { dt: 0.05, threads: 1, ...solver },
+  });
+  const run = runPopulation(createSolver([appd, monteCarlo, wasm]), problem, { covariance: false });
+  const answer: number[] = [];
+  let particleSteps = 0;
+  for await (const { mean, figures, index } of run) {
+    if (index > 0) answer.push(Object.values(mean)[0]);
+    particleSteps = figures['particle steps'];
+  }
+  const { setup, solve } = run.statistics.seconds;
+  return { seconds: setup + solve, answer, particleSteps };
+}
+
+const byPaths = (paths: number): SolverOptions => ({
+  population: 'monte-carlo',
+  paths,
+  replicas: 0,
+});
+
+/** The root mean square over frames and runs. */
+function errorOf(samples: readonly Sample[], { reference }: Case): number {
+  const squares = samples.flatMap(({ answer }) =>
+    reference.map((value, k) => (answer[k] - value) ** 2),
+  );
+  return Math.sqrt(squares.reduce((sum, square) => sum + square, 0) / squares.length);
+}
+
+/** Doubles the paths for as long as they stay less accurate, so the match favours Monte Carlo. */
+async function pathsFor(target: number, problem: Case): Promise<{ paths: number; error: number }> {
+  let match: { paths: number; error: number } | undefined;
+  for (let paths = FEWEST_PATHS; ; paths *= 2) {
+    const samples: Sample[] = [];
+    for (const seed of SEEDS) samples.push(await follow(problem, byPaths(paths), seed));
+    const error = errorOf(samples, problem);
+    if (error < target || paths >= MOST_PATHS)
+      return error < target && match ? match : { paths, error };
+    match = { paths, error };
+  }
+}
+
+function atEqualError(problem: Case): Comparison {
+  let ours: Sample;
+  let match: { paths: number; error: number };
+  const peer: Peer = {
+    name: 'Monte Carlo',
+    must: problem.must,
+    goal: 0.1,
+    rounds: 3,
+    async measure() {
+      match ??= await pathsFor(errorOf([ours], problem), problem);
+      return follow(problem, byPaths(match.paths));
+    },
+    remark: () =>
+      `error ${errorOf([ours], problem).toPrecision(2)} against ${match.error.toPrecision(2)} with ${match.paths} paths`,
+  };
+  return {
+    name: problem.name,
+    nagumo: async () => (ours = await follow(problem, { population: 'appd' })),
+    peers: [peer],
+    reference: () => ({ seconds: 0, answer: problem.reference }),
+    tolerance: problem.tolerance,
+  };
+}
+
+/** The time for each particle and step, which is constant if the cost is linear in the particles. */
+function linearity(problem: Case): Comparison {
+  const counts = { fine: 0, coarse: 0 };
+  const perParticle =
+    (side: keyof typeof counts, tolerance: number) => async (): Promise<Sample> => {
+      const { seconds, answer, particleSteps } = await follow(problem, {
+        population: 'appd',
+        'split-tolerance': tolerance,
+      });
+      counts[side] = particleSteps;
+      return { seconds: (1e5 * seconds) / particleSteps, answer };
+    };
+  const remark = (): string => `${(counts.fine / counts.coarse).toFixed(1)} times the particles`;
+  return {
+    name: `${problem.name}: 100,000 steps of a particle in a fine mixture`,
+    nagumo: perParticle('fine', 2e-4),
+    peers: [
+      {
+        name: 'in a coarse one',
+        measure: perParticle('coarse', 4e-3),
+        must: 1.5,
+        rounds: 3,
+        remark,
+      },
+    ],
+    tolerance: problem.tolerance,
+  };
+}
+
+export const mixtureBenchmarks: readonly Benchmark[] = [
+  {
+    number: 6,
+    title: 'APPD against Monte Carlo at equal error in the mean, one thread',
+    comparisons: () => [...CASES.map(atEqualError), linearity(CASES[1])],
+  },
+];

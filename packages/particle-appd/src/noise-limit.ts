@@ -1,0 +1,59 @@
+// Particles are split only between macro steps, so noise must not widen them much within one.
+import { evaluate } from '@nagumo/equations';
+import type { FixedStep, PopulationModel, Visit } from '@nagumo/numerics';
+import { TREND_TERMS, type Dynamics } from './dynamics.js';
+import { withStatistics } from './macro-step.js';
+import type { Mixture } from './mixture.js';
+
+/** The standard deviation that noise may add in a step, in scales. */
+const SPREAD = 0.04;
+/** A population that starts at a point has no width yet. */
+const MOST_PIECES = 100;
+
+/** The variance that noise adds to each field in unit time. */
+function intensities({ amplitudes }: PopulationModel, values: Visit['values']): number[] {
+  return amplitudes.map((row) => row.reduce((sum, g) => sum + evaluate(g, values) ** 2, 0));
+}
+
+function longestStep(intensity: readonly number[], scales: ArrayLike<number>): number {
+  return Math.min(...intensity.map((rate, i) => (SPREAD * scales[i]) ** 2 / rate || Infinity));
+}
+
+/** Before the run: as if each field spread until the drift's mean rate held it. */
+export function expectedNoiseStep(
+  model: PopulationModel,
+  tour: readonly Visit[],
+  duration: number,
+): number {
+  const rate = tour.reduce((sum, visit) => sum + visit.rate, 0) / tour.length;
+  const memory = Math.min(duration, 1 / (2 * rate));
+  const intensity = intensities(model, withStatistics(tour[0], model));
+  const scales = model.names.map((name, i) => {
+    const course = tour.map(({ values }) => values[name]);
+    return Math.max(
+      Math.max(...course) - Math.min(...course),
+      4 * Math.sqrt(intensity[i] * memory),
+    );
+  });
+  return longestStep(intensity, scales);
+}
+
+export class NoiseLimit {
+  constructor(private readonly dynamics: Dynamics) {}
+
+  /** The step, or the first of its equal pieces, judged by the noise at the heaviest particle. */
+  shorten(step: FixedStep, mixture: Mixture, time: number): FixedStep {
+    const { model, scope, scales, trends } = this.dynamics;
+    const particle = mixture.heaviest();
+    const values: Record<string, number> = { ...scope.parameters, t: time };
+    model.names.forEach((name, field) => (values[name] = mixture.centre(particle, field)));
+    model.statistics.forEach(({ symbol }, index) => (values[symbol] = trends[TREND_TERMS * index]));
+    const span = step.end - time;
+    const pieces = Math.min(
+      MOST_PIECES,
+      Math.ceil(span / longestStep(intensities(model, values), scales)),
+    );
+    if (!(pieces > 1)) return step;
+    return { end: time + span / pieces, last: time + span / pieces };
+  }
+}
