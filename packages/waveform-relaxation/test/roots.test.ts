@@ -73,6 +73,18 @@ test.each([1e-20, 1, 1e20])('equations of size %d have the same root', (size) =>
   expectNear(x[0], Math.SQRT2, 1e-12);
 });
 
+test('a small residual near a small root does not end the search', () => {
+  expectNear(
+    solve(
+      scalar((v) => v * v - 1e-14),
+      [1],
+      {},
+    ).x[0],
+    1e-7,
+    1e-10,
+  );
+});
+
 test('each way to fail is named, and a run reports it in place of a result', async () => {
   const failureOf = (constraints, solver) =>
     simulate({ constraints, initial: { p: 1 } }, solver).catch((error) => error.message);

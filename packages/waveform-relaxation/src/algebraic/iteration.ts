@@ -21,10 +21,9 @@ export interface Stopping {
 
 export const DEFAULT_STOPPING: Stopping = { tolerance: 1e-12, limit: 1000, watchesUpdates: true };
 
-/** A small residual shows a root only after an update below this. */
-const SMALL_UPDATE = 1e-6;
-/** Rounding may hold ‖f‖ above the tolerance. Newton steps this small then show a root, if ‖f‖ has fallen so far. */
+/** A small residual shows a root only if the next update is expected to be below this. */
 const SETTLED_UPDATE = 1e-10;
+/** Rounding may hold ‖f‖ above the tolerance. Settled Newton steps then suffice, if it has fallen so far. */
 const SETTLED_RESIDUAL = 1e-3;
 /** An update that moves no unknown by more than this share of its value is rounding. */
 const STANDSTILL = Number.EPSILON / 4;
@@ -67,7 +66,8 @@ export function rootFinder(
     });
     function isRoot(residual: number): boolean {
       if (!watchesUpdates || residual === 0) return residual <= tolerance;
-      if (residual <= tolerance && size <= SMALL_UPDATE) return true;
+      const nextSize = size < earlierSize ? size ** 2 / earlierSize : size;
+      if (residual <= tolerance && nextSize <= SETTLED_UPDATE) return true;
       // Steps that grow are not settling: they are leaving a point of infinite slope.
       const isSettled = isStill || size <= Math.min(SETTLED_UPDATE, earlierSize);
       const hasFallen = residual <= SETTLED_RESIDUAL * Math.max(1, residuals[0]);

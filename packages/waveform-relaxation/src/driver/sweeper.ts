@@ -1,4 +1,4 @@
-import { NagumoError, rounded, type CreateContext } from '@nagumo/core';
+import { isAdaptive, NagumoError, rounded, type CreateContext } from '@nagumo/core';
 import { observedFactor } from '../observed-factor.js';
 import type { SweepSettings } from './options.js';
 import type { Waiting } from './waiting.js';
@@ -81,10 +81,14 @@ export class Sweeper {
       ...(steps > 1 && this.settings.window ? ['leave window out so that it can shrink'] : []),
       ...(isSlow ? ['raise sweep-limit'] : []),
       ...(mayBeRounding ? ['raise sweep-tolerance above the rounding of single precision'] : []),
-      trouble ? 'check that the equations have a solution there' : 'use a smaller dt',
+      ...(Number.isNaN(factor) ? ['check that the equations have a finite solution there'] : []),
+      ...(isAdaptive(this.context.problem) ? [] : ['use a smaller dt']),
+      changes.length > 0
+        ? 'choose another integrator or other blocks'
+        : 'choose another nonlinear-solver',
     ];
     return new NagumoError('computation', [story, trouble, diagnosis].filter(Boolean).join(' '), {
-      remedy: `You can ${remedies.join(', ')}, or choose another integrator or other blocks.`,
+      remedy: `You can ${remedies.join(', or ')}.`,
     });
   }
 
