@@ -182,6 +182,13 @@ describe("a third party's observer", () => {
     expect(() => solver.explain(decay(observe))).toThrow(message);
   });
 
+  test('leaves each frame with arrays of its own', async () => {
+    const run = solver.run(decay({ sampler: { gain: 1, every: 0.25 } }, { tolerance: 1e-9 }));
+    const frames = [];
+    for await (const frame of run) frames.push(frame);
+    for (const { time, fields } of frames) expectNear(fields.u[0], Math.exp(-time), 1e-7);
+  });
+
   test('is named by explain', () => {
     const { chosen } = nagumo.explain(modelOf('pulse-collision'));
     expect(chosen).toContainEqual(expect.objectContaining({ role: 'observer', name: 'fronts' }));

@@ -15,7 +15,7 @@ export interface ObserverParts {
   readonly vortices?: readonly Vortex[];
 }
 
-/** The solution at a time that an observer asked for. Others share it, so it must not be changed. */
+/** The solution at a time that an observer asked for. Its arrays are only lent, for reading. */
 export interface Sample extends Snapshot {
   readonly time: number;
   readonly grid: Grid;

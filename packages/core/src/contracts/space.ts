@@ -47,7 +47,8 @@ export interface System {
   /** A state of zeros that the system's kernels accept. */
   createState(): Float64Array;
   initialise(state: Float64Array): void;
-  observe(t: number, state: Float64Array): Snapshot;
+  /** With `borrow`, it may save a copy: the arrays are only read, and only until the next step. */
+  observe(t: number, state: Float64Array, borrow?: boolean): Snapshot;
   /** If a state is laid out in another way: the field and the position that an entry belongs to. */
   locate?(state: Float64Array, entry: number): { field: number; position: readonly number[] };
   /** Changes the state at the end of each step. Such a space must decline steps that adapt. */

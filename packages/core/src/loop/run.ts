@@ -68,9 +68,9 @@ export function createRun(
       const reviewIfDue = reviewer(problem, draft, assembly, march, replan, switches, log);
       statistics.seconds.setup = (performance.now() - clock) / 1000;
 
-      const sampleAt = (time: number): Sample => {
+      const sampleAt = (time: number, borrow = false): Sample => {
         const state = march.stateAt(time);
-        const observed = system.observe(time, state);
+        const observed = system.observe(time, state, borrow);
         const snapshot = derived?.addTo(observed, time, state) ?? observed;
         const sample = { time, grid: system.grid, ...snapshot };
         for (const watch of watches) watch.offer(sample);
@@ -79,7 +79,8 @@ export function createRun(
       /** Takes the samples that the steps have reached before a frame, and gives the next stop. */
       const catchUp = (frame: number): number => {
         let stop: number;
-        while ((stop = nextStop(watches, frame)) < frame && stop <= march.time) sampleAt(stop);
+        while ((stop = nextStop(watches, frame)) < frame && stop <= march.time)
+          sampleAt(stop, true);
         return stop;
       };
       const traveller = {

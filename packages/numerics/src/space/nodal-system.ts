@@ -63,9 +63,12 @@ export function nodalSystem(layout: NodalLayout, parts: NodalSystemParts): Syste
     size,
     createState: () => layout.createState(),
     initialise: initialiser(layout),
-    observe(t, state) {
+    observe(t, state, borrow) {
       const values = parts.complete?.(t, state) ?? state;
-      const fields = byField(layout, (field) => layout.part(values, field).slice());
+      const fields = byField(layout, (field) => {
+        const part = layout.part(values, field);
+        return borrow ? part : part.slice();
+      });
       return { fields, probes: probesOf(values) };
     },
     nextBreakpoint: breakpointFinder(problem),
