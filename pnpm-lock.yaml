@@ -456,9 +456,6 @@ importers:
       '@nagumo/numerics':
         specifier: workspace:^
         version: link:../numerics
-      ml-matrix:
-        specifier: ^6.15.1
-        version: 6.15.1
     devDependencies:
       '@nagumo/core':
         specifier: workspace:^

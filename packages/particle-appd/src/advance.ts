@@ -3,7 +3,7 @@ import { add, apply, divide, multiply, symbol } from '@nagumo/equations';
 import type { Pass } from '@nagumo/numerics';
 import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';
-import { dot, factorOf, probe, root, square, TINY } from './formulas/gaussian.js';
+import { dot, probe, root, square, TINY } from './formulas/gaussian.js';
 import type { Cubature, Gaussian, Vector } from './formulas/gaussian.js';
 import { CENTRE, packed, recordSize, STEP, WEIGHT, type Mixture } from './mixture.js';
 
@@ -42,7 +42,7 @@ function ratesOf(
   cubature: Cubature,
 ): Vector {
   const { centre, covariance } = particle;
-  const columns = factorOf(covariance, dynamics.order);
+  const columns = dynamics.factorOf(covariance);
   const drift = probe((x) => dynamics.drift(x, particle, elapsed), centre, columns, cubature);
   const diffusion = probe((x) => dynamics.diffusion(x, elapsed), centre, columns, cubature).mean;
   const stretch = (i: number, j: number): Expression =>
@@ -184,7 +184,7 @@ export class Advance {
     const covariance = old.covariance.map((row, i) =>
       row.map((entry, j) => add(entry, change.covariance[i][j])),
     );
-    const columns = factorOf(covariance, dynamics.order);
+    const columns = dynamics.factorOf(covariance);
     const rows = centre.map((_, i) => columns.map((column) => column[i]));
     const entries = lowerTriangle(dimension);
 

@@ -5,19 +5,19 @@ import type { PopulationModel, Visit } from '@nagumo/numerics';
 import { degreeIn } from './expectation.js';
 import { initialLaw } from './initial.js';
 import { recordSize } from './mixture.js';
-import { expectedNoiseStep } from './noise-limit.js';
+import { expectedNoiseStep } from './step-limit.js';
 import { finenessOf, type Settings } from './settings.js';
 
 /** The kernels' size grows with the cube of this, and beyond it they take minutes to compile. */
 const MOST_FIELDS = 64;
-const SECONDS_TO_START = 0.1;
+const SECONDS_TO_START = 0.2;
 const SECONDS_TO_COMPILE_OPERATION = 1e-4;
 const SECONDS_PER_OPERATION = 5e-10;
 /** To sort, copy and merge one number of a particle's record, in one macro step. */
 const SECONDS_PER_NUMBER = 1e-7;
-/** In up to two dimensions. Each further field that bends the drift multiplies it. */
-const USUAL_PARTICLES = 120;
-const GROWTH_PER_FIELD = 2;
+const USUAL_PARTICLES = 200;
+/** So many resolve about this many directions. Each further one doubles the doubt. */
+const RESOLVED_FIELDS = 4;
 /** Against a method that is sure of the accuracy: where Gaussians fit badly, and where they cannot. */
 const DOUBTFUL = 30;
 const HOPELESS = 1000;
@@ -87,8 +87,7 @@ export function costOf(
   const isBounded = problem.fields.some(({ bounds }) => bounds?.some(Number.isFinite));
   const bending = bendingFields(model);
   const isLinear = bending === 0 && !isBounded;
-  const growth = GROWTH_PER_FIELD ** Math.max(0, (bending + d) / 2 - 3);
-  const wanted = isLinear ? law.particles : USUAL_PARTICLES * growth * finenessOf(settings);
+  const wanted = isLinear ? law.particles : USUAL_PARTICLES * finenessOf(settings);
   const particles = Math.min(wanted, settings['most-particles']);
 
   const dt = Math.min(settings.dt, problem.time.every);

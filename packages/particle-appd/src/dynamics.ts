@@ -3,7 +3,7 @@ import { add, differentiate, fold, isConstant, multiply, substitute } from '@nag
 import { subtract, symbol, symbolsOf } from '@nagumo/equations';
 import type { PopulationModel, Scope } from '@nagumo/numerics';
 import { range } from './batch.js';
-import { dot, root, type Gaussian, type Vector } from './formulas/gaussian.js';
+import { dot, factorOf, root, type Gaussian, type Vector } from './formulas/gaussian.js';
 import { folded, jumpPart, nearestWall, type Bounds } from './formulas/walls.js';
 
 /** The half-width of the ramp at a wall, in a particle's standard deviations, and at least in scales. */
@@ -51,6 +51,14 @@ export class Dynamics {
 
   scale(field: number): Expression {
     return this.scope.read({ from: this.scales, offset: field, strides: [0] });
+  }
+
+  factorOf(covariance: readonly Vector[]): Vector[] {
+    return factorOf(
+      covariance,
+      this.order,
+      range(this.dimension).map((field) => this.scale(field)),
+    );
   }
 
   fieldsIn(formula: Expression): number[] {

@@ -3,7 +3,7 @@ import { add, constant, differentiate, divide, multiply, subtract } from '@nagum
 import type { Pass } from '@nagumo/numerics';
 import { Batch, LANES } from './batch.js';
 import type { Dynamics } from './dynamics.js';
-import { dot, factorOf, probe, root, square, TINY } from './formulas/gaussian.js';
+import { dot, probe, root, square, TINY } from './formulas/gaussian.js';
 import { recordSize, type Mixture } from './mixture.js';
 import { crossingShare, standardised } from './normal.js';
 
@@ -43,7 +43,7 @@ export class Firing {
     const { mean, slopes } = probe(
       (point) => formulas.map((formula) => dynamics.at(formula, point, constant(0))),
       centre,
-      factorOf(covariance, dynamics.order),
+      dynamics.factorOf(covariance),
       { radius: Math.sqrt(3), weight: 1 / 6 },
     );
     const [ofExcess, ofDrift] = [0, 1].map((k) => slopes.map((slope) => slope[k]));

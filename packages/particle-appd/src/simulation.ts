@@ -11,7 +11,7 @@ import { mirrorInside } from './images.js';
 import { initialLaw, initialMixture } from './initial.js';
 import { CENTRE, type Mixture } from './mixture.js';
 import { momentsOf } from './moments.js';
-import { NoiseLimit } from './noise-limit.js';
+import { StepLimit } from './step-limit.js';
 import { Resolution } from './resolution.js';
 import { Scales } from './scales.js';
 import type { Settings } from './settings.js';
@@ -38,7 +38,7 @@ export class Simulation implements Population {
   private readonly couplings: Couplings;
   private readonly resolution: Resolution;
   private readonly nextStep: (t: number, stop: number) => FixedStep;
-  private readonly noiseLimit?: NoiseLimit;
+  private readonly stepLimit?: StepLimit;
   private peak = 0;
   private particleSteps = 0;
 
@@ -64,7 +64,7 @@ export class Simulation implements Population {
     this.couplings = new Couplings(dynamics, settings['coupling-order']);
     this.resolution = new Resolution(dynamics, settings, problem.time.end - this.time, warn);
     this.nextStep = fixedSteps(problem, settings.dt);
-    if (problem.solver.dt === undefined) this.noiseLimit = new NoiseLimit(dynamics);
+    if (problem.solver.dt === undefined) this.stepLimit = new StepLimit(dynamics);
     mirrorInside(this.mixture, dynamics.bounds);
     this.couplings.measure(this.mixture, this.time);
   }
@@ -73,7 +73,7 @@ export class Simulation implements Population {
     const { mixture, couplings, time } = this;
     this.scales.follow(mixture);
     const planned = this.nextStep(time, stop);
-    const { end, last } = this.noiseLimit?.shorten(planned, mixture, time) ?? planned;
+    const { end, last } = this.stepLimit?.shorten(planned, mixture, time) ?? planned;
     this.resolution.refine(mixture, time, end - time);
     this.peak = Math.max(this.peak, mixture.count);
     this.particleSteps += mixture.count;
@@ -130,7 +130,9 @@ export class Simulation implements Population {
   private move(end: number, last: number): void {
     const { mixture, couplings, time } = this;
     couplings.begin(mixture, time);
+    this.stepLimit?.begin(mixture);
     this.advance.run(mixture, time, end - time);
+    this.stepLimit?.end(mixture, end - time);
     couplings.measure(mixture, last, end - time);
   }
 }

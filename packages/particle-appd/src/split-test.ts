@@ -4,7 +4,7 @@ import type { Pass } from '@nagumo/numerics';
 import { PrincipalAxes } from './axes.js';
 import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';
-import { dot, factorOf, largest, moved, square, TINY } from './formulas/gaussian.js';
+import { dot, largest, moved, square, TINY } from './formulas/gaussian.js';
 import type { Gaussian, Vector } from './formulas/gaussian.js';
 import { packed, recordSize, WEIGHT, type Mixture } from './mixture.js';
 
@@ -126,7 +126,7 @@ export class SplitTest {
       );
     const columns = this.axes
       ? range(dimension).map(givenColumn)
-      : factorOf(particle.covariance, dynamics.order);
+      : dynamics.factorOf(particle.covariance);
     const ofNoise = unevenness(dynamics, particle, columns);
     const measures = bending(dynamics, particle, columns, criterion).map((bend, k) =>
       add(bend, ofNoise[k]),

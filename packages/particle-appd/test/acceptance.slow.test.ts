@@ -1,4 +1,4 @@
-import { expectNear, expectWithin, modelOf, populate } from '#test-support';
+import { expectNear, expectWithin, modelOf, populate, problemOf } from '#test-support';
 import { describe, expect, it } from 'vitest';
 import { follow, followModel, total, vanDerPol } from './support.js';
 
@@ -119,5 +119,20 @@ it('follows a chain of 20 fields, whose kernels come in parts', async () => {
     expectNear(last.mean[name], weight, 1e-6);
     expectNear(last.variance[name], weight ** 2, 1e-6);
     weight *= 8 / (i + 1);
+  });
+});
+
+it('agrees with Monte Carlo on spikes that only noise sets off', async () => {
+  const problem = {
+    equations: { v: '(v - v^3/3 - w)/0.05', w: 'v + 1.05' },
+    noise: { w: 0.08 },
+    initial: { v: -1.05, w: -0.664 },
+    time: { end: 6, every: 1 },
+  };
+  const mixture = await follow(problem);
+  const paths = await populate(problemOf(problem, { paths: 40_000, dt: 0.005 }));
+  paths.frames.slice(1).forEach(({ mean, variance }, k) => {
+    expectNear(mixture.frames[k + 1].mean.v, mean.v, 0.04);
+    expectNear(mixture.frames[k + 1].variance.v, variance.v, 0.08);
   });
 });

@@ -22,6 +22,17 @@ describe('linear equations', () => {
     expect(last.figures['most particles']).toBe(1);
   });
 
+  it.each([
+    { x: 'v', v: 0 },
+    { v: 0, x: 'v' },
+  ])('pass noise on to a field that has no spread yet (%o)', async (equations) => {
+    const problem = { equations, noise: { v: 1 }, initial: { x: 0, v: 0 }, time: once(2) };
+    const { last } = await follow(problem, { tolerance: 1e-6, dt: 0.5 });
+    // The integral of Brownian motion has the variance t³/3.
+    expectWithin(last.variance.x, 8 / 3, 1e-4);
+    expectWithin(last.covariance[1], 2, 1e-4);
+  });
+
   it('may start from a point, and follow a jump of the forcing', async () => {
     const { last } = await follow(
       {

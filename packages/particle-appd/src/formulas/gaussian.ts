@@ -1,6 +1,6 @@
 // A Gaussian's algebra as formulas, which kernels evaluate for many particles at once.
 import type { Expression } from '@nagumo/core';
-import { add, apply, constant, divide, multiply, negate, subtract } from '@nagumo/equations';
+import { add, apply, constant, divide, multiply, subtract } from '@nagumo/equations';
 import type { Operand } from '@nagumo/equations';
 
 export type Vector = readonly Expression[];
@@ -24,20 +24,25 @@ export function moved(point: Vector, distance: number, direction: Vector): Vecto
 
 /**
  * The columns of M with M·Mᵀ = S, by Cholesky's elimination of the fields in the given order. S may
- * be singular, or indefinite by an error: no entry may use more variance than its field has left.
+ * be singular, or indefinite by an error. Where a covariance is too large for its two variances, the
+ * smaller variance, in scales, is raised: to cut the covariance would keep a variance of 0 at 0.
  */
-export function factorOf(covariance: readonly Vector[], order: readonly number[]): Vector[] {
+export function factorOf(
+  covariance: readonly Vector[],
+  order: readonly number[],
+  scales: Vector,
+): Vector[] {
   const left = covariance.map((row) => [...row]);
   return order.map((pivot, stage) => {
     const later = order.slice(stage + 1);
+    const needed = later.map((i) => {
+      const balanced = multiply(apply('abs', left[i][pivot]), divide(scales[i], scales[pivot]));
+      return divide(square(left[i][pivot]), add(apply('max', left[i][i], balanced), TINY));
+    });
     const column = order.map(() => constant(0));
-    column[pivot] = root(left[pivot][pivot]);
+    column[pivot] = root(largest([left[pivot][pivot], ...needed]));
     const inverse = divide(1, add(column[pivot], TINY));
-    for (const i of later) {
-      const limit = root(left[i][i]);
-      const entry = multiply(left[i][pivot], inverse);
-      column[i] = apply('max', negate(limit), apply('min', limit, entry));
-    }
+    for (const i of later) column[i] = multiply(left[i][pivot], inverse);
     later.forEach((i, place) => {
       for (const j of later.slice(0, place + 1)) {
         left[i][j] = left[j][i] = subtract(left[i][j], multiply(column[i], column[j]));
