@@ -1,5 +1,6 @@
 export type * from './contracts/axis-product.js';
 export { backend, type Backend, type BackendFacts } from './contracts/backend.js';
+export type * from './contracts/checkpoint.js';
 export type * from './contracts/constraints.js';
 export type * from './contracts/data.js';
 export type * from './contracts/device.js';

@@ -1,13 +1,15 @@
 import { backend } from './contracts/backend.js';
+import type { Checkpoint } from './contracts/checkpoint.js';
 import { integrator, toleranceOf } from './contracts/integrator.js';
 import { vortexPhase } from './contracts/observers.js';
 import type { Problem } from './contracts/problem.js';
-import type { Explanation, Plan, Reason, Run, RunOptions } from './contracts/run.js';
+import type { Explanation, Plan, Reason, Run, RunOptions, SimulationOptions } from './contracts/run.js';
 import { isAdaptive } from './contracts/time-grid.js';
 import { NagumoError } from './errors.js';
 import { shortly } from './loop/diagnosis.js';
 import { flowProvider } from './loop/flow.js';
 import { frameCount } from './loop/frame-times.js';
+import { CHECKPOINT_FORMAT, unfitCheckpoint } from './loop/memory.js';
 import type { Replan } from './loop/review.js';
 import { createRun } from './loop/run.js';
 import { Assembly } from './resolver/assembly.js';
@@ -16,7 +18,7 @@ import { resolveObserver } from './resolver/observers.js';
 import { givenOptions } from './resolver/options.js';
 import type { CheckContext, Plugin, Provider } from './resolver/provider.js';
 import { bytesOf, resolve, type Resolution } from './resolver/resolve.js';
-import { checkContext, supplierOf, type Draft } from './resolver/search.js';
+import { checkContext, namesIn, supplierOf, type Draft } from './resolver/search.js';
 
 type Limits = Pick<RunOptions, 'byteLimit'>;
 
@@ -35,7 +37,7 @@ export interface Built<Value> extends CheckContext {
 export interface Solver {
   readonly providers: readonly Provider[];
   explain(problem: Problem, limits?: Limits): Explanation;
-  run(problem: Problem, options?: RunOptions): Run;
+  run(problem: Problem, options?: SimulationOptions): Run;
   /**
    * Resolves and builds any capability, a third party's too. One that needs no equations, such as
    * a backend, takes `{ solver }` in place of the problem, or nothing.
@@ -120,12 +122,28 @@ function withPhases(problem: Problem, providers: readonly Provider[], byteLimit?
   return new Assembly(problem, draft, () => undefined).get(vortexPhase);
 }
 
+/** The plan with which the run of a checkpoint began, whatever would be chosen now. */
+function resolveAgain(
+  problem: Problem,
+  { format, time, providers: named, plannedEnd }: Checkpoint,
+  resolveFor: (planned: Problem) => Resolution,
+): Resolution {
+  if (format > CHECKPOINT_FORMAT) throw unfitCheckpoint('a later version of Nagumo took it');
+  if (problem.time.end < time) throw unfitCheckpoint(`it was taken after the end, at t = ${time}`);
+  const planned = { ...problem, time: { ...problem.time, end: plannedEnd } };
+  const resolution = resolveFor(planned);
+  const chosen = namesIn(resolution.draft);
+  const isSame = Object.keys(named).every((role) => chosen[role] === named[role]);
+  return isSame ? resolution : resolveFor({ ...planned, solver: { ...problem.solver, ...named } });
+}
+
 /** Where costs are equal, the plug-in listed first wins. */
 export function createSolver(plugins: readonly Plugin[]): Solver {
   const providers = providersOf(plugins);
-  function planRun(given: Problem, byteLimit?: number): RunPlan {
+  function planRun(given: Problem, { byteLimit, resume }: SimulationOptions = {}): RunPlan {
     const problem = withPhases(given, providers, byteLimit);
-    const resolution = resolve(integrator, problem, providers, byteLimit);
+    const resolveFor = (planned: Problem): Resolution => resolve(integrator, planned, providers, byteLimit);
+    const resolution = resume ? resolveAgain(problem, resume, resolveFor) : resolveFor(problem);
     const explained = { ...explanationOf(problem, resolution) };
     const observers = new Map<string, Draft>();
     let bytes = bytesOf(resolution.draft);
@@ -140,9 +158,9 @@ export function createSolver(plugins: readonly Plugin[]): Solver {
   }
   return {
     providers,
-    explain: (problem, limits) => planRun(problem, limits?.byteLimit).explanation,
+    explain: (problem, limits) => planRun(problem, limits).explanation,
     run(given, options = {}) {
-      const { problem, resolution, explanation, observers } = planRun(given, options.byteLimit);
+      const { problem, resolution, explanation, observers } = planRun(given, options);
       const replan: Replan = (rest, beside) => {
         try {
           return resolve(integrator, rest, providers, options.byteLimit, bytesOf(beside)).draft;

@@ -76,5 +76,6 @@ export function oneStepper(
       [current, next] = [next, current];
     },
     read: (state) => form.toState(current, state),
+    remember: (memory) => memory.keep({ current }),
   };
 }

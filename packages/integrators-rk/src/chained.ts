@@ -76,6 +76,7 @@ export function chainedStepper(
       queue?.finish();
       state.set(vectors[0]);
     },
+    remember() {},
   };
   return device ? onDevice(stepper, device, () => vectors[0]) : stepper;
 }

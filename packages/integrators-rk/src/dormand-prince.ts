@@ -87,6 +87,7 @@ export function dormandPrince(system: System, rhs: RightHandSide, tolerance?: nu
       slopeIsLast = true;
     },
     read: (state) => state.set(vectors[CURRENT]),
+    remember: (memory) => memory.keep({ slope: vectors[slopeIsLast ? LAST : 0] }),
     interpolate(t, state) {
       const theta = (t - stepStart) / stepLength;
       const bump = theta * (1 - theta);

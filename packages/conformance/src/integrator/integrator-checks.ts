@@ -22,6 +22,7 @@ import {
   unlessDeclined,
 } from '../measure.js';
 import { orderTrials, withBriefPulse, type Trial } from './problems.js';
+import { checkResumption } from './resumption.js';
 
 export interface IntegratorUnderTest {
   /** The integrator's plug-in, with a backend and the spaces to try it on. */
@@ -136,7 +137,7 @@ async function checkTolerance(
 
 /**
  * What an integrator must do on every space that it accepts: show its declared order, keep the
- * stepper's contract, and, where it adapts its steps, follow the tolerance and miss no pulse.
+ * stepper's contract, resume exactly, and, where it adapts its steps, follow the tolerance and miss no pulse.
  */
 export function integratorChecks(subject: IntegratorUnderTest): Check[] {
   const { plugins, name, options, order, only } = subject;
@@ -189,10 +190,20 @@ export function integratorChecks(subject: IntegratorUnderTest): Check[] {
         },
       };
       const adapts = accepts(adaptive);
+      const resumes: Check = {
+        name: `${name} resumes bit for bit from any checkpoint that it gives ${where}`,
+        async run() {
+          const time = { ...fixed.time, every: 0.25 };
+          for (const problem of [fixed, adaptive].filter(accepts)) {
+            await checkResumption(solver, { ...problem, time }, 3);
+          }
+        },
+      };
       return [
         ...(accepts(fixed) ? ofFixedSteps : []),
         ...(adapts ? [followsTolerance] : []),
         ...(adapts && accepts(pulse) ? [seesPulse] : []),
+        ...(adapts || accepts(fixed) ? [resumes] : []),
       ];
     }),
   );

@@ -1,3 +1,4 @@
+import type { Memory } from './checkpoint.js';
 import { defineCapability } from '../resolver/capability.js';
 import type { Provider } from '../resolver/provider.js';
 import type { Problem } from './problem.js';
@@ -27,6 +28,11 @@ export interface Stepper {
   interpolate?(t: number, state: Float64Array): void;
   /** If its steps, which must be prescribed, wait for a device: completes them. It precedes `read`. */
   settle?(): Promise<void>;
+  /**
+   * Keeps whatever `start` would not give back bit for bit, such as earlier steps; if that is
+   * nothing, it is empty. A run resumes by `start` and then this. Without it, it has no checkpoints.
+   */
+  remember?(memory: Memory): void;
 }
 
 /** With these, the time loop can tell from the steps taken whether another method would do better. */

@@ -1,3 +1,4 @@
+import type { Memory } from './checkpoint.js';
 import { defineCapability } from '../resolver/capability.js';
 import type { OptionValue } from './problem.js';
 import type { Grid, Snapshot } from './space.js';
@@ -71,6 +72,8 @@ export interface Watcher {
   see(sample: Sample): void;
   /** So far. It has the same parts and tables on every call, even before the first sample. */
   findings(): Findings;
+  /** Keeps what it has seen. Without this, a run has no checkpoints. */
+  remember?(memory: Memory): void;
 }
 
 /** A provider finds its settings under its name in `problem.observers`, and must honour them. */

@@ -1,3 +1,4 @@
+import type { Checkpoint } from './checkpoint.js';
 import type { Observation } from './observers.js';
 import type { OptionValue } from './problem.js';
 import type { Grid, Snapshot } from './space.js';
@@ -62,6 +63,11 @@ export interface RunOptions {
   readonly byteLimit?: number;
 }
 
+export interface SimulationOptions extends RunOptions {
+  /** Goes on after the frame at which this was taken. The problem may differ in a later end only. */
+  readonly resume?: Checkpoint;
+}
+
 export interface RunStatistics {
   readonly steps: number;
   readonly rejectedSteps: number;
@@ -82,4 +88,9 @@ export interface Run extends AsyncIterable<Frame> {
   /** These two grow as the run goes on. */
   readonly warnings: readonly string[];
   readonly statistics: RunStatistics;
+  /**
+   * To be called while the iteration waits at a frame. There is none if the next frame lies within
+   * the same step, or if the integrator or an observer cannot `remember`.
+   */
+  checkpoint(): Checkpoint | undefined;
 }

@@ -25,5 +25,6 @@ export function withAfterStep(stepper: Stepper, system: System, multistep = fals
       stepper.start(end, state);
     },
     read: (into) => stepper.read(into),
+    remember: stepper.remember?.bind(stepper),
   };
 }

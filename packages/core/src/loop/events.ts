@@ -39,7 +39,7 @@ export function withEvents(
     values: new Float64Array(triggers.count),
   }));
   let [lastFiring, cautiousStep] = [-Infinity, Infinity];
-  const burst = new Map<number, number>();
+  let burst = new Map<number, number>();
 
   const rises = (to: Point, i: number): boolean => early.values[i] <= 0 && to.values[i] > 0;
   function arrive(point: Point, t: number): boolean {
@@ -117,6 +117,7 @@ export function withEvents(
     attempt: (t, h) => stepper.attempt(t, h),
     accept: () => stepper.accept(),
     read: (state) => stepper.read(state),
+    remember: stepper.remember?.bind(stepper),
   };
   const watching: StepControl = {
     get rejectedSteps() {
@@ -133,6 +134,14 @@ export function withEvents(
       }
       [early, late] = [late, early];
       return early.time;
+    },
+    forget: () => (early.time = Infinity),
+    remember(memory) {
+      control.remember(memory);
+      const own = memory.part('events');
+      Object.assign(early, own.keep(early));
+      ({ lastFiring, cautiousStep } = own.keep({ lastFiring, cautiousStep }));
+      burst = new Map(own.keep({ burst: [...burst] }).burst);
     },
   };
   return [watched, watching];

@@ -14,3 +14,9 @@ export function frameTime(span: TimeSpan, index: number): number {
   const tidy = Number(time.toPrecision(12)); // 0.3 rather than 3 × 0.1
   return Math.abs(tidy - time) <= 2 * Number.EPSILON * Math.abs(time) ? tidy : time;
 }
+
+/** How many frames fall at or before a time, within rounding. */
+export function framesUpTo(span: TimeSpan, time: number): number {
+  const { start, first = start, end, every } = span;
+  return time >= end ? frameCount(span) : Math.floor((time - first) / every + 1e-9) + 1;
+}

@@ -1,3 +1,4 @@
+import type { Memory } from '../contracts/checkpoint.js';
 import type { Stepper } from '../contracts/integrator.js';
 import type { Problem } from '../contracts/problem.js';
 import type { System } from '../contracts/space.js';
@@ -105,6 +106,25 @@ export class March {
     [this.checked, this.scratch, this.checkedTime] = [this.scratch, this.checked, t];
     this.nextCheck = this.steps + Math.min(this.steps, MOST_STEPS_UNCHECKED);
     return this.checked;
+  }
+
+  get canRemember(): boolean {
+    return this.stepper.remember !== undefined;
+  }
+
+  remember(memory: Memory): void {
+    const { end } = this.problem.time;
+    const { time, steps, rejectedSteps, breakpoint } = this;
+    const state = memory.restoring ? this.checked : this.stateAt(time);
+    const kept = memory.keep({ time, steps, rejectedSteps, breakpoint, end, state });
+    if (memory.restoring) {
+      this.control.forget?.();
+      this.restart(kept.time, state);
+      if (kept.end === end || kept.breakpoint < Infinity) this.breakpoint = kept.breakpoint;
+      [this.steps, this.earlierRejections] = [kept.steps, kept.rejectedSteps];
+    }
+    this.stepper.remember?.(memory.part('integrator'));
+    this.control.remember(memory.part('control'));
   }
 
   /** The first of the equal parts, none above the longest step, into which the way to a stop falls. */

@@ -1,12 +1,14 @@
+import type { Checkpoint, Memory } from '../contracts/checkpoint.js';
 import { integrator, type IntegratorFacts } from '../contracts/integrator.js';
-import type { Problem } from '../contracts/problem.js';
+import type { Field, Problem, TimeSpan } from '../contracts/problem.js';
 import type { Occurrence, RunStatistics } from '../contracts/run.js';
 import { space, type Snapshot } from '../contracts/space.js';
 import { isAdaptive } from '../contracts/time-grid.js';
 import type { Assembly } from '../resolver/assembly.js';
 import { costOf } from '../resolver/resolve.js';
-import { supplierOf, type Draft } from '../resolver/search.js';
+import { namesIn, supplierOf, type Draft } from '../resolver/search.js';
 import type { March } from './march.js';
+import { unfitCheckpoint } from './memory.js';
 import { methodOf } from './method.js';
 
 /** Resolves a problem within the memory that a plan leaves free; undefined if nothing fits. */
@@ -17,16 +19,33 @@ const CLEAR_GAIN = 2;
 /** Each switch takes memory that only the end of the run frees. */
 const MOST_SWITCHES = 6;
 
-function largestChange(before: Snapshot, after: Snapshot): number {
+function largestChange(before: Snapshot['fields'], after: Snapshot['fields']): number {
   let largest = Number.EPSILON;
-  for (const [name, values] of Object.entries(after.fields)) {
-    const old = before.fields[name];
+  for (const [name, values] of Object.entries(after)) {
+    const old = before[name];
     values.forEach(
       (value, i) =>
         (largest = Math.max(largest, Math.abs(value - old[i]) / (1 + Math.abs(value)) || 0)),
     );
   }
   return largest;
+}
+
+/** Where a run stood when its plan was reviewed. */
+interface Standing {
+  readonly fields: Snapshot['fields'];
+  readonly span: TimeSpan;
+  readonly timeScale?: Problem['timeScale'];
+}
+
+/** The rest of a run as a problem of its own, with some providers named. */
+function restOf(problem: Problem, now: Standing, named: Checkpoint['providers']): Problem {
+  const fields = problem.fields.map((field): Field => ({
+    ...field,
+    initial: { kind: 'values', values: now.fields[field.name] },
+  }));
+  const solver = { ...problem.solver, ...named };
+  return { ...problem, fields, time: now.span, timeScale: now.timeScale, solver };
 }
 
 /**
@@ -36,33 +55,10 @@ function largestChange(before: Snapshot, after: Snapshot): number {
 function betterPlan(
   problem: Problem,
   draft: Draft,
-  now: Snapshot & {
-    readonly time: number;
-    readonly meanStep: number;
-    readonly leastTimeScale: number;
-  },
+  now: Standing & { readonly meanStep: number; readonly leastTimeScale: number },
   replan: Replan,
-): Draft | undefined {
-  const kept = draft.filter(({ provider }) =>
-    ['space', 'backend'].includes(provider.provides.name),
-  );
-  const namesIn = (choices: Draft): Record<string, string> =>
-    Object.fromEntries(choices.map(({ provider }) => [provider.provides.name, provider.name]));
-  const rest: Problem = {
-    ...problem,
-    fields: problem.fields.map((field) => ({
-      ...field,
-      initial: { kind: 'values', values: now.fields[field.name] },
-    })),
-    time: { ...problem.time, start: now.time },
-  };
-  const planFor = (pinned: Draft, timeScale?: Problem['timeScale']): Draft | undefined =>
-    replan(
-      { ...rest, timeScale, solver: { ...problem.solver, ...namesIn(pinned) } },
-      pinned === kept ? draft : [],
-    );
-
-  const present = planFor(draft);
+): [Draft, Standing] | undefined {
+  const present = replan(restOf(problem, now, namesIn(draft)), []);
   const facts =
     present && (supplierOf(present, integrator)?.verdict.facts as IntegratorFacts | undefined);
   if (!facts) return undefined;
@@ -72,13 +68,23 @@ function betterPlan(
   const timeScale: Problem['timeScale'] = heldBack
     ? [Math.max(shown, now.leastTimeScale), Infinity]
     : [shown, shown];
-  const [same, best] = [draft, kept].map((pinned) => planFor(pinned, timeScale));
-  return same && best && CLEAR_GAIN * costOf(best) < costOf(same) ? best : undefined;
+  const standing = { ...now, timeScale };
+  const { space, backend } = namesIn(draft);
+  const same = replan(restOf(problem, standing, namesIn(draft)), []);
+  const best = replan(restOf(problem, standing, { space, backend }), draft);
+  return same && best && CLEAR_GAIN * costOf(best) < costOf(same) ? [best, standing] : undefined;
+}
+
+export interface Reviewer {
+  /** To be called between steps. */
+  reviewIfDue(): void;
+  /** Restoring brings back the plan that was in force, so it comes before the other parts. */
+  remember(memory: Memory): void;
 }
 
 /**
- * Returns what to call between steps, so that the choice of integrator is reviewed now and then.
- * The intervals count steps, never seconds, so that a run can be repeated exactly.
+ * Reviews the choice of integrator now and then. The intervals count steps, never seconds, so that
+ * a run can be repeated exactly.
  */
 export function reviewer(
   problem: Problem,
@@ -88,35 +94,51 @@ export function reviewer(
   replan: Replan,
   switches: RunStatistics['switches'][number][],
   log: Occurrence[],
-): () => void {
+): Reviewer {
   const system = assembly.get(space);
   // A review should cost little beside the steps before it.
   const shortest = Math.max(60, Math.min(2000, 4e6 / system.size));
   const isOpen = isAdaptive(problem) && problem.solver.integrator === undefined;
   let [interval, lastStep, lastTime] = [isOpen ? shortest : Infinity, 0, march.time];
-  let earlier: Snapshot | undefined;
-  return () => {
-    const { steps, time } = march;
-    if (steps < lastStep + interval) return;
-    const elapsed = time - lastTime;
-    const meanStep = elapsed / (steps - lastStep);
-    [lastStep, lastTime] = [steps, time];
-    interval *= 2;
-    if (problem.time.end - time < shortest * meanStep) return;
+  let earlier: Snapshot['fields'] | undefined;
+  let lastSwitch: Standing | undefined;
 
-    const snapshot = system.observe(time, march.stateAt(time));
-    const change = earlier ? largestChange(earlier, snapshot) : Infinity;
-    const now = {
-      ...(earlier = snapshot),
-      time,
-      meanStep,
-      leastTimeScale: change < 0.5 ? elapsed / change : 0,
-    };
-    const better = betterPlan(problem, draft, now, replan);
-    if (!better) return;
-    assembly.adopt((draft = better));
-    march.handOver(...methodOf(problem, draft, assembly, meanStep, log));
-    switches.push({ time, integrator: supplierOf(draft, integrator)?.provider.name ?? '' });
-    interval = switches.length < MOST_SWITCHES ? shortest * switches.length : Infinity;
+  function switchTo(plan: Draft, firstStep: number): void {
+    assembly.adopt((draft = plan));
+    march.handOver(...methodOf(problem, draft, assembly, firstStep, log));
+  }
+
+  return {
+    reviewIfDue() {
+      const { steps, time } = march;
+      if (steps < lastStep + interval) return;
+      const elapsed = time - lastTime;
+      const meanStep = elapsed / (steps - lastStep);
+      [lastStep, lastTime] = [steps, time];
+      interval *= 2;
+      if (problem.time.end - time < shortest * meanStep) return;
+
+      const { fields } = system.observe(time, march.stateAt(time));
+      const change = earlier ? largestChange(earlier, fields) : Infinity;
+      const leastTimeScale = change < 0.5 ? elapsed / change : 0;
+      const span = { ...problem.time, start: time };
+      earlier = fields;
+      const better = betterPlan(problem, draft, { fields, span, meanStep, leastTimeScale }, replan);
+      if (!better) return;
+      switchTo(better[0], meanStep);
+      lastSwitch = better[1];
+      switches.push({ time, integrator: namesIn(draft).integrator });
+      interval = switches.length < MOST_SWITCHES ? shortest * switches.length : Infinity;
+    },
+    remember(memory) {
+      ({ interval, lastStep, lastTime } = memory.keep({ interval, lastStep, lastTime }));
+      ({ earlier, lastSwitch } = memory.keep({ earlier, lastSwitch }));
+      const kept = memory.keep({ switches, providers: namesIn(draft) });
+      if (!memory.restoring || !lastSwitch) return;
+      const plan = replan(restOf(problem, lastSwitch, kept.providers), []);
+      if (!plan) throw unfitCheckpoint(`${kept.providers.integrator} cannot be used`);
+      switches.push(...kept.switches);
+      switchTo(plan, problem.time.every);
+    },
   };
 }

@@ -1,3 +1,4 @@
+import type { Checkpoint, Memory } from '../contracts/checkpoint.js';
 import { observer, type Sample } from '../contracts/observers.js';
 import { outputs } from '../contracts/outputs.js';
 import type { Problem } from '../contracts/problem.js';
@@ -6,14 +7,15 @@ import type {
   Frame,
   Occurrence,
   Run,
-  RunOptions,
   RunStatistics,
+  SimulationOptions,
 } from '../contracts/run.js';
 import { space } from '../contracts/space.js';
 import { Assembly } from '../resolver/assembly.js';
-import type { Draft } from '../resolver/search.js';
-import { frameCount } from './frame-times.js';
+import { namesIn, type Draft } from '../resolver/search.js';
+import { frameCount, framesUpTo, frameTime } from './frame-times.js';
 import { March, NotFinite } from './march.js';
+import { CHECKPOINT_FORMAT, memoryOn } from './memory.js';
 import { methodOf } from './method.js';
 import { reviewer, type Replan } from './review.js';
 import { smallValueWarning } from './small-values.js';
@@ -25,11 +27,14 @@ export function createRun(
   draft: Draft,
   explanation: Explanation,
   replan: Replan,
-  options: RunOptions,
+  options: SimulationOptions,
   observers: ReadonlyMap<string, Draft>,
 ): Run {
-  const { start } = problem.time;
-  const count = frameCount(problem.time);
+  const { start, end } = problem.time;
+  const { resume } = options;
+  const firstFrame = resume ? framesUpTo(problem.time, resume.time) : 0;
+  // An earlier end may have added a frame between the regular ones.
+  const extraFrames = (resume?.frames ?? 0) - firstFrame;
   const warnings = [...explanation.warnings];
   const switches: RunStatistics['switches'][number][] = [];
   const warn = (message: string): void => {
@@ -49,6 +54,7 @@ export function createRun(
   const { figures } = assembly;
   const seconds = { setup: 0, solve: 0 };
   const statistics = { steps: 0, rejectedSteps: 0, switches, figures, seconds };
+  let checkpoint: (() => Checkpoint | undefined) | undefined;
 
   async function* frames(): AsyncGenerator<Frame> {
     try {
@@ -65,7 +71,16 @@ export function createRun(
       await march.settle(); // a device that cannot be had fails before the first frame
       const tooSmall = smallValueWarning(problem, march.stateAt(start));
       if (tooSmall) warnings.push(tooSmall);
-      const reviewIfDue = reviewer(problem, draft, assembly, march, replan, switches, log);
+      const review = reviewer(problem, draft, assembly, march, replan, switches, log);
+      const remember = (memory: Memory): void => {
+        memory.keep({ warnings }).warnings.forEach(warn);
+        review.remember(memory.part('review'));
+        assemblies.forEach((parts, i) => parts.remember(memory.part(watches[i - 1]?.name ?? 'plan')));
+        march.remember(memory);
+        for (const watch of watches) watch.remember(memory.part(watch.name));
+      };
+      if (resume) remember(memoryOn(resume.entries, true));
+      [statistics.steps, statistics.rejectedSteps] = [march.steps, march.rejectedSteps];
       statistics.seconds.setup = (performance.now() - clock) / 1000;
 
       const sampleAt = (time: number, borrow = false): Sample => {
@@ -85,11 +100,12 @@ export function createRun(
       };
       const traveller = {
         time: march.time,
-        steps: 0,
+        steps: march.steps,
         step(frame: number): Promise<void> | void {
+          checkpoint = undefined;
           const stop = catchUp(frame);
           march.checkIfDue();
-          reviewIfDue();
+          review.reviewIfDue();
           march.step(stop);
           this.time = march.time;
           this.steps = statistics.steps = march.steps;
@@ -97,16 +113,28 @@ export function createRun(
           return march.settleIfDue(stop);
         },
       };
-      const frameAt = (time: number, index: number): Frame => {
+      const checkpointAt = (time: number, index: number): Checkpoint | undefined => {
+        const next = time < end ? frameTime(problem.time, index + 1) : end;
+        if (next < march.time || ![march, ...watches].every((part) => part.canRemember)) return;
+        catchUp(next);
+        const entries = {};
+        remember(memoryOn(entries, false));
+        const plan = { providers: namesIn(draft), plannedEnd: resume?.plannedEnd ?? end };
+        return { format: CHECKPOINT_FORMAT, frames: index + extraFrames + 1, time, ...plan, entries };
+      };
+      const frameAt = (time: number, regular: number): Frame => {
         catchUp(time);
+        checkpoint = () => checkpointAt(time, regular);
+        const index = regular + extraFrames;
         return { index, ...sampleAt(time), ...(problem.events && { events: log.splice(0) }) };
       };
       try {
-        yield* stopsAtFrames(problem.time, traveller, frameAt, seconds, options);
+        yield* stopsAtFrames(problem.time, traveller, frameAt, seconds, options, firstFrame);
       } catch (error) {
         throw error instanceof NotFinite ? await march.traceFailure() : error;
       }
     } finally {
+      checkpoint = undefined;
       for (const part of assemblies) part.close();
     }
   }
@@ -114,10 +142,11 @@ export function createRun(
   const iterator = frames();
   return {
     plan: explanation.plan,
-    frameCount: count,
+    frameCount: frameCount(problem.time) + extraFrames,
     observations: watches,
     warnings,
     statistics,
+    checkpoint: () => checkpoint?.(),
     [Symbol.asyncIterator]: () => iterator,
   };
 }

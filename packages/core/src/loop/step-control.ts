@@ -1,3 +1,4 @@
+import type { Memory } from '../contracts/checkpoint.js';
 import type { Stepper } from '../contracts/integrator.js';
 import type { TimeGrid } from '../contracts/time-grid.js';
 
@@ -6,6 +7,9 @@ export interface StepControl {
   rejectedSteps: number;
   /** Takes one step from t, not past `stop`, and returns the new time; NaN if no step succeeds. */
   advance(t: number, stop: number): number;
+  /** The next start does not follow on from the present state. */
+  forget?(): void;
+  remember(memory: Memory): void;
 }
 
 /** How far rounding may move a time of this size. */
@@ -35,6 +39,10 @@ export function prescribedSteps(stepper: Stepper, dt = Infinity, grid?: TimeGrid
       stepper.accept();
       taken++;
       return (expected = taken === count ? target : origin + taken * h);
+    },
+    remember(memory) {
+      ({ origin, target, expected } = memory.keep({ origin, target, expected }));
+      ({ taken, count, h } = memory.keep({ taken, count, h }));
     },
   };
 }
@@ -71,6 +79,9 @@ export function adaptiveSteps(stepper: Stepper, errorOrder: number, first: numbe
         proposal = h * Math.max(0.1, 0.9 * gain || 0.25);
         if (proposal < Math.max(timeRounding(t), 1e-30 * first)) return NaN;
       }
+    },
+    remember(memory) {
+      ({ proposal, h, previousGain } = memory.keep({ proposal, h, previousGain }));
     },
   };
 }

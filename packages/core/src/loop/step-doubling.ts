@@ -35,5 +35,6 @@ export function withStepDoubling(
     },
     accept: () => current.set(halves),
     read: (state) => state.set(current),
+    remember() {},
   };
 }

@@ -27,13 +27,14 @@ export async function* stopsAtFrames<Observed>(
   observe: (time: number, index: number) => Observed,
   seconds: { solve: number },
   { signal, onProgress }: RunOptions,
+  firstFrame = 0,
 ): AsyncGenerator<Observed> {
   const report = (time: number): void => {
     const fraction = (time - span.start) / (span.end - span.start);
     onProgress?.({ time, fraction, steps: traveller.steps });
   };
   let nextPause = Date.now() + MILLISECONDS_BETWEEN_PAUSES;
-  for (let index = 0, count = frameCount(span); index < count; index++) {
+  for (let index = firstFrame, count = frameCount(span); index < count; index++) {
     const clock = performance.now();
     const time = frameTime(span, index);
     do {

@@ -1,6 +1,7 @@
+import type { Memory } from '../contracts/checkpoint.js';
 import type { Observation, Sample, Watcher } from '../contracts/observers.js';
 import type { Problem, TimeSpan } from '../contracts/problem.js';
-import { frameCount, frameTime } from './frame-times.js';
+import { frameCount, framesUpTo, frameTime } from './frame-times.js';
 
 /** An observer, and the times at which it is to see the solution. */
 export class Watch implements Observation {
@@ -29,6 +30,16 @@ export class Watch implements Observation {
     this.seen++;
     this.watcher.see(sample);
     this.seconds += (performance.now() - clock) / 1000;
+  }
+
+  get canRemember(): boolean {
+    return this.watcher.remember !== undefined;
+  }
+
+  remember(memory: Memory): void {
+    const { lastSeen } = memory.keep({ lastSeen: frameTime(this.span, this.seen - 1) });
+    if (memory.restoring) this.seen = framesUpTo(this.span, lastSeen);
+    this.watcher.remember?.(memory.part('watcher'));
   }
 
   findings(): ReturnType<Watcher['findings']> {

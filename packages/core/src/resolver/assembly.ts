@@ -1,3 +1,4 @@
+import type { Memory } from '../contracts/checkpoint.js';
 import type { Problem } from '../contracts/problem.js';
 import type { Capability } from './capability.js';
 import type { CreateContext } from './provider.js';
@@ -9,6 +10,9 @@ export class Assembly {
   private readonly values = new Map<string, unknown>();
   private readonly offers = new Map<string, () => unknown>();
   private readonly releases: (() => void)[] = [];
+  /** By the capability that was being built, so that they go when it does. */
+  private readonly keepers = new Map<string, ((memory: Memory) => void)[]>();
+  private readonly building: string[] = [];
   private readonly context: CreateContext;
 
   constructor(
@@ -23,13 +27,31 @@ export class Assembly {
       offer: ({ name }, create) => this.offers.set(name, create),
       warn,
       report: (name, value) => (this.figures[name] = value),
+      remember: (keep) => {
+        const keepers = this.keepers.get(this.building.at(-1) ?? '');
+        if (!keepers) throw new Error('`remember` must be called while a part is built.');
+        keepers.push(keep);
+      },
       onClose: (release) => this.releases.push(release),
     };
   }
 
   get<Value>(capability: Capability<Value>): Value {
-    if (!this.values.has(capability.name)) this.values.set(capability.name, this.build(capability));
-    return this.values.get(capability.name) as Value;
+    const { name } = capability;
+    if (!this.values.has(name)) {
+      this.keepers.set(name, []);
+      this.building.push(name);
+      this.values.set(name, this.build(capability));
+      this.building.pop();
+    }
+    return this.values.get(name) as Value;
+  }
+
+  remember(memory: Memory): void {
+    Object.assign(this.figures, memory.keep({ figures: this.figures }).figures);
+    for (const [name, keepers] of this.keepers) {
+      if (this.values.has(name)) keepers.forEach((keep, i) => keep(memory.part(`${name} ${i}`)));
+    }
   }
 
   /** Changes to another plan, and keeps the parts that it has in common with this one. */

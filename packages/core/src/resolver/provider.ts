@@ -1,3 +1,4 @@
+import type { Memory } from '../contracts/checkpoint.js';
 import type { Problem } from '../contracts/problem.js';
 import type { Capability } from './capability.js';
 
@@ -45,6 +46,8 @@ export interface CreateContext extends CheckContext {
   warn(message: string): void;
   /** Sets one of the figures in the run's statistics. */
   report(name: string, value: number): void;
+  /** Adds to checkpoints what a part carries from step to step. Call it while the part is built. */
+  remember(keep: (memory: Memory) => void): void;
   /** Runs when the run ends, for whatever reason. */
   onClose(release: () => void): void;
 }

@@ -23,6 +23,11 @@ export function supplierOf(draft: Draft, capability: Capability): Choice | undef
   return draft.find(({ provider }) => gives(provider, capability));
 }
 
+/** The name of the provider of each capability. */
+export function namesIn(draft: Draft): Record<string, string> {
+  return Object.fromEntries(draft.map(({ provider }) => [provider.provides.name, provider.name]));
+}
+
 export function checkContext(problem: Problem, draft: Draft): CheckContext {
   return {
     problem,

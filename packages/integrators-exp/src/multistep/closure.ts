@@ -1,4 +1,4 @@
-import type { DiagonalForm, System } from '@nagumo/core';
+import type { DiagonalForm, Memory, System } from '@nagumo/core';
 import { multiply, subtract, symbol } from '@nagumo/equations';
 import type { ModalAlgebra, NodeSolver, Scope } from '@nagumo/numerics';
 
@@ -20,6 +20,7 @@ export interface Closure {
   solve(t: number, h: number, known: Float64Array, u: Float64Array, next: Float64Array): boolean;
   /** The last solution has become the current state. */
   accept?(): void;
+  remember?(memory: Memory): void;
   /** N at a solution, without evaluating it. */
   recoverSlope?(h: number, known: Float64Array, next: Float64Array, slope: Float64Array): void;
 }
@@ -59,6 +60,7 @@ export function closureAtNodes(workspace: Workspace, weight: number): Closure {
       current = solution;
       solution = previous;
     },
+    remember: (memory) => memory.keep({ guess: current }),
     recoverSlope: weight >= LEAST_WEIGHT_TO_RECOVER ? recoverSlope : undefined,
   };
 }

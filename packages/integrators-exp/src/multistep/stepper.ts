@@ -93,5 +93,10 @@ export function multistepStepper(
       next = previous;
     },
     read: (state) => form.fromModes(vectors[0], state),
+    remember(memory) {
+      memory.keep(Object.fromEntries(names.map((name, slot) => [name, vectors[slot]])));
+      ({ lastStep, equalSteps, slope } = memory.keep({ lastStep, equalSteps, slope }));
+      closure?.remember?.(memory);
+    },
   };
 }

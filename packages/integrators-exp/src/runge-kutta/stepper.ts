@@ -72,5 +72,6 @@ export function schemeStepper(
       hasFirstSlope = false;
     },
     read: (state) => form.fromModes(vectors[CURRENT], state),
+    remember: (memory) => memory.keep({ modes: vectors[CURRENT] }),
   };
 }

@@ -65,5 +65,8 @@ export function strangStepper(
       if (owed > 0) propagate(owed, current, scratch);
       form.fromModes(owed > 0 ? scratch : current, state);
     },
+    remember(memory) {
+      ({ owed } = memory.keep({ modes: current, owed }));
+    },
   };
 }

@@ -97,6 +97,7 @@ export function additiveStepper(
       hasFirstSlopes = false;
     },
     read: (state) => form.toState(current, state),
+    remember: (memory) => memory.keep({ current }),
   };
   if (!dense) return stepper;
 

@@ -1,4 +1,4 @@
-import type { Backend } from '@nagumo/core';
+import type { Backend, Memory } from '@nagumo/core';
 import { KeptFactors, multiplySparse, shiftedSolver } from '@nagumo/numerics';
 import type { LinearGroup } from './linear-groups.js';
 
@@ -8,8 +8,13 @@ export interface GroupOperator {
   readonly b: Float64Array;
   /** b = Lx */
   multiply(): void;
-  /** The solver makes (I − γL)x = b, starting from x, and returns false if it cannot. */
-  createSolver(): (gamma: number) => boolean;
+  createSolver(): GroupSolver;
+}
+
+export interface GroupSolver {
+  /** Makes (I − γL)x = b, starting from x, and returns false if it cannot. */
+  solve(gamma: number): boolean;
+  remember(memory: Memory): void;
 }
 
 /** The general solver, factored again only when γ changes. */
@@ -17,9 +22,11 @@ export function factoredSolver(
   { matrix, fields }: LinearGroup,
   { x, b }: Pick<GroupOperator, 'x' | 'b'>,
   tolerance: number,
-): (gamma: number) => boolean {
-  const factors = new KeptFactors(shiftedSolver(matrix, { fields: fields.length, tolerance }));
-  return (gamma) => factors.solve(gamma, b, x);
+): GroupSolver {
+  const solver = shiftedSolver(matrix, { fields: fields.length, tolerance });
+  const factors = new KeptFactors(solver);
+  return {
+ solve: (gamma) => factors.solve(gamma, b, x), remember: (memory) => solver.remember?.(memory) };
 }
 
 export function generalOperator(

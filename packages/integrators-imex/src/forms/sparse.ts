@@ -99,11 +99,12 @@ function sparseForm(context: CreateContext): SplitForm {
     linearRate: () => Math.max(0, ...groups.map(({ norm }) => norm)),
     createSolver() {
       const solvers = groups.map(({ operator }) => operator.createSolver());
+      for (const solver of solvers) context.remember((saved) => solver.remember(saved));
       return (gamma, known, unknown) => {
         for (let g = 0; g < groups.length; g++) {
           groups[g].x.gather(0, unknown);
           groups[g].b.gather(0, known);
-          if (!solvers[g](gamma)) return false;
+          if (!solvers[g].solve(gamma)) return false;
         }
         unknown.set(known);
         for (const { x } of groups) x.scatter(0, unknown);

@@ -3,7 +3,7 @@
 import type { Backend, Expression } from '@nagumo/core';
 import { add, multiply, subtract, symbol } from '@nagumo/equations';
 import { Scope, type SparseMatrix } from '@nagumo/numerics';
-import { factoredSolver, type GroupOperator } from './group-operator.js';
+import { factoredSolver, type GroupOperator, type GroupSolver } from './group-operator.js';
 import { rowBounds, type LinearGroup } from './linear-groups.js';
 
 const MOST_DIAGONALS = 48;
@@ -104,10 +104,12 @@ export function stencilOperator(
     if (count % 2 === 1) x.set(spare);
   }
 
-  function createSolver(): (shift: number) => boolean {
-    let general: ((shift: number) => boolean) | undefined;
+  function createSolver(): GroupSolver {
+    let general: GroupSolver | undefined;
     let stallingShift = Infinity;
-    return (shift) => {
+    const generalSolver = (): GroupSolver => (general ??= factoredSolver(group, { x, b }, tolerance));
+
+    function solve(shift: number): boolean {
       const scale = finiteNorm(b);
       if (Number.isNaN(scale)) return false;
       const least = 1 - shift * growth;
@@ -128,8 +130,16 @@ export function stencilOperator(
         iterate(count, least, most);
       }
       x.set(b);
-      general ??= factoredSolver(group, { x, b }, tolerance);
-      return general(shift);
+      return generalSolver().solve(shift);
+    }
+
+    return {
+      solve,
+      remember(saved) {
+        const kept = saved.keep({ stallingShift, hasGeneral: general !== undefined });
+        stallingShift = kept.stallingShift;
+        if (kept.hasGeneral) generalSolver().remember(saved);
+      },
     };
   }
 

@@ -38,5 +38,8 @@ export function cnab2Stepper({ form, vectors }: Workspace, firstStep: OneStep): 
       earlierStep = step;
     },
     read: (state) => form.toState(current, state),
+    remember(memory) {
+      ({ earlierStep } = memory.keep({ current, earlierRest, earlierStep }));
+    },
   };
 }

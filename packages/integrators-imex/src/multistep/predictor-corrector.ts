@@ -81,5 +81,8 @@ export function predictorCorrector(
       earlierTau = tau;
     },
     read: (state) => form.toState(current, state),
+    remember(memory) {
+      ({ earlierTau } = memory.keep({ current, earlierMiddle, earlierRest, earlierTau }));
+    },
   };
 }

@@ -40,6 +40,9 @@ function thetaStepper({ form, vectors }: Workspace, theta: number): Stepper {
       earlierStep = step;
     },
     read: (state) => form.toState(current, state),
+    remember(memory) {
+      ({ earlierStep } = memory.keep({ current, earlier, earlierStep }));
+    },
   };
 }
 

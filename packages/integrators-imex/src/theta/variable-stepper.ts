@@ -30,14 +30,15 @@ interface Tally {
 
 /** The step of one group of fields, for its increment: (I − hΘL)δ = h(f(ũ) + L(u − ũ)). */
 function groupStep(
-  { problem }: CreateContext,
+  context: CreateContext,
   group: LinearGroup,
   wobble: WobbleFinder,
 ): (h: number, levels: Levels, tally: Tally) => boolean {
+  const { problem } = context;
   const { fields, cells, matrix } = group;
   const weighted = { ...matrix, values: matrix.values.slice() };
   const weigh = (problem.solver['theta-on'] === 'edges' ? byEdge : byNode)(group);
-  const solve = weightedSolver(problem, group, weighted);
+  const solve = weightedSolver(context, group, weighted);
   const [theta, known, increment] = [0, 1, 2].map(() => new Float64Array(matrix.size));
   const thetaByField = fields.map((_, i) => theta.subarray(i * cells, (i + 1) * cells));
   const places = Int32Array.from(
@@ -170,5 +171,9 @@ export function variableThetaStepper(context: CreateContext): Stepper {
       report();
     },
     read: (state) => state.set(levels.current),
+    remember(memory) {
+      ({ earlierStep } = memory.keep({ current: levels.current, earlier, earlierStep }));
+      Object.assign(total, memory.keep(total));
+    },
   };
 }

@@ -1,4 +1,4 @@
-import type { Problem } from '@nagumo/core';
+import type { CreateContext } from '@nagumo/core';
 import { placementOf, shiftedSolver, wallsOf, type SparseMatrix } from '@nagumo/numerics';
 import type { LinearGroup } from '../forms/linear-groups.js';
 import { calibratedRule, directRule, relax } from './sor.js';
@@ -31,10 +31,11 @@ function inspect({ size, rowStarts, columns, values }: SparseMatrix): [number, b
 
 /** SOR serves plain diffusion on a grid, unless the options say otherwise. */
 export function weightedSolver(
-  problem: Problem,
+  context: CreateContext,
   { matrix, fields }: LinearGroup,
   weighted: SparseMatrix,
 ): WeightedSolve {
+  const { problem } = context;
   const { solver, axes } = problem;
   const [decay, diffusive] = inspect(matrix);
   const tolerance = Number(solver['sor-tolerance'] ?? DEFAULT_TOLERANCE);
@@ -43,6 +44,7 @@ export function weightedSolver(
 
   if (choice === 'off') {
     const general = shiftedSolver(weighted, { fields: fields.length, widestBand: 24 });
+    context.remember((memory) => general.remember?.(memory));
     return (h, b, x) => (general.factor(h) && general.solve(b, x) ? 0 : NaN);
   }
   const relaxationAxes = wallsOf(problem)[fields[0]].map((pair, axis) => ({

@@ -67,5 +67,6 @@ export function hybridBlockStepper(context: CreateContext): Stepper {
       newton.advance();
     },
     read: (state) => state.set(origin),
+    remember: (memory) => newton.remember(memory),
   };
 }

@@ -1,4 +1,4 @@
-import { isAdaptive, toleranceOf, type CreateContext } from '@nagumo/core';
+import { isAdaptive, space, toleranceOf, type CreateContext, type Memory } from '@nagumo/core';
 import { linearSolver, type LinearSolver } from '../linear-solvers/capability.js';
 import { ErrorScales } from './error-scales.js';
 import type { StageEquations } from './stage-equations.js';
@@ -30,6 +30,9 @@ export class Newton {
   private age = Infinity;
   private factoredStep = NaN;
   private rate = 0;
+  /** Where J was taken. */
+  private readonly point: Float64Array;
+  private pointTime = NaN;
 
   /** `findSlopes` evaluates the slopes that depend on the stage values. */
   constructor(
@@ -39,6 +42,7 @@ export class Newton {
   ) {
     const { problem } = context;
     this.linear = context.get(linearSolver);
+    this.point = context.get(space).createState();
     this.adaptive = isAdaptive(problem);
     const tolerance = this.adaptive
       ? toleranceOf(problem)
@@ -83,18 +87,31 @@ export class Newton {
     return outcome === 'converged';
   }
 
-  private lineariseAtOrigin(t: number): void {
-    this.linear.linearise(t, this.stages.origin);
-    this.age = 0;
+  remember(memory: Memory): void {
+    const { point, pointTime, age, factoredStep, rate } = this;
+    const kept = memory.keep({ point, pointTime, age, factoredStep, rate });
+    if (!memory.restoring || Number.isNaN(kept.pointTime)) return;
+    this.linearise(kept.pointTime, point, kept.age);
+    [this.factoredStep, this.rate] = [kept.factoredStep, kept.rate];
+    if (!Number.isNaN(this.factoredStep)) this.stages.systems.factor(this.factoredStep);
+  }
+
+  private linearise(t: number, state: Float64Array, age: number): void {
+    this.point.set(state);
+    this.pointTime = t;
+    this.linear.linearise(t, state);
+    this.age = age;
     this.factoredStep = NaN;
+  }
+
+  private lineariseAtOrigin(t: number): void {
+    this.linearise(t, this.stages.origin, 0);
   }
 
   private lineariseWithinStep(t: number, h: number): void {
     const { values, scheme } = this.stages;
     const middle = (values.length - 1) >> 1;
-    this.linear.linearise(t + scheme.nodes[middle] * h, values[middle]);
-    this.age = Infinity;
-    this.factoredStep = NaN;
+    this.linearise(t + scheme.nodes[middle] * h, values[middle], Infinity);
   }
 
   private iterate(t: number, h: number): Outcome {

@@ -1,12 +1,4 @@
-import {
-  isAdaptive,
-  rightHandSide,
-  space,
-  type CreateContext,
-  type RightHandSide,
-  type Stepper,
-  type TimeSpan,
-} from '@nagumo/core';
+import { isAdaptive, rightHandSide, space, type CreateContext, type Memory, type RightHandSide, type Stepper, type TimeSpan } from '@nagumo/core';
 import { Newton } from './newton.js';
 import {
   LARGEST_NODE_POLYNOMIAL,
@@ -101,6 +93,13 @@ export class RadauStepper implements Stepper {
 
   interpolate(t: number, state: Float64Array): void {
     this.last.addValue((t - this.lastStart) / this.lastLength, 1, this.lastOrigin, state);
+  }
+
+  remember(memory: Memory): void {
+    const [first, second, third] = this.last.increments;
+    const { lastOrigin, lastLength } = this;
+    this.lastLength = memory.keep({ first, second, third, lastOrigin, lastLength }).lastLength;
+    this.newton.remember(memory);
   }
 
   /** Guesses the stages from the last step's cubic. */

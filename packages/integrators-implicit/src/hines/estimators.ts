@@ -1,4 +1,5 @@
 // The three ways in which Hanke (2018) estimates the error of a step.
+import type { Memory } from '@nagumo/core';
 import type { Block } from './block.js';
 import { inParts, Point, type OneStep } from './one-step.js';
 
@@ -10,6 +11,7 @@ export interface Method {
   /** Hear of the stepper's `start` and `accept`. */
   restart?(): void;
   accept?(): void;
+  remember?(memory: Memory): void;
 }
 
 /**
@@ -64,6 +66,10 @@ export function thirdDerivative(
       rates.push(...rates.splice(0, 1));
       earlierStep = lastStep;
       known = 2;
+    },
+    remember(memory) {
+      const [earlierRate, firstRate] = rates;
+      ({ known, earlierStep } = memory.keep({ earlierRate, firstRate, known, earlierStep }));
     },
     step(t, h, point) {
       const [earlier, first, last] = rates;

@@ -86,6 +86,7 @@ function sparseSolver(context: CreateContext, level: Level): LevelSolver {
     : undefined;
   const { matrix, sources, targets } = patternOf(level, transport?.matrix);
   const solver = shiftedSolver(matrix, { fields: level.fields.length });
+  context.remember((memory) => solver.remember?.(memory));
   const transportValues = new Float64Array(sources.length);
   const isConstant = hasConstantTransport(context, level);
   let isCurrent = false;

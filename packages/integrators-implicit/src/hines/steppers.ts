@@ -39,6 +39,11 @@ export function oneStepStepper(method: Method, size: number, control: Control): 
       taken++;
     },
     read: (state) => state.set(current.state),
+    remember(memory) {
+      const { rate, hasRate } = current;
+      ({ hasRate: current.hasRate, taken } = memory.keep({ rate, hasRate, taken }));
+      method.remember?.(memory);
+    },
   };
 }
 
@@ -64,5 +69,9 @@ export function staggered(voltages: Block, gates: Block, size: number): Method {
     }
     return true;
   };
-  return { step, accept: () => (acceptedStep = lastStep) };
+  return {
+    step,
+    accept: () => (acceptedStep = lastStep),
+    remember: (memory) => ({ acceptedStep } = memory.keep({ acceptedStep })),
+  };
 }

@@ -13,8 +13,10 @@ import { pointwiseJacobian } from './pointwise-jacobian.js';
 /** A multigrid cycle on the sparse Jacobian. */
 export function sparsePreconditioner(context: CreateContext): Preconditioner {
   const jacobian = sparseJacobian(context);
+  const cycle = shiftedPreconditioner(jacobian.matrix, context.problem.fields.length);
+  context.remember(cycle.remember);
   return {
-    ...shiftedPreconditioner(jacobian.matrix, context.problem.fields.length),
+    ...cycle,
     linearise(t, state) {
       jacobian.update(t, state);
       dropNonFinite(jacobian.matrix.values);

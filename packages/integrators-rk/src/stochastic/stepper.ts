@@ -46,5 +46,7 @@ export function stochasticStepper(
       vectors[NEXT] = previous;
     },
     read: (state) => state.set(vectors[CURRENT]),
+    // The random numbers of a step follow from the seed and its time.
+    remember() {},
   };
 }

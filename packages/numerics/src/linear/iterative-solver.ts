@@ -1,3 +1,4 @@
+import type { Memory } from '@nagumo/core';
 import { Gmres, type LinearMap } from './gmres.js';
 import { Multigrid } from './multigrid.js';
 import { ShiftedMatrix } from './shifted-matrix.js';
@@ -10,6 +11,7 @@ export interface ShiftedPreconditioner {
   readonly shifted: SparseMatrix;
   readonly factor: (gamma: number) => boolean;
   readonly apply: LinearMap;
+  readonly remember: (memory: Memory) => void;
 }
 
 /** ILU(0), with aggregation multigrid where γA is stiff. It allocates when it forms aggregates. */
@@ -23,6 +25,7 @@ export function shiftedPreconditioner(matrix: SparseMatrix, fields = 1): Shifted
       return multigrid.factor();
     },
     apply: (b, x) => multigrid.apply(b, x),
+    remember: (memory) => multigrid.remember(memory),
   };
 }
 
@@ -33,7 +36,7 @@ export function iterativeSolver(
   tolerance: number,
   createDirect?: (source: SparseMatrix) => ShiftedSolver,
 ): ShiftedSolver {
-  const { shifted, factor, apply } = shiftedPreconditioner(matrix, fields);
+  const { shifted, factor, apply, remember } = shiftedPreconditioner(matrix, fields);
   const gmres = new Gmres(matrix.size, (x, result) => multiplySparse(shifted, x, result), {
     precondition: apply,
     maxIterations: createDirect ? 200 : 2000,
@@ -58,6 +61,10 @@ export function iterativeSolver(
       if (!createDirect || !b.every(Number.isFinite)) return false;
       direct = createDirect(scaled);
       return factorDirectly(direct) && direct.solve(b, x);
+    },
+    remember(memory) {
+      remember(memory);
+      if (memory.keep({ isDirect: direct !== undefined }).isDirect) direct ??= createDirect?.(scaled);
     },
   };
 }

@@ -6,7 +6,7 @@ const STALE_FACTOR = 4;
 
 /** Remembers how a matrix's links within each field compared with each other, whatever their scale. */
 export class LinkRecord {
-  private readonly shares: Float32Array;
+  readonly shares: Float32Array;
 
   constructor(
     private readonly matrix: SparseMatrix,

@@ -1,4 +1,5 @@
-import { aggregate } from './aggregation.js';
+import type { Memory } from '@nagumo/core';
+import { aggregate, type Aggregates } from './aggregation.js';
 import { CoarseMatrix } from './coarse-matrix.js';
 import { IncompleteLU } from './incomplete-lu.js';
 import { LinkRecord } from './link-record.js';
@@ -17,6 +18,7 @@ const W_CYCLE_RATIO = 2.5;
 const MOST_DRIFT = 0.05;
 
 interface Coarsening {
+  readonly aggregates: Aggregates;
   readonly matrix: CoarseMatrix;
   readonly cycle: Multigrid;
   readonly b: Float64Array;
@@ -72,6 +74,16 @@ export class Multigrid {
     for (let i = 0; i < residual.length; i++) x[i] += residual[i];
   }
 
+  remember(memory: Memory): void {
+    const own = this.known && { aggregates: this.known.aggregates, shares: this.known.links.shares };
+    const { coarsening } = memory.keep({ coarsening: own });
+    if (memory.restoring) {
+      this.known = coarsening && this.coarsen(coarsening.aggregates);
+      if (coarsening) this.known?.links.shares.set(coarsening.shares);
+    }
+    this.known?.cycle.remember(memory.part('coarser'));
+  }
+
   /** On each coarse level, this makes a W-cycle. */
   private applyTwice(b: Float64Array, x: Float64Array): void {
     const second = (this.secondPass ??= { b: b.slice(), x: x.slice() });
@@ -104,10 +116,11 @@ export class Multigrid {
     return false;
   }
 
-  private coarsen(): Coarsening {
-    const matrix = new CoarseMatrix(this.matrix, aggregate(this.matrix, this.fields));
+  private coarsen(aggregates = aggregate(this.matrix, this.fields)): Coarsening {
+    const matrix = new CoarseMatrix(this.matrix, aggregates);
     const [b, x] = [0, 1].map(() => new Float64Array(matrix.size));
     return {
+      aggregates,
       matrix,
       cycle: new Multigrid(matrix, this.fields),
       b,

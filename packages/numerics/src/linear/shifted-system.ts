@@ -1,3 +1,5 @@
+import type { Memory } from '@nagumo/core';
+
 /** Solves (I − γA)x = b for many b. Neither method allocates once it has run a first time. */
 export interface ShiftedSolver {
   /** Takes A as it is now. False if I − γA is singular or not finite. */
@@ -7,6 +9,8 @@ export interface ShiftedSolver {
    * false if it does not converge.
    */
   solve(b: Float64Array, x: Float64Array): boolean;
+  /** An iterative solver learns from earlier matrices. Once restored, it must be factored again. */
+  remember?(memory: Memory): void;
 }
 
 /** False for zero, infinity and NaN. */

@@ -28,5 +28,10 @@ export function withDampedStart(
       taken++;
     },
     read: (state) => active.read(state),
+    remember(memory) {
+      const kept = memory.keep({ taken, isDamped: active === damper });
+      [taken, active] = [kept.taken, kept.isDamped ? damper : main];
+      active.remember?.(memory);
+    },
   };
 }

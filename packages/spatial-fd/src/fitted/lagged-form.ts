@@ -43,6 +43,7 @@ function laggedForm(context: CreateContext): SplitForm {
       const solver = shiftedSolver(matrix, { fields: problem.fields.length, tolerance: 1e-12 });
       const factors = new KeptFactors(solver);
       keptFactors.push(factors);
+      context.remember((memory) => solver.remember?.(memory));
       return (gamma, b, x) => factors.solve(gamma, b, x);
     },
   };
