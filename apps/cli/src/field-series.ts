@@ -9,7 +9,8 @@ export const FIELD_SERIES = {
 };
 
 export interface FieldSeries {
-  add(frame: Frame): void;
+  /** The observers no longer have their maps of a frame that comes from the store. */
+  add(frame: Frame, isStored: boolean): void;
   flush(): void;
 }
 
@@ -29,9 +30,10 @@ export function openFieldSeries(
     folder.claim(FIELD_SERIES.companion),
   );
   return {
-    add({ grid, time, fields, outputs }) {
+    add({ grid, time, fields, outputs }, isStored) {
+      if (isStored && series.adopt(time)) return;
       const arrays = { ...fields, ...outputs };
-      for (const observation of observations) {
+      for (const observation of isStored ? [] : observations) {
         for (const [key, values] of Object.entries(observation.findings().maps?.values ?? {})) {
           arrays[`${observation.name}-${key}`] = values;
         }

@@ -1,7 +1,7 @@
 // What `run` leaves on disk. This module is loaded only when there is output to write.
 import { NagumoError, type Frame, type Run } from '@nagumo/core';
 import { createCsv, createStore, planResultFolder } from '@nagumo/io';
-import type { CsvWriter, ResultFolder, RunStatus, StoreWriter } from '@nagumo/io';
+import type { CsvWriter, ResultFolder, Resumption, RunStatus, StoreWriter } from '@nagumo/io';
 import { createPlotter } from '@nagumo/plot';
 import { version } from '../package.json';
 import {
@@ -14,11 +14,17 @@ import { findingFiles, type FindingFile } from './observers/files.js';
 import type { LoadedProblem } from './problem-command.js';
 import { tableNames, tablesOf, type Table } from './result-tables.js';
 
-const STORE = 'data.zarr';
+export const STORE = 'data.zarr';
 
 export interface OutputOptions {
   readonly out?: string;
   readonly overwrite?: boolean;
+}
+
+export interface ResultOptions extends OutputOptions {
+  readonly vtk?: boolean;
+  /** Goes on with the result in `out`, which hands in its own frames up to the checkpoint. */
+  readonly resumption?: Resumption;
 }
 
 export interface WrittenFile {
@@ -75,11 +81,13 @@ interface OpenResult {
 /** Refuses an unsuitable folder at once, and touches nothing before the first frame. */
 export function planResult(
   loaded: LoadedProblem,
-  run: Pick<Run, 'plan' | 'frameCount' | 'statistics'> & Partial<Pick<Run, 'observations'>>,
-  options: OutputOptions & { readonly vtk?: boolean },
+  run: Pick<Run, 'plan' | 'frameCount' | 'statistics'> &
+    Partial<Pick<Run, 'observations' | 'checkpoint'>>,
+  options: ResultOptions,
 ): ResultWriter {
   const { problem, source, translation, overrides } = loaded;
   const { observations = [] } = run;
+  const { resumption } = options;
   if (options.vtk) checkFieldSeries(problem);
   const title = titleOf(loaded);
   const plotter = createPlotter(problem, { title });
@@ -91,6 +99,7 @@ export function planResult(
     path: options.out,
     name: source.name,
     overwrite: options.overwrite,
+    keep: resumption && [STORE, FIELD_SERIES.companion],
     files: distinctNames([...named, ...streamed, ...findings()]),
   });
   let opened: OpenResult | undefined;
@@ -104,6 +113,8 @@ export function planResult(
       outputs: problem.outputs?.map(({ name }) => name),
       events: problem.events?.map(({ name }) => name),
       grid: first.grid,
+      particles: first.particles,
+      resume: resumption !== undefined,
       frameCount: run.frameCount,
       inputs: source.files?.inputs,
       provenance: {
@@ -124,8 +135,9 @@ export function planResult(
     add(frame) {
       opened ??= open(frame);
       last = frame;
-      opened.store.append(frame);
-      opened.series?.add(frame);
+      const isStored = frame.time <= (resumption?.checkpoint?.time ?? -Infinity);
+      opened.series?.add(frame, isStored);
+      if (!isStored) opened.store.append(frame, run.checkpoint?.bind(run));
       for (const [index, csv] of opened.csvs.entries()) {
         for (const row of opened.tables[index].rowsOf(frame)) csv.append(row);
       }
@@ -155,6 +167,7 @@ export function planResult(
           failures.push(error);
         }
       }
+      folder.close();
       const data = [...tables, ...streamed, { name: STORE, description: describeStore(store) }];
       const files = [...pictures, ...found, ...data];
       return { folder: folder.path, files, frames: store.savedFrames, failure: failures[0] };

@@ -1,8 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { openStore } from '@nagumo/io';
 import { onTestFinished } from 'vitest';
 
 export const BIN = fileURLToPath(new URL('../bin/nagumo.js', import.meta.url));
@@ -38,4 +40,18 @@ export function workplace(files = {}) {
     nagumo: (words) => spawnSync(process.execPath, commandLine(words), { cwd, encoding: 'utf8' }),
     start: (words) => spawn(process.execPath, commandLine(words), { cwd, stdio: 'ignore' }),
   };
+}
+
+/** Each frame of a result, as a digest of its bits. */
+export function storedFrames(folder) {
+  const { times, frame } = openStore(join(folder, 'data.zarr'));
+  return Array.from(times, (time, index) => {
+    const { fields, probes, events, particles } = frame(index);
+    const hash = createHash('sha1').update(JSON.stringify([probes, events, particles?.measures]));
+    for (const values of Object.values({ ...fields }).concat(
+      Object.values({ ...particles?.values }),
+    ))
+      hash.update(values);
+    return `${time} ${hash.digest('hex')}`;
+  });
 }

@@ -1,3 +1,4 @@
+export { changesBetween, type Change } from './changes.js';
 export { formatProblem } from './document/to-yaml.js';
 export { parseExpression, type ExpressionOptions } from './parse-expression.js';
 export { defineProblem, parseProblem, type ProblemOptions } from './problem.js';

@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } f
 import { basename, dirname, join } from 'node:path';
 import { NagumoError } from '@nagumo/core';
 import { codeOf, writing } from './file-errors.js';
+import { lockFolder, refuseIfHeld } from './folder-lock.js';
 import { partialName, replaceFile } from './replace-file.js';
 
 /** Marks a folder as a result, and lists what was written there, a name on each line. */
@@ -13,6 +14,8 @@ export interface ResultFolder {
   /** Records one of the planned files or folders as part of the result, and gives its path. */
   claim(name: string): string;
   write(name: string, content: string | Uint8Array): void;
+  /** Lets other processes write there. The end of this one does that too. */
+  close(): void;
 }
 
 export interface FolderRequest {
@@ -23,6 +26,8 @@ export interface FolderRequest {
   readonly files: readonly string[];
   /** Lets an earlier result be removed. Files that Nagumo did not write never are. */
   readonly overwrite?: boolean;
+  /** Goes on with an earlier result. These files of it stay; the others go as they are written anew. */
+  readonly keep?: readonly string[];
 }
 
 function exists(path: string): boolean {
@@ -37,18 +42,20 @@ function earlierFiles(path: string): string[] | undefined {
 }
 
 /** Refuses a folder in which something would be lost; otherwise gives the files to remove. */
-function checkFolder(path: string, { files, overwrite }: FolderRequest): string[] {
+function checkFolder(path: string, { files, overwrite, keep }: FolderRequest): string[] {
   const found = statSync(path, { throwIfNoEntry: false });
   if (found && !found.isDirectory()) {
     const remedy = 'Name a folder for the result.';
     throw new NagumoError('input', `${path} is a file.`, { remedy });
   }
+  if (found) refuseIfHeld(path);
   const earlier = earlierFiles(path);
   const foreign = files.find((name) => exists(join(path, name)) && !earlier?.includes(name));
   if (foreign !== undefined) {
     const reason = `The result would replace ${join(path, foreign)}, which Nagumo did not write.`;
     throw new NagumoError('input', reason, { remedy: 'Move it away, or choose another folder.' });
   }
+  if (keep) return [];
   if (earlier && !overwrite) {
     const remedy = 'Choose another folder, or add --overwrite to replace that result.';
     throw new NagumoError('input', `${path} already holds a result.`, { remedy });
@@ -76,24 +83,55 @@ function makeFreshFolder(first: string): string {
   }
 }
 
-function takeOverFolder(path: string, request: FolderRequest): string {
-  makeFolder(path);
-  for (const name of checkFolder(path, request)) {
-    rmSync(join(path, name), { recursive: true, force: true });
-  }
-  return path;
+function removeFrom(folder: string, name: string): void {
+  rmSync(join(folder, name), { recursive: true, force: true });
 }
 
-function openFolder(path: string, files: readonly string[]): ResultFolder {
+function openFolder(path: string, request: FolderRequest): ResultFolder {
+  const { files, keep } = request;
   const manifest = join(path, MANIFEST);
-  // Exclusive, so that only one of two runs that start together gets the folder.
-  writeFileSync(manifest, '', { flag: 'wx' });
+  const close = lockFolder(path);
+  try {
+    for (const name of checkFolder(path, request)) removeFrom(path, name);
+    writeFileSync(manifest, '', { flag: 'a' });
+  } catch (error) {
+    close();
+    throw error;
+  }
+  const earlier = new Set(earlierFiles(path));
+  const outdated = new Set([...earlier].filter((name) => !keep?.includes(name)));
+
   function claim(name: string): string {
     if (!files.includes(name)) throw new Error(`${name} was not planned for this result.`);
-    writing(manifest, () => writeFileSync(manifest, `${name}\n`, { flag: 'a' }));
+    writing(manifest, () => {
+      if (outdated.delete(name)) removeFrom(path, name);
+      if (!earlier.has(name)) writeFileSync(manifest, `${name}\n`, { flag: 'a' });
+    });
     return join(path, name);
   }
-  return { path, claim, write: (name, content) => replaceFile(claim(name), content) };
+  return { path, claim, write: (name, content) => replaceFile(claim(name), content), close };
+}
+
+function defaultPath(name: string): string {
+  const safe = basename(name).replace(/[^\p{L}\p{N}_.-]+|^\.+/gu, '-') || 'result';
+  return join(DEFAULT_PARENT, safe);
+}
+
+/** Where the latest result of this name went, if no folder was named for it. */
+export function latestResultFolder(name: string): string {
+  const first = defaultPath(name);
+  let number = 1;
+  while (exists(`${first}-${number + 1}`)) number++;
+  return number === 1 ? first : `${first}-${number}`;
+}
+
+/** The files of the result in a folder, which is held from now on. None if there is no result. */
+export function holdResultFolder(path: string): readonly string[] {
+  return writing(path, () => {
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [];
+    lockFolder(path);
+    return earlierFiles(path) ?? [];
+  });
 }
 
 /**
@@ -101,15 +139,14 @@ function openFolder(path: string, files: readonly string[]): ResultFolder {
  * Call that when the input is known to be good, so that a mistake costs no earlier result.
  */
 export function planResultFolder(request: FolderRequest): { create(): ResultFolder } {
-  const name = basename(request.name).replace(/[^\p{L}\p{N}_.-]+|^\.+/gu, '-') || 'result';
-  const path = request.path ?? join(DEFAULT_PARENT, name);
+  const path = request.path ?? defaultPath(request.name);
   const isFixed = request.path !== undefined || request.overwrite;
   if (isFixed) writing(path, () => checkFolder(path, request));
   return {
     create: () =>
       writing(path, () => {
-        const made = isFixed ? takeOverFolder(path, request) : makeFreshFolder(path);
-        return openFolder(made, request.files);
+        if (isFixed) makeFolder(path);
+        return openFolder(isFixed ? path : makeFreshFolder(path), request);
       }),
   };
 }

@@ -61,6 +61,7 @@ function createStepper(context: CreateContext, firstOrderSteps: number): Stepper
       taken++;
     },
     read: (state) => state.set(current),
+    remember: (memory) => ({ taken } = memory.keep({ taken })),
   };
 }
 

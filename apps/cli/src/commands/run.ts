@@ -13,7 +13,7 @@ import { createProgressDisplay } from '../terminal/progress.js';
 import { counted, describePlan, describeProblem, duration } from '../terminal/text.js';
 import { print, printable, shortNumber, styled, table, tell, warn } from '../terminal/text.js';
 
-type RunFlags = CommonOptions & OutputFlags & { readonly vtk?: boolean };
+type RunFlags = CommonOptions & OutputFlags & { readonly vtk?: boolean; readonly resume?: boolean };
 
 function tellWhere({ folder, files, frames }: WrittenResult, isWhole: boolean): void {
   const rows = files.map(({ name, description }) => [join(folder, name), description]);
@@ -37,24 +37,35 @@ function conclude(writer: ResultWriter | undefined, failure: unknown): WrittenRe
 
 async function simulate(
   { solver, byteLimit }: Session,
-  loaded: LoadedProblem,
+  given: LoadedProblem,
   flags: RunFlags,
 ): Promise<void> {
+  const resuming = flags.resume ? await import('../resume.js') : undefined;
+  const start = resuming?.findStart(given, flags);
+  const loaded = start?.loaded ?? given;
+  const resumption = start?.options.resumption;
   const { problem, source } = loaded;
   const progress = createProgressDisplay();
   const signal = abortOnSignals();
-  const run = solver.run(problem, { byteLimit, signal, onProgress: (p) => progress.update(p) });
+  const run = solver.run(problem, {
+    byteLimit,
+    signal,
+    resume: resumption?.checkpoint,
+    onProgress: (reached) => progress.update(reached),
+  });
   const files = flags.output ? await import('../result-files.js') : undefined;
-  const writer = files?.planResult(loaded, run, flags);
+  const writer = files?.planResult(loaded, run, start?.options ?? flags);
 
   const title = styled('bold', printable(problem.title ?? source.name));
   tell(`${title}: ${describeProblem(problem)}`, `  ${describePlan(run.plan)}`);
+  if (start) tell(`  ${printable(start.note)}`);
   source.warnings.forEach(warn);
 
   const summaries = emptySummaries(problem);
   const tally = new EventTally(problem);
   let last: Frame | undefined;
-  const failure = await follow(run, progress, (frame) => {
+  const frames = (resumption && resuming?.allFrames(run, resumption)) ?? run;
+  const failure = await follow(frames, run.warnings, progress, (frame) => {
     writer?.add(frame);
     if (flags.json) addSummary(summaries, frame);
     tally.add(frame);
@@ -102,6 +113,9 @@ export function addRunCommand(program: Command, session: Session): void {
     .command('run')
     .description('simulate a problem, and save its pictures and data');
   const vtk = new Option('--vtk', 'also save the frames as a time series for ParaView');
-  addOutputFlags(command).addOption(vtk.conflicts('output'));
+  const resume = new Option('--resume', 'go on with the result in the folder, also to a later end');
+  addOutputFlags(command)
+    .addOption(vtk.conflicts('output'))
+    .addOption(resume.conflicts(['output', 'overwrite']));
   takeProblem<RunFlags>(command, session, (loaded, flags) => simulate(session, loaded, flags));
 }

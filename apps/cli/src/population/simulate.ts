@@ -91,7 +91,7 @@ export async function simulatePopulation(
 
   const report = emptyReport();
   let last: PopulationFrame | undefined;
-  const failure = await follow(run, progress, (frame) => {
+  const failure = await follow(run, run.warnings, progress, (frame) => {
     writer?.add(frame);
     if (flags.json) addToReport(report, frame);
     last = frame;

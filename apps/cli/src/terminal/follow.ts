@@ -13,20 +13,21 @@ export function abortOnSignals(): AbortSignal {
 
 /** Hands on the frames, with warnings as they arise. Returns what stopped the run early, if anything. */
 export async function follow<Frame>(
-  run: AsyncIterable<Frame> & { readonly warnings: readonly string[] },
+  frames: AsyncIterable<Frame>,
+  warnings: readonly string[],
   progress: ProgressDisplay,
   onFrame: (frame: Frame) => void,
 ): Promise<unknown> {
   let warned = 0;
   function showWarnings(): void {
-    if (warned === run.warnings.length) return;
+    if (warned === warnings.length) return;
     progress.clear();
-    run.warnings.slice(warned).forEach(warn);
-    warned = run.warnings.length;
+    warnings.slice(warned).forEach(warn);
+    warned = warnings.length;
   }
   try {
     showWarnings();
-    for await (const frame of run) {
+    for await (const frame of frames) {
       showWarnings();
       onFrame(frame);
     }

@@ -1,4 +1,4 @@
-import type { CurveMoment, Findings } from '@nagumo/core';
+import type { CurveMoment, Findings, Memory } from '@nagumo/core';
 import { lengthOf, shapeOf, type Line } from '../geometry/line.js';
 import { linkingNumber, twistOf, writheOf } from '../geometry/topology.js';
 import type { Lattice } from '../tracing/lattice.js';
@@ -40,6 +40,13 @@ export class FilamentLog {
       piecesInBox(lattice, line, id, 3),
     );
     this.moments.push({ time, curves });
+  }
+
+  remember(memory: Memory): void {
+    const { measures, links, events, moments, reconnectionTimes, identities, totals, lastId } =
+      this;
+    const history = { measures, links, events, moments, reconnectionTimes };
+    Object.assign(this, memory.keep({ ...history, identities, totals, lastId }));
   }
 
   findings(): Findings {

@@ -1,4 +1,4 @@
-import type { Findings, Sample, Watcher } from '@nagumo/core';
+import type { Findings, Memory, Sample, Watcher } from '@nagumo/core';
 import { defineObserver, product } from '@nagumo/numerics';
 import { levelsSetting, valuesOf, type Levels } from './settings.js';
 
@@ -32,6 +32,11 @@ class ActivationWatcher implements Watcher {
     if (Number.isNaN(this.time)) this.start(values, sample.time, (value) => sign * (value - level));
     else this.advance(values, sample.time, sign, level);
     this.time = sample.time;
+  }
+
+  remember(memory: Memory): void {
+    const { maps, excess, time } = this;
+    Object.assign(this, memory.keep({ seen: { maps, excess, time } }).seen);
   }
 
   findings(): Findings {

@@ -21,6 +21,7 @@ export const filamentObserver = defineObserver<{ where: Levels; reach?: number }
         log.add(sample.time, lattice, traceSingularities(lattice, pair), pair.u);
       },
       findings: () => log.findings(),
+      remember: (memory) => log.remember(memory),
     };
   },
 });

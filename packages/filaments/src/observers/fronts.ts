@@ -1,4 +1,4 @@
-import type { Findings, Sample, Watcher } from '@nagumo/core';
+import type { Findings, Memory, Sample, Watcher } from '@nagumo/core';
 import { defineObserver } from '@nagumo/numerics';
 import { pairPoints, reachSetting } from '../history/sampling.js';
 import {
@@ -61,6 +61,11 @@ class FrontWatcher implements Watcher {
     for (const { id, position, sign, speed } of this.fronts) {
       this.rows.push([sample.time, id, position[0], sign, speed]);
     }
+  }
+
+  remember(memory: Memory): void {
+    const { rows, fronts, time, lastId } = this;
+    Object.assign(this, memory.keep({ rows, fronts, time, lastId }));
   }
 
   findings(): Findings {

@@ -41,6 +41,7 @@ export const hummingbirdObserver = defineObserver<Settings>({
         else log.add(sample.time, lattice, flight ? [flight.line] : [], pair[0]);
       },
       findings: () => log.findings(),
+      remember: (memory) => log.remember(memory),
     };
   },
 });

@@ -1,4 +1,4 @@
-import type { Findings, Point3, Sample, Watcher } from '@nagumo/core';
+import type { Findings, Grid, Memory, Point3, Sample, Watcher } from '@nagumo/core';
 import { defineObserver } from '@nagumo/numerics';
 import { plus, TURN, wrapAngle } from '../geometry/vectors.js';
 import {
@@ -48,7 +48,7 @@ class TipWatcher implements Watcher {
   private readonly rows: number[][] = [];
   private readonly tracks: Track[] = [];
   private tips: Tip[] = [];
-  private latest?: { time: number; lattice: Lattice };
+  private latest?: { time: number; grid: Grid };
 
   constructor(
     private readonly settings: Settings,
@@ -87,7 +87,13 @@ class TipWatcher implements Watcher {
     }
     if (steps.length > 0 && steps.every((step) => step > FASTEST_TURN))
       this.warn(tooFewSamples('tips'));
-    this.latest = { time, lattice };
+    this.latest = { time, grid: sample.grid };
+  }
+
+  remember(memory: Memory): void {
+    // One entry, since the tips point to their tracks.
+    const { rows, tracks, tips, latest } = this;
+    Object.assign(this, memory.keep({ seen: { rows, tracks, tips, latest } }).seen);
   }
 
   findings(): Findings {
@@ -98,7 +104,7 @@ class TipWatcher implements Watcher {
     const paths = latest && {
       time: latest.time,
       curves: this.tracks.flatMap(({ id, points }) =>
-        piecesInBox(latest.lattice, { points }, id, 2),
+        piecesInBox(new Lattice(latest.grid), { points }, id, 2),
       ),
     };
     return {

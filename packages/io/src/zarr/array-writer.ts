@@ -1,6 +1,6 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writing } from '../file-errors.js';
+import { reading, writing } from '../file-errors.js';
 import { replaceFile } from '../replace-file.js';
 import { asciiJson, chunkName, DOUBLE, type ArrayMetadata } from './format.js';
 
@@ -16,24 +16,27 @@ export interface ArraySpec {
 
 /** An uncompressed Zarr array of doubles. Readers see rows only once they are published. */
 export class ArrayWriter {
+  readonly spec: ArraySpec;
   readonly attributes: object;
   private readonly folder: string;
   private readonly rowLength: number;
   /** The chunk that is being filled; none is needed where a row is a whole chunk. */
   private readonly chunk: Float64Array | undefined;
-  private rows = 0;
+  /** Appended so far, whether published or not. */
+  rows = 0;
   private rowsOnDisk = 0;
 
-  constructor(
-    store: string,
-    readonly spec: ArraySpec,
-  ) {
+  /** With `earlier`, it goes on after the rows that this metadata shows. */
+  constructor(store: string, given: ArraySpec, earlier?: ArrayMetadata) {
+    const spec = (this.spec = { ...given, rowsPerChunk: earlier?.chunks[0] ?? given.rowsPerChunk });
     this.folder = join(store, spec.name);
     this.rowLength = spec.rowShape.reduce((product, size) => product * size, 1);
     if (spec.rowsPerChunk > 1) this.chunk = new Float64Array(spec.rowsPerChunk * this.rowLength);
     this.attributes = { _ARRAY_DIMENSIONS: spec.dimensions, long_name: spec.longName };
-    writing(this.folder, () => mkdirSync(this.folder));
+    writing(this.folder, () => mkdirSync(this.folder, { recursive: true }));
     replaceFile(join(this.folder, '.zattrs'), asciiJson(this.attributes));
+    this.rows = this.rowsOnDisk = earlier?.shape[0] ?? 0;
+    this.loadUnfinishedChunk();
   }
 
   append(row: Float64Array | readonly number[]): void {
@@ -64,9 +67,24 @@ export class ArrayWriter {
     return metadata;
   }
 
-  private writeChunk(values: Float64Array): void {
+  private lastChunkFile(): string {
     const index = Math.floor((this.rows - 1) / this.spec.rowsPerChunk);
-    replaceFile(join(this.folder, chunkName(index, this.spec.dimensions.length)), values);
+    return join(this.folder, chunkName(index, this.spec.dimensions.length));
+  }
+
+  private loadUnfinishedChunk(): void {
+    const filled = (this.rows % this.spec.rowsPerChunk) * this.rowLength;
+    if (filled === 0) return;
+    const file = this.lastChunkFile();
+    const bytes = new Uint8Array(reading(file, () => readFileSync(file)));
+    this.chunk?.fill(NaN).set(new Float64Array(bytes.buffer, 0, filled));
+  }
+
+  private writeChunk(values: Float64Array): void {
+    replaceFile(this.lastChunkFile(), values);
     this.rowsOnDisk = this.rows;
   }
 }
+
+/** Makes the writer of one of a store's arrays. */
+export type ArrayOpener = (spec: ArraySpec) => ArrayWriter;

@@ -1,6 +1,6 @@
 // Events in a store: arrays with an entry for each firing at each node.
 import type { Frame, Occurrence } from '@nagumo/core';
-import { ArrayWriter } from './array-writer.js';
+import type { ArrayOpener, ArrayWriter } from './array-writer.js';
 
 export const EVENT = 'event';
 /** When it fired, the index of its name, its node, and the frame that reports it. */
@@ -10,14 +10,13 @@ const ROWS_PER_CHUNK = 2 ** 12;
 
 export class EventWriter {
   readonly arrays: readonly ArrayWriter[];
-  rows = 0;
 
   constructor(
-    store: string,
+    open: ArrayOpener,
     private readonly names: readonly string[],
   ) {
     const layout = { dimensions: [EVENT], rowShape: [], rowsPerChunk: ROWS_PER_CHUNK };
-    this.arrays = EVENT_ARRAYS.map((name) => new ArrayWriter(store, { name, ...layout }));
+    this.arrays = EVENT_ARRAYS.map((name) => open({ name, ...layout }));
   }
 
   append(events: Frame['events'] = [], frame: number): void {
@@ -25,7 +24,6 @@ export class EventWriter {
       const kind = this.names.indexOf(name);
       for (const node of nodes) {
         [time, kind, node, frame].forEach((value, array) => this.arrays[array].append([value]));
-        this.rows++;
       }
     }
   }

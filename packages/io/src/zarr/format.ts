@@ -32,6 +32,8 @@ export interface FieldArrays {
   readonly probes?: string;
 }
 
+export type ParticleArrays = Readonly<Record<'values' | 'measures', readonly FieldArrays[]>>;
+
 export interface StoredInput {
   /** As the problem writes it. */
   readonly path: string;
@@ -59,6 +61,7 @@ export interface StoreAttributes extends Omit<Provenance, 'plan'> {
   readonly outputs?: readonly FieldArrays[];
   /** The names of the problem's events, which `event_kind` counts from 0. */
   readonly events?: readonly string[];
+  readonly particles?: ParticleArrays;
   /** The fastest first. */
   readonly axes: readonly {
     readonly name: string;

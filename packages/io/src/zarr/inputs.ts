@@ -12,7 +12,7 @@ const FOLDER = 'input-files';
 
 export function storeInputs(store: string, inputs: InputFiles): StoredInput[] | undefined {
   if (inputs.size === 0) return undefined;
-  writing(store, () => mkdirSync(join(store, FOLDER)));
+  writing(store, () => mkdirSync(join(store, FOLDER), { recursive: true }));
   return [...inputs].map(([path, bytes], index) => {
     const copy = `${FOLDER}/${index + 1}-${basename(path)
       .replace(/[^\w.-]/g, '_')

@@ -20,6 +20,7 @@ import {
 } from './format.js';
 import type { ArrayMetadata, FieldArrays, StoreAttributes } from './format.js';
 import { storedLoader } from './inputs.js';
+import { PARTICLE_COUNT, particleReader } from './particle-log.js';
 
 /** A store as it was when it was opened. */
 export interface StoredResult {
@@ -39,7 +40,7 @@ function damaged(path: string, fault: string): NagumoError {
   return new NagumoError('input', `The result ${path} cannot be read: ${fault}.`);
 }
 
-function readMetadata(path: string): Metadata {
+export function readMetadata(path: string): Metadata {
   const file = join(path, '.zmetadata');
   if (existsSync(path) && !existsSync(file)) {
     const remedy = 'Name the folder data.zarr inside a result.';
@@ -91,9 +92,9 @@ class ArrayReader {
     return this.chunk(Math.floor(index / rowsPerChunk)).slice(start, start + this.rowLength);
   }
 
-  /** All of a one-dimensional array. */
-  values(): Float64Array {
-    return Float64Array.from({ length: this.layout.shape[0] }, (_, index) => this.row(index)[0]);
+  /** A stretch of a one-dimensional array; by default all of it. */
+  values(from = 0, length = this.layout.shape[0]): Float64Array {
+    return Float64Array.from({ length }, (_, index) => this.row(from + index)[0]);
   }
 
   private chunk(index: number): Float64Array {
@@ -135,6 +136,12 @@ export function openStore(path: string): StoredResult {
       attributes.events,
       EVENT_ARRAYS.map((name) => open(name).values()),
     );
+  const particlesAt =
+    attributes.particles &&
+    particleReader(attributes.particles, open(PARTICLE_COUNT).values(), (name) => {
+      const array = open(name);
+      return (from, count) => array.values(from, count);
+    });
   const probed = [...attributes.fields, ...(attributes.outputs ?? [])].flatMap(
     ({ name, probes }) => (probes === undefined ? [] : [[name, open(probes)] as const]),
   );
@@ -155,6 +162,7 @@ export function openStore(path: string): StoredResult {
       fields: fieldsAt(index),
       ...(outputsAt && { outputs: outputsAt(index) }),
       ...(events && { events: events.get(index) ?? [] }),
+      ...(particlesAt && { particles: particlesAt(index) }),
       probes: probes.map((_, at) => Object.fromEntries(rows.map(([name, row]) => [name, row[at]]))),
     };
   }

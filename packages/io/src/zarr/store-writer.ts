@@ -1,11 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Frame, Grid, Problem, RunStatistics } from '@nagumo/core';
+import type { Checkpoint, Frame, Grid, Particles, Problem, RunStatistics } from '@nagumo/core';
 import { writing } from '../file-errors.js';
 import type { InputFiles } from '../inputs/loader.js';
 import { paced } from '../pacing.js';
 import { replaceFile } from '../replace-file.js';
-import { ArrayWriter } from './array-writer.js';
+import { ArrayWriter, type ArrayOpener } from './array-writer.js';
+import { writeCheckpoint } from './checkpoint-file.js';
 import { EVENT, EVENT_ARRAYS, EventWriter } from './event-log.js';
 import {
   asciiJson,
@@ -16,9 +17,17 @@ import {
   TIME,
   weightsName,
 } from './format.js';
-import type { FieldArrays, Provenance, RunStatus, StoreAttributes } from './format.js';
+import type {
+  ArrayMetadata,
+  FieldArrays,
+  Provenance,
+  RunStatus,
+  StoreAttributes,
+} from './format.js';
 import { storeInputs } from './inputs.js';
 import { arrayNames } from './names.js';
+import { nameParticles, PARTICLE, PARTICLE_COUNT, ParticleWriter } from './particle-log.js';
+import { openStore, readMetadata } from './store-reader.js';
 
 /** Small frames share a chunk of up to this many values (256 KiB). */
 const CHUNK_LENGTH = 2 ** 15;
@@ -30,11 +39,15 @@ export interface StoreSpec extends Pick<Problem, 'title' | 'parameters' | 'probe
   readonly outputs?: readonly string[];
   readonly events?: readonly string[];
   readonly grid: Grid;
-  /** As expected. It only sizes the chunks. */
+  /** As expected. */
   readonly frameCount: number;
   readonly provenance: Provenance;
   /** The files that the problem was read with. The store keeps a copy of each. */
   readonly inputs?: InputFiles;
+  /** Those of any frame, if the frames have particles. */
+  readonly particles?: Particles;
+  /** Goes on with the store that is there. `resumeFrom` checks that it is of this problem. */
+  readonly resume?: boolean;
 }
 
 export interface StoreWriter {
@@ -42,7 +55,11 @@ export interface StoreWriter {
   readonly fields: readonly FieldArrays[];
   /** How many frames a reader would find now. */
   readonly savedFrames: number;
-  append(frame: Frame): void;
+  /**
+   * `checkpoint` is the run's, and is called whenever the frames are saved. A store that was resumed
+   * passes over the frames that it has already.
+   */
+  append(frame: Frame, checkpoint?: () => Checkpoint | undefined): void;
   /** Saves the frames that are still held back, and how the run stands. Call it at the end. */
   flush(status: RunStatus, switches?: RunStatistics['switches']): void;
 }
@@ -69,12 +86,19 @@ function coordinatesOf({ grid, probes }: StoreSpec): Coordinate[] {
   return [...ofAxes, ...ofCompartments, ...ofProbes].filter(({ values }) => values.length > 0);
 }
 
-function nameFields(spec: StoreSpec, coordinates: Coordinate[]): FieldArrays[] {
-  const { probes, outputs = [], events } = spec;
+function reservedNames({ events, particles }: StoreSpec, coordinates: Coordinate[]): string[] {
+  return [
+    TIME,
+    ...coordinates.flatMap(({ name, dimension }) => [name, dimension]),
+    ...(events ? [EVENT, ...EVENT_ARRAYS] : []),
+    ...(particles ? [PARTICLE, PARTICLE_COUNT] : []),
+  ];
+}
+
+function nameFields(spec: StoreSpec, reserved: readonly string[]): FieldArrays[] {
+  const { probes, outputs = [] } = spec;
   const fields = [...spec.fields, ...outputs];
   const probed = probes.length > 0 ? fields.map(probeName) : [];
-  const reserved = [TIME, ...coordinates.flatMap(({ name, dimension }) => [name, dimension])];
-  if (events) reserved.push(EVENT, ...EVENT_ARRAYS);
   const names = arrayNames([...fields, ...probed], reserved);
   return fields.map((name, index) => ({
     name,
@@ -85,7 +109,7 @@ function nameFields(spec: StoreSpec, coordinates: Coordinate[]): FieldArrays[] {
 
 /** The arrays that grow with each frame, and where their rows come from. */
 function createGrowingArrays(
-  path: string,
+  open: ArrayOpener,
   { grid, probes, frameCount }: StoreSpec,
   fields: readonly FieldArrays[],
 ): { array: ArrayWriter; rowOf: (frame: Frame) => Float64Array | number[] }[] {
@@ -95,7 +119,7 @@ function createGrowingArrays(
     const fitting = Math.floor(rowShape.reduce((rows, size) => rows / size, chunkLength));
     const rowsPerChunk = Math.max(1, Math.min(fitting, frameCount));
     const dimensions = [TIME, ...sizes.map(([dimension]) => dimension)];
-    return new ArrayWriter(path, { name, longName, dimensions, rowShape, rowsPerChunk });
+    return open({ name, longName, dimensions, rowShape, rowsPerChunk });
   }
 
   const space = grid.axes.map(({ name, nodes }): [string, number] => [name, nodes.length]);
@@ -120,11 +144,23 @@ function createGrowingArrays(
  * after, so that the store opens whole at any moment from the first frame on.
  */
 export function createStore(path: string, spec: StoreSpec): StoreWriter {
-  writing(path, () => mkdirSync(path));
+  if (!spec.resume) writing(path, () => mkdirSync(path));
+  const earlier = spec.resume ? readMetadata(path) : {};
+  const open: ArrayOpener = (array) =>
+    new ArrayWriter(path, array, earlier[`${array.name}/.zarray`] as ArrayMetadata | undefined);
   const coordinates = coordinatesOf(spec);
-  const fields = nameFields(spec, coordinates);
-  const growing = createGrowingArrays(path, spec, fields);
-  const log = spec.events && new EventWriter(path, spec.events);
+  const reserved = reservedNames(spec, coordinates);
+  const fields = nameFields(spec, reserved);
+  const taken = [...reserved, ...fields.flatMap(({ array, probes }) => [array, probes ?? array])];
+  const particles = spec.particles && nameParticles(spec.particles, taken);
+  const growing = createGrowingArrays(open, spec, fields);
+  const log = spec.events && new EventWriter(open, spec.events);
+  const swarm = particles && new ParticleWriter(open, particles);
+  const arrays = [
+    ...(log?.arrays ?? []),
+    ...(swarm?.arrays ?? []),
+    ...growing.map(({ array }) => array),
+  ];
 
   /** A copy of all metadata files: the one file that xarray and `openStore` go by. */
   const metadata: Record<string, object> = { '.zgroup': { zarr_format: 2 } };
@@ -149,18 +185,21 @@ export function createStore(path: string, spec: StoreSpec): StoreWriter {
     fields: fields.slice(0, spec.fields.length),
     outputs: spec.outputs && fields.slice(spec.fields.length),
     events: spec.events,
+    particles,
     axes: spec.grid.axes.map(({ name, range, periodic }) => ({ name, range, periodic })),
     inputs: spec.inputs && storeInputs(path, spec.inputs),
     compartments: spec.grid.compartments && Object.keys(spec.grid.compartments),
     coordinates: auxiliary.map(({ name }) => name).join(' ') || undefined,
   };
 
-  let frames = 0;
-  let savedFrames = 0;
+  /** Of each array, those of whole frames. The times come last. */
+  let rows = arrays.map((array) => array.rows);
+  let frames = rows[rows.length - 1];
+  let savedFrames = frames;
+  let lastTime = spec.resume ? (openStore(path).times.at(-1) ?? -Infinity) : -Infinity;
   let savedStatus: RunStatus | undefined;
   function flush(status: RunStatus, switches: RunStatistics['switches'] = []): void {
-    log?.arrays.forEach((array) => publish(array, log.rows));
-    for (const { array } of growing) publish(array, frames);
+    arrays.forEach((array, i) => publish(array, rows[i]));
     const plan = { ...attributes.plan, ...(switches.length > 0 && { switches }) };
     metadata['.zattrs'] = { ...attributes, plan, status };
     if (status !== savedStatus || switches.length > 0)
@@ -169,17 +208,31 @@ export function createStore(path: string, spec: StoreSpec): StoreWriter {
     [savedFrames, savedStatus] = [frames, status];
   }
 
-  const flushIfDue = paced(() => flush('running'));
+  let takeCheckpoint: (() => Checkpoint | undefined) | undefined;
+  /** The frames go first, so that a checkpoint never lies beyond them. */
+  function save(): void {
+    flush('running');
+    const checkpoint = takeCheckpoint?.();
+    if (checkpoint) writeCheckpoint(path, checkpoint);
+  }
+  const saveIfDue = paced(save);
   return {
     fields,
     get savedFrames() {
       return savedFrames;
     },
-    append(frame) {
-      log?.append(frame.events, frames);
-      for (const { array, rowOf } of growing) array.append(rowOf(frame));
-      frames++;
-      flushIfDue();
+    append(frame, checkpoint) {
+      if (!spec.resume || frame.time > lastTime) {
+        log?.append(frame.events, frames);
+        if (frame.particles) swarm?.append(frame.particles);
+        for (const { array, rowOf } of growing) array.append(rowOf(frame));
+        rows = arrays.map((array) => array.rows);
+        [frames, lastTime] = [frames + 1, frame.time];
+      }
+      takeCheckpoint = checkpoint;
+      // The last frame always gets its checkpoint, from which a run to a later end goes on.
+      if (checkpoint && frame.index === spec.frameCount - 1) save();
+      else saveIfDue();
     },
     flush,
   };

@@ -1,4 +1,4 @@
-import { isAdaptive, NagumoError, rounded, toleranceOf } from '@nagumo/core';
+import { isAdaptive, NagumoError, rounded, toleranceOf, type Memory } from '@nagumo/core';
 import type { CreateContext, Stepper } from '@nagumo/core';
 import { scaledError } from '@nagumo/numerics';
 import { levelParticles, type LevelParticles } from './capability.js';
@@ -89,6 +89,11 @@ export class LevelStepper implements Stepper {
 
   read(state: Float64Array): void {
     this.current.write(state);
+  }
+
+  remember(memory: Memory): void {
+    const { iterations, solves } = this;
+    Object.assign(this, memory.keep({ iterations, solves }));
   }
 
   private advance(t: number, h: number): boolean {

@@ -43,6 +43,7 @@ export const walkIntegrator = defineIntegrator({
         [current, next] = [next, current];
       },
       read: (state) => state.set(current.state),
+      remember() {},
     };
   },
 });
