@@ -126,12 +126,15 @@ test('an XPPAUT file is swept, with its names in any case', () => {
 
 test.each([
   ['', 'Nothing is varied'],
+  ['--vary kk=1,2', 'Did you mean "k"?'],
+  ['--vary solver.integrator=rk4,rk44', 'No integrator "rk44"'],
   ['--vary k=1,2 --tasks 2', '--tasks applies only with --slurm'],
   ['--vary k=1,2 --show w', 'no field or output "w"'],
   ['--vary k=1,2 --gather', 'holds no sweep'],
   ['--vary k=1,2 --out rate.yaml', 'Cannot read rate.yaml'],
-])('a sweep with "%s" is refused', (flags, message) => {
-  const { nagumo } = workplace({ 'rate.yaml': RATE });
+])('a sweep with "%s" is refused before it makes a folder', (flags, message) => {
+  const { nagumo, path } = workplace({ 'rate.yaml': RATE });
   const stderr = expect.stringContaining(message);
   expect(nagumo(`sweep rate.yaml ${flags}`)).toMatchObject({ status: 2, stderr });
+  expect(existsSync(path('results'))).toBe(false);
 });

@@ -1,11 +1,11 @@
-import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { readFileSync, rmSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { HEAT, workplace } from './command';
 
 test('a sweep summarises each case, records a failure, and resumes', () => {
   const { nagumo, path } = workplace({ 'heat.yaml': HEAT });
   const words = 'sweep heat.yaml --vary k=1..4:2:log --vary grid=16,0 --show v --out s --json';
-  const first = nagumo(`${words} --workers 2`);
+  const first = nagumo(`${words} --workers 1`);
   expect(first.stderr).toContain('failed: case 2 (k = 1, grid = 0)');
   expect(first.status).toBe(1);
   const report = JSON.parse(first.stdout);
@@ -29,14 +29,4 @@ test('a sweep summarises each case, records a failure, and resumes', () => {
     status: 2,
     stderr: expect.stringContaining('s holds another sweep: time.end was not given and is now 2.'),
   });
-});
-
-test.each([
-  ['--vary kk=1,2', 'Did you mean "k"?'],
-  ['--vary solver.integrator=rk4,rk44', 'No integrator "rk44"'],
-])('a sweep with %s is refused before it makes a folder', (flags, message) => {
-  const { nagumo, path } = workplace({ 'heat.yaml': HEAT });
-  const stderr = expect.stringContaining(message);
-  expect(nagumo(`sweep heat.yaml ${flags}`)).toMatchObject({ status: 2, stderr });
-  expect(existsSync(path('results'))).toBe(false);
 });

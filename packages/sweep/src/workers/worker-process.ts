@@ -25,8 +25,10 @@ function causeOf(code: number | null, signal: NodeJS.Signals | null): string {
 /** A process and not a thread, so that nothing that a case does can take the sweep down. */
 export class WorkerProcess {
   private readonly child: ChildProcess;
-  private readonly ended: Promise<Death>;
-  private isBriefed = false;
+  private readonly ended: Promise<void>;
+  private death?: Death;
+  /** For the latest case. */
+  private waiter?: { resolve(outcome: CaseResult | Death): void; reject(error: Error): void };
 
   constructor(
     { path, args = [] }: WorkerScript,
@@ -37,22 +39,27 @@ export class WorkerProcess {
       stdio: ['ignore', STDERR, STDERR, 'ipc'],
       serialization: 'advanced',
     });
-    this.ended = new Promise((resolve, reject) => {
-      this.child.on('exit', (code, signal) => resolve({ cause: causeOf(code, signal) }));
-      this.child.on('error', ({ message }) => {
-        const remedy = 'Ask for fewer workers.';
-        reject(new NagumoError('computation', `A worker did not start: ${message}.`, { remedy }));
+    this.child.on('message', (result: CaseResult) => this.waiter?.resolve(result));
+    this.child.on('error', ({ message }) => {
+      const reason = `A worker did not start: ${message}.`;
+      this.waiter?.reject(new NagumoError('computation', reason, { remedy: 'Ask for fewer.' }));
+    });
+    this.ended = new Promise((resolve) => {
+      this.child.on('exit', (code, signal) => {
+        this.death = { cause: causeOf(code, signal) };
+        this.waiter?.resolve(this.death);
+        resolve();
       });
     });
   }
 
+  /** One case at a time. */
   run(number: number): Promise<CaseResult | Death> {
     const { child, definition } = this;
-    const assignment: Assignment = this.isBriefed ? { number } : { number, definition };
-    this.isBriefed = true;
+    if (this.death) return Promise.resolve(this.death);
+    const assignment: Assignment = this.waiter ? { number } : { number, definition };
     return new Promise((resolve, reject) => {
-      child.once('message', (result: CaseResult) => resolve(result));
-      this.ended.then(resolve, reject);
+      this.waiter = { resolve, reject };
       // A message is undeliverable only if the worker is ending, which is reported as that.
       if (child.connected) child.send(assignment, () => {});
     });
