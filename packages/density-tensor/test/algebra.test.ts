@@ -109,7 +109,7 @@ test.each([
 
   const objectives = [fit.objective()];
   for (let sweep = 0; sweep < 5; sweep++) {
-    for (const _pause of fit.sweep()) objectives.push(fit.objective());
+    objectives.push(...Array.from(fit.sweep(), () => fit.objective()));
   }
   objectives
     .slice(1)

@@ -62,3 +62,12 @@ test('a dumbbell at rest has the mean squared length of exp(−φ)', async () =>
   const { last } = await populate(modelOf('dumbbell', { beta: '0' }, { ...tensor, ...stationary }));
   expectWithin(last.statistics['squared length'], 3.15399308, 1e-3);
 });
+
+test('a drift that jumps between two nodes gives a Laplace density about the jump', async () => {
+  const text = cell('u: "if(u > 0.3, -1, 1)"', 'u: 1', 'u: 0', 'end: 10, every: 10');
+  const coarse = (await solve(text, { ...stationary, box: [-6, 6] })).last;
+  expectNear(coarse.mean.u, 0.3, 0.01);
+  expectNear(coarse.variance.u, 0.5, coarse.errors.variance.u);
+  const fine = (await solve(text, { ...stationary, box: [-6, 6], 'box-nodes': 128 })).last;
+  expectWithin(fine.variance.u, 0.5, 0.002);
+});

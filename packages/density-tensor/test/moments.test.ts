@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { expectNear, modelOf, populate, problemOf } from '#test-support';
 import { cell } from './support';
 

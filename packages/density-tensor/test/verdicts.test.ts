@@ -1,3 +1,5 @@
+import { createSolver } from '@nagumo/core';
+import { densityTensor } from '@nagumo/density-tensor';
 import { explainPopulation } from '@nagumo/numerics';
 import { expect, test } from 'vitest';
 import { modelOf, nagumo, problemOf } from '#test-support';
@@ -56,6 +58,11 @@ test('too low a rank is named, and the reported error covers the true one', asyn
   const { last, warnings } = await solve(text, { 'tensor-rank': 3 });
   expect(warnings.join()).toMatch(/not settled at rank 3/);
   expect(Math.abs(last.mean.u - 2 / Math.E)).toBeLessThan(last.errors.mean.u);
+});
+
+test('the tensor needs no other plug-in', () => {
+  const { plan } = explainPopulation(createSolver([densityTensor]), problemOf(relaxing()));
+  expect(plan.population).toBe('tensor');
 });
 
 const methodFor = (problem) => explainPopulation(nagumo, problem).plan.population;

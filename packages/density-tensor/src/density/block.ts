@@ -1,11 +1,13 @@
 import type { Problem } from '@nagumo/core';
+import { symbolsOf } from '@nagumo/equations';
 import { Random } from '@nagumo/numerics';
 import { rankOf, sliceLast, type Tensor, type Work } from '../cp/tensor.js';
 import { Sampler } from '../formulas/sample.js';
 import { chebyshevAxis, differenceAxis, lobattoAxis } from '../grid/axis.js';
 import type { Axis, Range } from '../grid/axis.js';
+import { finePoints } from '../grid/multiplication.js';
 import { enrich, type Approximation } from './enrichment.js';
-import type { Equation } from './equation.js';
+import { inseparableIn, type Equation } from './equation.js';
 import { errorFrom, HOPELESS_ERROR } from './evidence.js';
 import { jumpFinder, SLIVER } from './jumps.js';
 import { momentsOf } from './moments.js';
@@ -45,6 +47,7 @@ export class Block {
   private grid: Grid;
   /** No window is halved below this. */
   private readonly shortest: number;
+  private readonly finelySampled: ReadonlySet<string>;
   private readonly random: Random;
   private readonly nextJump: (after: number) => number;
 
@@ -56,6 +59,12 @@ export class Block {
   ) {
     this.reached = problem.time.start;
     this.random = new Random(problem.seed, 1);
+    // A fit needs the full grid of its variables, which would be too large on the fine points.
+    const fitted = inseparableIn({ ...equation, outputs: [] }).flatMap((factor) => [
+      ...symbolsOf(factor),
+    ]);
+    const names = settings.form === 'weak' ? sides.map(({ name }) => name) : [];
+    this.finelySampled = new Set(names.filter((name) => !fitted.includes(name)));
     this.nextJump = jumpFinder(problem);
     const rate = Math.max(...sides.map((side) => side.rate));
     this.grid = { sides, length: firstLength(rate, settings) };
@@ -84,7 +93,8 @@ export class Block {
     const last = this.approximation && { sides: this.sides, density: this.densityAt(this.reached) };
     for (let retries = 0; ; retries++) {
       const window = this.settings.stationary ? undefined : yield* this.nextWindow(last);
-      const posed = { sides: this.sides, terms: yield* this.termsOn(window?.axis), window };
+      const terms = yield* this.termsOn(window?.axis);
+      const posed = { sides: this.sides, terms, finelySampled: this.finelySampled, window };
       const length = window ? window.axis.range[1] - window.axis.range[0] : Infinity;
       const mayRetry = retries < MOST_RETRIES && this.settings.form === 'weak';
       const abandons = (trial: Approximation): boolean =>
@@ -158,7 +168,12 @@ export class Block {
 
   /** A − ∂/∂t. The paper's (26) has a plus here, which runs time backwards. */
   private *termsOn(time?: Axis): Work<DifferentialTerm[]> {
-    const nodes = new Map(this.sides.map(({ name, axis }) => [name, axis.nodes]));
+    const nodes = new Map(
+      this.sides.map(({ name, axis }) => [
+        name,
+        this.finelySampled.has(name) ? finePoints(axis.range) : axis.nodes,
+      ]),
+    );
     const terms: DifferentialTerm[] = [];
     if (time) {
       // Just inside the window, so that a jump at either end stays outside it.

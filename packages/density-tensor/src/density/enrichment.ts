@@ -84,8 +84,7 @@ export function* enrich(
   let earlier: Evidence[] = [];
   // Past the useful rank, a round only brings more sweeps.
   for (let rank = fit.rank; ;) {
-    if (isWeak) yield* fit.acceleratedSweeps(settings.sweeps);
-    else for (let sweep = 0; sweep < settings.sweeps; sweep++) yield* fit.sweep();
+    yield* fit.acceleratedSweeps(settings.sweeps);
 
     const tensor = fit.tensor.map((factors, mode) =>
       mode < sides.length ? rowProducts(factors, bases[mode]) : factors,

@@ -10,6 +10,8 @@ export interface Posed {
   readonly sides: readonly Side[];
   /** Their sum applied to the density is to vanish. With a window, −∂/∂t is among them. */
   readonly terms: readonly DifferentialTerm[];
+  /** The fields whose functions in the terms are given at the `finePoints`, not at the nodes. */
+  readonly finelySampled: ReadonlySet<string>;
   readonly window?: Window;
 }
 

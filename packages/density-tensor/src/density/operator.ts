@@ -6,7 +6,8 @@ import type { SampledProduct } from '../formulas/sample.js';
 /** One variable of the tensor: a field, or time. */
 export interface Mode {
   readonly name: string;
-  readonly size: number;
+  /** The matrix that multiplies by a sampled function. */
+  readonly multiplier: (values: Float64Array) => Matrix;
   /** The matrices for derivatives of order 0, 1 and, for a field, 2. */
   readonly derivatives: readonly Matrix[];
 }
@@ -18,7 +19,7 @@ export interface DifferentialTerm extends SampledProduct {
 
 export function modeOf(name: string, ...derivatives: Matrix[]): Mode {
   const size = derivatives[0].rows;
-  return { name, size, derivatives: [identity(size), ...derivatives] };
+  return { name, multiplier: diagonal, derivatives: [identity(size), ...derivatives] };
 }
 
 /** Sums terms that differ in one mode only, among those that pass the test. */
@@ -55,7 +56,7 @@ export function kroneckerTerms(
 ): KroneckerTerm[] {
   const known = new Map<string, Matrix>();
   let result = terms.map(({ coefficient, factors, along }): KroneckerTerm => {
-    const matrices = modes.map(({ name, derivatives }) => {
+    const matrices = modes.map(({ name, derivatives, multiplier }) => {
       const order = along.filter((other) => other === name).length;
       const values = factors.get(name);
       if (!values) return derivatives[order];
@@ -63,7 +64,7 @@ export function kroneckerTerms(
       const scale = values.find((value) => Math.abs(value) >= largest / 2) || 1;
       const shape = values.map((value) => value / scale);
       const key = `${name} ${order} ${[...shape].map((value) => value.toPrecision(12)).join()}`;
-      const matrix = known.get(key) ?? product(derivatives[order], diagonal(shape));
+      const matrix = known.get(key) ?? product(derivatives[order], multiplier(shape));
       known.set(key, matrix);
       coefficient *= scale;
       return matrix;

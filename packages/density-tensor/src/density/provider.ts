@@ -53,7 +53,7 @@ export const tensor: Provider<Population> = {
     fields.length > MOST_FIELDS_UNASKED ? `it is slow with ${fields.length} fields` : undefined,
   check: ({ problem }) => check(problem),
   create(context) {
-    const { equation, settings } = context.factsOf(population) as unknown as Facts;
+    const { equation, settings } = context.factsOf(population) as Facts;
     return new TensorPopulation(context.problem, equation, settings, (message) =>
       context.warn(message),
     );

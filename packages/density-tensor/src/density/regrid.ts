@@ -36,7 +36,8 @@ export function regridded(
   const stretch = (range[1] - range[0]) / (high - low);
   const wanted = Math.round(axis.nodes.length * stretch * (isRippled ? REFINEMENT : 1));
   const count = settings.boxNodes ?? Math.min(wanted, MOST_NODES);
-  return stretch === 1 && count === axis.nodes.length
-    ? side
-    : withGrid(side, range, count, settings);
+  if (stretch === 1 && count === axis.nodes.length) return side;
+  // The scales by which the density is weighed and judged grow with the box.
+  const centre = side.centre + (range[0] - low + range[1] - high) / 2;
+  return withGrid({ ...side, centre, width: side.width * stretch }, range, count, settings);
 }

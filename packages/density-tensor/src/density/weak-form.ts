@@ -4,6 +4,7 @@ import { cholesky, solveLower } from '../dense/cholesky.js';
 import { addScaled, at, diagonal, fromRows, identity, matrixOf, product } from '../dense/matrix.js';
 import { rowProducts, rowsOf, transpose, type Matrix } from '../dense/matrix.js';
 import type { Axis } from '../grid/axis.js';
+import { galerkinMultiplier } from '../grid/multiplication.js';
 import { massPart, startPart, type Objective, type Posed } from './objective.js';
 import { kroneckerTerms, mapMatrices, modeOf } from './operator.js';
 import type { Side } from './side.js';
@@ -54,10 +55,11 @@ function shapeRows({ axis, width }: Side): Float64Array[] {
   return rowsOf(transpose(columns));
 }
 
-export function weakObjective({ sides, terms, window }: Posed): Objective {
+export function weakObjective({ sides, terms, finelySampled, window }: Posed): Objective {
   const modes = sides.map(({ name, axis }) => {
     const outer = derivativeByParts(axis);
-    return modeOf(name, outer, product(outer, axis.derivative));
+    const mode = modeOf(name, outer, product(outer, axis.derivative));
+    return finelySampled.has(name) ? { ...mode, multiplier: galerkinMultiplier(axis) } : mode;
   });
   const bases = sides.map(({ axis }) => identity(axis.nodes.length));
   const tests = sides.map((side) => fromRows([...momentRows(side), ...shapeRows(side)]));

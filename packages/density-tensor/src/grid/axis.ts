@@ -44,20 +44,32 @@ function polynomialAxis(
 const chebyshevExtrema = (count: number): Float64Array =>
   Float64Array.from({ length: count }, (_, j) => -Math.cos((Math.PI * j) / (count - 1)));
 
-/** Chebyshev extrema, with Clenshaw and Curtis's weights. */
-export function chebyshevAxis(range: Range, count: number): Axis {
+/** A quadrature rule on [−1, 1]. */
+export interface UnitRule {
+  readonly nodes: Float64Array;
+  readonly weights: Float64Array;
+}
+
+const halvedAtEnds = (j: number, last: number): number => (j === 0 || j === last ? 0.5 : 1);
+
+export function clenshawCurtis(count: number): UnitRule {
   const degree = count - 1;
   const nodes = chebyshevExtrema(count);
-  const halvedAtEnds = (j: number): number => (j === 0 || j === degree ? 0.5 : 1);
   const weights = nodes.map((_, j) => {
     let sum = 0;
     for (let k = 0; k <= degree; k += 2) {
       const integral = 2 / (1 - k * k); // of Tₖ
-      sum += halvedAtEnds(k) * integral * Math.cos((Math.PI * j * k) / degree);
+      sum += halvedAtEnds(k, degree) * integral * Math.cos((Math.PI * j * k) / degree);
     }
-    return (2 * halvedAtEnds(j) * sum) / degree;
+    return (2 * halvedAtEnds(j, degree) * sum) / degree;
   });
-  const barycentric = nodes.map((_, j) => (-1) ** j * halvedAtEnds(j));
+  return { nodes, weights };
+}
+
+/** Chebyshev extrema, with Clenshaw and Curtis's weights. */
+export function chebyshevAxis(range: Range, count: number): Axis {
+  const { nodes, weights } = clenshawCurtis(count);
+  const barycentric = nodes.map((_, j) => (-1) ** j * halvedAtEnds(j, count - 1));
   return polynomialAxis(range, nodes, weights, barycentric);
 }
 
