@@ -1,5 +1,5 @@
 import { NagumoError, rounded, type Expression } from '@nagumo/core';
-import { add, apply, divide, multiply, symbol } from '@nagumo/equations';
+import { add, apply, divide, multiply, subtract, symbol } from '@nagumo/equations';
 import type { Pass } from '@nagumo/numerics';
 import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';
@@ -33,7 +33,9 @@ const lowerTriangle = (count: number): [number, number][] =>
 
 /**
  * dx/dt = E v and dS/dt = Σᵢ (Dᵢ·Mᵢᵀ + Mᵢ·Dᵢᵀ) + E g·gᵀ, where Dᵢ is the central difference of v
- * along Mᵢ. This is dMᵢ/dt = Dᵢ + (K·M⁻ᵀ)ᵢ of Wang and Forger (2023), but needs no inverse.
+ * along Mᵢ. This is dMᵢ/dt = Dᵢ + (K·M⁻ᵀ)ᵢ of Wang and Forger (2023), but needs no inverse. Where
+ * S is singular, errors make it differ from M·Mᵀ. The Jacobian carries that residual, so linear
+ * equations stay exact.
  */
 function ratesOf(
   dynamics: Dynamics,
@@ -45,8 +47,16 @@ function ratesOf(
   const columns = dynamics.factorOf(covariance);
   const drift = probe((x) => dynamics.drift(x, particle, elapsed), centre, columns, cubature);
   const diffusion = probe((x) => dynamics.diffusion(x, elapsed), centre, columns, cubature).mean;
+  const rows = centre.map((_, i) => columns.map((column) => column[i]));
+  const residual = covariance.map((row, i) =>
+    row.map((entry, j) => subtract(entry, dot(rows[Math.min(i, j)], rows[Math.max(i, j)]))),
+  );
+  const jacobian = dynamics.polynomialJacobian(centre, elapsed);
   const stretch = (i: number, j: number): Expression =>
-    add(...columns.map((column, k) => multiply(drift.slopes[k][i], column[j])));
+    add(
+      ...columns.map((column, k) => multiply(drift.slopes[k][i], column[j])),
+      dot(jacobian[i], residual[j]),
+    );
   const spreading = lowerTriangle(centre.length).map(([i, j]) =>
     add(stretch(i, j), stretch(j, i), diffusion[packed(i, j)]),
   );
@@ -173,7 +183,7 @@ export class Advance {
     return trial.compile(writings, STAGE_SCALARS, this.lanes);
   }
 
-  /** Completes a step, makes its covariance positive semi-definite, and weighs its error. */
+  /** Completes a step, keeps its variances from being negative, and weighs its error. */
   private compileFinish(tolerance: number): Pass {
     const { dynamics, trial, control } = this;
     const { dimension } = dynamics;
@@ -184,8 +194,6 @@ export class Advance {
     const covariance = old.covariance.map((row, i) =>
       row.map((entry, j) => add(entry, change.covariance[i][j])),
     );
-    const columns = dynamics.factorOf(covariance);
-    const rows = centre.map((_, i) => columns.map((column) => column[i]));
     const entries = lowerTriangle(dimension);
 
     const spreads = centre.map((_, i) => root(covariance[i][i]));
@@ -202,7 +210,10 @@ export class Advance {
     ];
     const norm = divide(root(add(...errors.map(square))), tolerance);
     const ideal = multiply(0.85, apply('exp', multiply(-1 / 3, apply('log', add(norm, TINY)))));
-    const state = [...centre, ...entries.map(([i, j]) => dot(rows[i], rows[j]))];
+    const state = [
+      ...centre,
+      ...entries.map(([i, j]) => (i === j ? apply('max', covariance[i][i], 0) : covariance[i][j])),
+    ];
     const writings = [
       trial.write(WEIGHT, this.start.read(WEIGHT)),
       ...state.map((formula, index) => trial.write(CENTRE + index, formula)),

@@ -2,7 +2,7 @@
 import type { Expression, Problem } from '@nagumo/core';
 import { contains, fold, symbolsOf } from '@nagumo/equations';
 import type { PopulationModel, Visit } from '@nagumo/numerics';
-import { degreeIn } from './expectation.js';
+import { degreeIn } from './formulas/degree.js';
 import { initialLaw } from './initial.js';
 import { recordSize } from './mixture.js';
 import { expectedNoiseStep } from './step-limit.js';

@@ -1,8 +1,17 @@
 import type { Expression, Problem } from '@nagumo/core';
-import { add, differentiate, fold, isConstant, multiply, substitute } from '@nagumo/equations';
+import {
+  add,
+  constant,
+  differentiate,
+  fold,
+  isConstant,
+  multiply,
+  substitute,
+} from '@nagumo/equations';
 import { subtract, symbol, symbolsOf } from '@nagumo/equations';
 import type { PopulationModel, Scope } from '@nagumo/numerics';
 import { range } from './batch.js';
+import { degreeIn } from './formulas/degree.js';
 import { dot, factorOf, root, type Gaussian, type Vector } from './formulas/gaussian.js';
 import { folded, jumpPart, nearestWall, type Bounds } from './formulas/walls.js';
 
@@ -87,6 +96,19 @@ export class Dynamics {
       );
       return multiply(folded(point[i], bounds).sign, subtract(rate, jump));
     });
+  }
+
+  /** Those entries of the drift's Jacobian that are polynomials, and so cheap and finite; otherwise 0. */
+  polynomialJacobian(point: Vector, elapsed: Expression): Vector[] {
+    const { names, drift } = this.model;
+    const signs = point.map((x, i) => folded(x, this.bounds[i]).sign);
+    return drift.map((rate, i) =>
+      names.map((name, j) => {
+        const entry = differentiate(rate, name);
+        if (degreeIn(entry, names) === Infinity) return constant(0);
+        return multiply(signs[i], signs[j], this.at(entry, point, elapsed));
+      }),
+    );
   }
 
   /** The lower triangle of g·gᵀ = 2K, by rows. */

@@ -1,31 +1,16 @@
 import type { Expression } from '@nagumo/core';
-import { constant, fold } from '@nagumo/equations';
+import { constant } from '@nagumo/equations';
 import type { Pass } from '@nagumo/numerics';
 import { factorInto } from './axes.js';
 import { Batch, range } from './batch.js';
 import { axisRule, productRule, type Rule } from './cubature.js';
 import type { Dynamics } from './dynamics.js';
+import { degreeIn } from './formulas/degree.js';
 import type { Mixture } from './mixture.js';
 
 /** The nodes for a formula that is no low polynomial, which the particles share by weight. */
 const NODE_BUDGET = 8192;
 const WIDTH = 64;
-
-/** The degree of a polynomial in these symbols, or infinity for anything else. */
-export function degreeIn(formula: Expression, names: readonly string[]): number {
-  return fold<number>(formula, (node, degrees) => {
-    if (node.kind === 'symbol') return names.includes(node.name) ? 1 : 0;
-    if (degrees.every((degree) => degree === 0)) return 0;
-    if (node.kind !== 'apply') return Infinity;
-    const [first, second] = degrees;
-    if (['add', 'subtract', 'negate'].includes(node.operation)) return Math.max(...degrees);
-    if (node.operation === 'multiply') return first + second;
-    if (node.operation === 'divide' && second === 0) return first;
-    const exponent = node.operation === 'power' ? node.args[1] : undefined;
-    const isWhole = exponent?.kind === 'constant' && Number.isInteger(exponent.value);
-    return isWhole && exponent.value > 0 ? first * exponent.value : Infinity;
-  });
-}
 
 /** From the fewest nodes to the most. */
 function rulesFor(degree: number, n: number): Rule[] {

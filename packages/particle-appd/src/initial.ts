@@ -5,7 +5,7 @@ import { evaluate, symbol, symbolsOf } from '@nagumo/equations';
 import { withDraws } from '@nagumo/numerics';
 import { range } from './batch.js';
 import { lineRule } from './cubature.js';
-import { degreeIn } from './expectation.js';
+import { degreeIn } from './formulas/degree.js';
 import { CENTRE, Mixture, packed, STEP, WEIGHT } from './mixture.js';
 
 interface Component {

@@ -2,7 +2,7 @@ import type { OptionSpec, Problem } from '@nagumo/core';
 import { SPLIT_RULES } from './split.js';
 
 export type Settings = {
-  readonly 'appd-variant': keyof typeof VARIANTS;
+  readonly 'appd-variant': 'weighted' | 'corrected' | 'paper';
   readonly 'split-test': 'weighted' | 'plain';
   readonly 'split-rule': keyof typeof SPLIT_RULES;
   readonly 'split-axes': 'eigen' | 'square-root';
@@ -20,7 +20,12 @@ export type Settings = {
 
 const AS_PUBLISHED = { 'split-test': 'plain', 'split-axes': 'eigen', merge: 'buckets' } as const;
 
-const VARIANTS = {
+type Choices = Pick<
+  Settings,
+  'split-test' | 'split-rule' | 'split-axes' | 'merge' | 'probe-radius' | 'coupling-order'
+>;
+
+const VARIANTS: Record<Settings['appd-variant'], (dimension: number) => Choices> = {
   weighted: () => ({
     'split-test': 'weighted',
     'split-rule': 'halving',
@@ -28,7 +33,7 @@ const VARIANTS = {
     merge: 'divergence',
     'coupling-order': 3,
   }),
-  corrected: (dimension: number) => ({
+  corrected: (dimension) => ({
     ...AS_PUBLISHED,
     'split-rule': 'halving',
     'probe-radius': Math.sqrt(dimension),
@@ -40,7 +45,7 @@ const VARIANTS = {
     'probe-radius': 1,
     'coupling-order': 2,
   }),
-} as const;
+};
 
 export const options: Readonly<Record<string, OptionSpec>> = {
   'appd-variant': { summary: 'a set of defaults for APPD', takes: Object.keys(VARIANTS) },
