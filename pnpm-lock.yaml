@@ -125,6 +125,9 @@ importers:
 
   apps/cli:
     devDependencies:
+      '@nagumo/accuracy':
+        specifier: workspace:^
+        version: link:../../packages/accuracy
       '@nagumo/backend-js':
         specifier: workspace:^
         version: link:../../packages/backend-js
@@ -215,6 +218,19 @@ importers:
       import-meta-resolve:
         specifier: ^4.1.0
         version: 4.2.0
+
+  packages/accuracy:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/backend-js:
     dependencies:

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import { addCheckCommand } from './commands/check.js';
 import { addExplainCommand } from './commands/explain.js';
 import { addIdentifyCommand } from './commands/identify.js';
 import { addListCommand } from './commands/list.js';
@@ -28,6 +29,7 @@ export function createProgram(session: Session): Command {
   for (const add of [
     addRunCommand,
     addExplainCommand,
+    addCheckCommand,
     addStabilityCommand,
     addPrcCommand,
     addIdentifyCommand,

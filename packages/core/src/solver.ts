@@ -3,7 +3,14 @@ import type { Checkpoint } from './contracts/checkpoint.js';
 import { integrator, toleranceOf } from './contracts/integrator.js';
 import { vortexPhase } from './contracts/observers.js';
 import type { Problem } from './contracts/problem.js';
-import type { Explanation, Plan, Reason, Run, RunOptions, SimulationOptions } from './contracts/run.js';
+import type {
+  Explanation,
+  Plan,
+  Reason,
+  Run,
+  RunOptions,
+  SimulationOptions,
+} from './contracts/run.js';
 import { isAdaptive } from './contracts/time-grid.js';
 import { NagumoError } from './errors.js';
 import { shortly } from './loop/diagnosis.js';
@@ -96,7 +103,14 @@ function explanationOf(given: Problem, resolution: Resolution): Explanation {
         'Make time.every a multiple of dt.',
     );
   }
-  return { plan, chosen, declined, warnings };
+  const { longestStableStep = Infinity } = checkContext(problem, draft).factsOf(integrator) ?? {};
+  return {
+    plan,
+    chosen,
+    declined,
+    warnings,
+    ...(longestStableStep < Infinity && { longestStableStep }),
+  };
 }
 
 /** Of providers with the same name, the first counts if they are the same; otherwise it is an error. */
@@ -142,7 +156,8 @@ export function createSolver(plugins: readonly Plugin[]): Solver {
   const providers = providersOf(plugins);
   function planRun(given: Problem, { byteLimit, resume }: SimulationOptions = {}): RunPlan {
     const problem = withPhases(given, providers, byteLimit);
-    const resolveFor = (planned: Problem): Resolution => resolve(integrator, planned, providers, byteLimit);
+    const resolveFor = (planned: Problem): Resolution =>
+      resolve(integrator, planned, providers, byteLimit);
     const resolution = resume ? resolveAgain(problem, resume, resolveFor) : resolveFor(problem);
     const explained = { ...explanationOf(problem, resolution) };
     const observers = new Map<string, Draft>();

@@ -28,6 +28,8 @@ export interface Explanation {
   /** Every other provider of the same capabilities, with why it declined or lost. */
   readonly declined: readonly Reason[];
   readonly warnings: readonly string[];
+  /** An estimate, where the integrator has such a limit and knows it. */
+  readonly longestStableStep?: number;
 }
 
 export interface Occurrence {

@@ -1,0 +1,1 @@
+export { estimateError, type ErrorEstimate, type ErrorOptions } from './estimate.js';
