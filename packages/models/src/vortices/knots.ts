@@ -10,7 +10,7 @@ initial:
   u: 2*cos(phase) - 0.4
   v: sin(phase) - 0.4
 observe:
-  filaments: { where: { u: -0.4, v: -0.4 }, every: 2 }
+  filaments: { where: { u: -0.4, v: -0.4 }, every: 3 }
 solver: { space: fd, integrator: rk4, dt: 0.05 }
 `;
 
@@ -24,7 +24,7 @@ vortices:
   phase: { knot: trefoil, scale: 8 }
 domain: { x: [-40, 40], y: [-40, 40], z: [-40, 40] }
 grid: 128
-time: { end: 120, every: 20 }
+time: { end: 150, every: 30 }
 ${medium}`,
 };
 
@@ -38,7 +38,7 @@ vortices:
   phase: { knot: figure-eight, scale: 11 }
 domain: { x: [-45, 45], y: [-45, 45], z: [-27, 27] }
 grid: [120, 120, 72]
-time: { end: 40, every: 10 }
+time: { end: 45, every: 15 }
 ${medium}`,
 };
 
@@ -52,6 +52,6 @@ vortices:
   phase: { knot: hopf-link, scale: 15 }
 domain: { x: [-36, 36], y: [-30, 30], z: [-30, 30] }
 grid: [96, 80, 80]
-time: { end: 40, every: 10 }
+time: { end: 45, every: 15 }
 ${medium}`,
 };

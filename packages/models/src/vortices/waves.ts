@@ -30,7 +30,7 @@ solver: { space: fd, integrator: rk4, dt: 0.025 }
 
 export const meanderingSpiral: Model = {
   name: 'meandering-spiral',
-  summary: "2-D: the tip of a spiral in Barkley's medium draws a flower",
+  summary: "2-D: the tip of a spiral in Barkley's medium meanders in loops",
   text: `\
 title: A meandering spiral
 parameters: { a: 0.6, b: 0.05, eps: 0.02 }
