@@ -1,12 +1,5 @@
-export {
-  ModalAlgebra,
-  type Combination,
-  type ModalTable,
-  type ModeFunctions,
-} from './modal/modal-algebra.js';
-export { identityInto, multiplyInto } from './modal/small-matrix.js';
-export { OperatorFunction, type ModeFunction } from './modal/operator-function.js';
 export * from './axis/index.js';
+export { findRoot } from './find-root.js';
 export {
   axisParts,
   neighbourhood,
@@ -15,21 +8,34 @@ export {
   type Reaction,
   type RestatedProblem,
 } from './forms/capabilities.js';
+export { defineObserver, type ObserverSpec, type SettingSpec } from './forms/define-observer.js';
 export { defineSpace, ruledOutBy, type Discretisation } from './forms/define-space.js';
 export { denseJacobian, type DenseJacobian } from './forms/dense-jacobian.js';
 export { jacobianProduct, type JacobianProduct } from './forms/jacobian-product.js';
 export { nodalFormulas, type NodalFormulas } from './forms/nodal-formulas.js';
+export { observedOutputs } from './forms/outputs.js';
+export { ownJacobian } from './forms/own-jacobian.js';
 export { sparseJacobian, type SparseJacobian } from './forms/sparse-jacobian.js';
 export { splitForm, type SplitFacts, type SplitForm } from './forms/split-form.js';
 export { variationOf } from './forms/tangent.js';
+export { interpretedKernel } from './interpreter/kernel.js';
 export * from './linear/index.js';
+export {
+  ModalAlgebra,
+  type Combination,
+  type ModalTable,
+  type ModeFunctions,
+} from './modal/modal-algebra.js';
+export { OperatorFunction, type ModeFunction } from './modal/operator-function.js';
+export { identityInto, multiplyInto } from './modal/small-matrix.js';
+export { eliminate } from './nodes/elimination.js';
 export { NodeSolver } from './nodes/node-solver.js';
 export { jacobianOf, ratesAt, valuesIn } from './nodes/reaction-formulas.js';
 export * from './noise/index.js';
+export * from './nonlinear/contract.js';
 export * from './population/index.js';
-export { withDraws } from './space/initial-state.js';
+export { tourOf, type Visit } from './population/tour.js';
 export { Random } from './random.js';
-export { AXIS_SCHEMES, fractionalSymbolOption, isPerAxis } from './space/fractional-symbol.js';
 export {
   divergenceForm,
   leakOf,
@@ -45,6 +51,7 @@ export {
   replaceOutermost,
   wallFormulas,
 } from './space/formulas.js';
+export { AXIS_SCHEMES, fractionalSymbolOption, isPerAxis } from './space/fractional-symbol.js';
 export {
   denseStrides,
   nodesOption,
@@ -55,9 +62,13 @@ export {
   uniformAxis,
   type NodePlacement,
 } from './space/grid.js';
+export { withDraws } from './space/initial-state.js';
+export { gaussRule, legendreJets, type Jet } from './space/legendre.js';
 export { ModalLayout, type FieldBasis } from './space/modal-layout.js';
 export { NodalLayout, type FieldFormulas } from './space/nodal-layout.js';
 export { nodalSystem, type Interpolant } from './space/nodal-system.js';
+export { nodalProbes } from './space/nodal-system.js';
+export { periodicSinc } from './space/periodic-sinc.js';
 export { point } from './space/point.js';
 export { inSequence, Scope, type Pass, type Source, type Writing } from './space/scope.js';
 export {
@@ -89,12 +100,9 @@ export {
 export { ignitionWarning, LAST_RESORT, weighMethod, type MethodProfile } from './steps/cost.js';
 export { withDampedStart } from './steps/damped-start.js';
 export { scaledError } from './steps/error-norm.js';
+export { longestGivenStep } from './steps/given-step.js';
 export { withWeakness } from './steps/last-resort.js';
 export { roundDown } from './steps/round-down.js';
 export { tableaux, type Tableau } from './steps/tableaux.js';
 export { summarise } from './summarise.js';
-export * from './exports/appd.js';
-export * from './exports/particles.js';
-export * from './exports/relaxation.js';
-export * from './exports/filaments.js';
-export * from './exports/webgpu.js';
+export { breakpointFinder } from './time/breakpoints.js';

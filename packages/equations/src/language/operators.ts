@@ -5,7 +5,6 @@ import { refusal, type Origin } from '../origin.js';
 import { axisNames } from '../tree/axes.js';
 import { add, constant } from '../tree/build.js';
 import { pointwiseFunctions } from './functions.js';
-import { networkOperators } from './network-operators.js';
 import { constraintOperators } from './constraints-operators.js';
 import type { Ingredient } from './usage.js';
 import { asScalar, asVector, dot, type Value } from './values.js';
@@ -105,7 +104,6 @@ const builtIns = new Map<string, BuiltIn>([
   ['normal', onScalars(2, (args, call) => draw('normal', args, call))],
   ['uniform', onScalars(2, (args, call) => draw('uniform', args, call))],
   ['random', onScalars(0, (_, call) => draw('uniform', [constant(0), constant(1)], call))],
-  ...networkOperators,
   ...constraintOperators,
 ]);
 

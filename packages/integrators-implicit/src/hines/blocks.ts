@@ -74,11 +74,13 @@ function findVoltages(problem: Problem, inputs: readonly number[][]): number[] {
     (hasRateFunction(fields[field].equation) ? 0 : 1 / 2);
   const hubOf = (group: readonly number[]): number =>
     group.reduce((hub, field) => (rank(field) > rank(hub) ? field : hub));
-  const feelsConstantly = (field: number, other: number): boolean => {
-    if (!inputs[field].includes(other)) return false;
+  const hasConstantSlope = (field: number, other: number): boolean => {
     const names = jacobianInputs(fields[field].equation, [fields[other].name]);
     return !fields.some(({ name }) => names.has(name));
   };
+  const constant = all.map((): boolean[] => []);
+  const feelsConstantly = (field: number, other: number): boolean =>
+    (constant[field][other] ??= inputs[field].includes(other) && hasConstantSlope(field, other));
 
   const spatial = all.filter((field) => !isPointwise(fields[field].equation));
   const seeds = new Set(spatial.length > 0 && spatial.length < all.length ? spatial : [hubOf(all)]);

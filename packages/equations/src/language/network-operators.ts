@@ -1,3 +1,0 @@
-import type { BuiltIn } from './operators.js';
-
-export const networkOperators: readonly (readonly [string, BuiltIn])[] = [];

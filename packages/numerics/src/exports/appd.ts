@@ -1,1 +1,0 @@
-export { tourOf, type Visit } from '../population/tour.js';

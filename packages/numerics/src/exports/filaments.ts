@@ -1,1 +1,0 @@
-export { defineObserver, type ObserverSpec, type SettingSpec } from '../forms/define-observer.js';

@@ -1,2 +1,0 @@
-export * from '../nonlinear/contract.js';
-export { eliminate } from '../nodes/elimination.js';

@@ -1,1 +1,0 @@
-export { interpretedKernel } from '../interpreter/kernel.js';
