@@ -10,8 +10,8 @@ import { finenessOf, type Settings } from './settings.js';
 
 /** The kernels' size grows with the cube of this, and beyond it they take minutes to compile. */
 const MOST_FIELDS = 64;
-const SECONDS_TO_START = 0.2;
-const SECONDS_TO_COMPILE_OPERATION = 1e-4;
+const SECONDS_TO_START = 0.1;
+const SECONDS_TO_COMPILE_OPERATION = 2.5e-4;
 const SECONDS_PER_OPERATION = 5e-10;
 /** To sort, copy and merge one number of a particle's record, in one macro step. */
 const SECONDS_PER_NUMBER = 1e-7;
@@ -118,6 +118,11 @@ export function costOf(
   }
   if (isBounded) return costing(DOUBTFUL, 'Gaussians follow a population at a bound only roughly');
   if (isLinear) return costing(1, 'Gaussians stay Gaussian under linear equations');
+  const unresolved = (bending + d) / 2 - RESOLVED_FIELDS;
+  if (unresolved > 0) {
+    const doubt = Math.min(HOPELESS, 2 ** unresolved);
+    return costing(doubt, 'a few hundred Gaussians cannot fill so many dimensions');
+  }
   return costing(
     1,
     'smooth equations in few fields need few Gaussians, which have no sampling error',

@@ -88,6 +88,19 @@ describe('the resolver', () => {
     );
   });
 
+  it('takes another method for many nonlinear fields', () => {
+    const ring = (formula) =>
+      Object.fromEntries([0, 1, 2, 3, 4, 5, 6, 7].map((i) => [`x${i}`, formula(i)]));
+    const problem = {
+      equations: ring((i) => `x${(i + 1) % 8} - x${i}^3`),
+      noise: ring(() => 0.2),
+      initial: ring(() => 1),
+      time: { end: 3, every: 1 },
+    };
+    const { declined } = explainPopulation(nagumo, problemOf(problem));
+    expect(declined.find(({ name }) => name === 'appd').reason).toMatch(/so many dimensions/);
+  });
+
   it('takes another method where the drift jumps', () => {
     const problem = {
       equations: { x: '-sign(x)' },

@@ -15,10 +15,12 @@ interface Case {
   readonly reference: readonly number[];
   /** Far beyond the largest error of either side, and far below the mean's range. */
   readonly tolerance: number;
+  /** Where the search for equal error gives up, which understates APPD's lead. */
+  readonly mostPaths: number;
   readonly must?: number;
 }
 
-const NEURONS = { model: 'hodgkin-huxley-population', tolerance: 10 };
+const NEURONS = { model: 'hodgkin-huxley-population', tolerance: 10, mostPaths: 80_000 };
 const CASES: readonly Case[] = [
   {
     name: 'Van der Pol',
@@ -26,6 +28,7 @@ const CASES: readonly Case[] = [
     set: {},
     reference: VAN_DER_POL,
     tolerance: 0.05,
+    mostPaths: 320_000,
     must: 1,
   },
   { ...NEURONS, name: 'Hodgkin-Huxley, inhibition', set: {}, reference: INHIBITED },
@@ -39,7 +42,6 @@ const CASES: readonly Case[] = [
 ];
 
 const FEWEST_PATHS = 1250;
-const MOST_PATHS = 640_000;
 const SEEDS = [1, 2, 3];
 
 /** The time includes the set-up, since APPD's kernels are the larger. */
@@ -85,7 +87,7 @@ async function pathsFor(target: number, problem: Case): Promise<{ paths: number;
     const samples: Sample[] = [];
     for (const seed of SEEDS) samples.push(await follow(problem, byPaths(paths), seed));
     const error = errorOf(samples, problem);
-    if (error < target || paths >= MOST_PATHS)
+    if (error < target || paths >= problem.mostPaths)
       return error < target && match ? match : { paths, error };
     match = { paths, error };
   }
