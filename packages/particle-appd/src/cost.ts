@@ -9,7 +9,7 @@ import { expectedNoiseStep } from './step-limit.js';
 import { finenessOf, type Settings } from './settings.js';
 
 /** The kernels' size grows with the cube of this, and beyond it they take minutes to compile. */
-const MOST_FIELDS = 64;
+const MOST_FIELDS = 40;
 const SECONDS_TO_START = 0.1;
 const SECONDS_TO_COMPILE_OPERATION = 2.5e-4;
 const SECONDS_PER_OPERATION = 5e-10;

@@ -4,6 +4,8 @@ import type { Mixture } from './mixture.js';
 
 /** A change below this share of a field's value is rounding. */
 const ROUNDING = 1e-9;
+/** To the largest scale. The far end of a chain starts to move by amounts that mean nothing. */
+const LEAST_RATIO = 1e-12;
 
 /**
  * The size of each field: the range of a member's course, or the width of the population if that
@@ -42,8 +44,12 @@ export class Scales {
       }
       const width = 4 * Math.sqrt(Math.max(0, square - offset * offset));
       extents[field] = Math.max(extents[field], width);
-      values[field] =
-        extents[field] > ROUNDING * Math.abs(origin) ? extents[field] : Math.abs(origin) || 1;
+    }
+    const least = LEAST_RATIO * Math.max(...extents);
+    for (let field = 0; field < extents.length; field++) {
+      const value = Math.abs(mixture.centre(0, field));
+      const varies = extents[field] > ROUNDING * value;
+      values[field] = Math.max(least, varies ? extents[field] : value || 1);
     }
   }
 }
