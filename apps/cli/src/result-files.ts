@@ -157,16 +157,17 @@ export function planResult(
       };
       const saveStore = (): void => store.flush(status, run.statistics.switches);
       const flushes = [...csvs, series].map((writer) => () => writer?.flush());
-      const saveFindings = findings().map((file) => () => {
-        if (file.save(folder, last)) found.push(file);
-      });
-      for (const save of [saveStore, ...flushes, ...saveFindings, writePictures]) {
+      function attempt(save: () => unknown): void {
         try {
           save();
         } catch (error) {
           failures.push(error);
         }
       }
+      const saveFindings = (): void => {
+        for (const file of findings()) attempt(() => file.save(folder, last) && found.push(file));
+      };
+      [saveStore, ...flushes, saveFindings, writePictures].forEach(attempt);
       folder.close();
       const data = [...tables, ...streamed, { name: STORE, description: describeStore(store) }];
       const files = [...pictures, ...found, ...data];

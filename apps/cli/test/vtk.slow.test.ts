@@ -1,8 +1,29 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { openStore } from '@nagumo/io';
 import { expect, test } from 'vitest';
 import { workplace } from './command';
 import { fromPhase, restart, RING } from './scroll-ring';
+
+test('a run saves its filaments, and a restart from its VTK file ends on the same bits', () => {
+  const files = { 'ring.yaml': RING, 'again.yaml': restart('a/fields-vtk/fields-0001.vtk', 0.5) };
+  const { nagumo, path } = workplace(files);
+  const { observations, output } = JSON.parse(nagumo('run ring.yaml --out a --vtk --json').stdout);
+  expect(observations.filaments.tables.measures.t).toEqual([0, 0.5, 1]);
+  expect(observations.filaments.tables.measures.length[0] / (14 * Math.PI)).toBeCloseTo(1, 1);
+  const expected = [
+    'filaments.png',
+    'filaments.gif',
+    'filaments-measures.png',
+    'cores-indicator.npy',
+  ];
+  expect(output.files).toEqual(expect.arrayContaining(expected));
+  expect(output.files.filter((name) => !existsSync(path('a', name)))).toEqual([]);
+
+  expect(nagumo('run again.yaml --out b').stdout).toContain('Observer filaments: filaments 1,');
+  const [whole, resumed] = ['a', 'b'].map((folder) => openStore(path(folder, 'data.zarr')));
+  expect(resumed.frame(1).fields.u).toEqual(whole.frame(2).fields.u);
+});
 
 const python = ['python3', '/usr/bin/python3'].find(
   (name) => spawnSync(name, ['-c', 'import vtkmodules.vtkIOLegacy']).status === 0,

@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { nagumo, problemOf } from '#test-support';
 
 export const { PI } = Math;
@@ -79,4 +80,20 @@ export async function spiralPeriods({ half, h, end, reach, intervals, ...solver 
     return before < 0 && u >= 0 ? time - (since * u) / (u - before) : [];
   });
   return { atProbe: (passes.at(-1) - passes.at(-1 - intervals)) / intervals, tips };
+}
+
+export const where = { u: 0, v: 0 };
+export const ONCE = { first: 1, end: 1, every: 1 };
+
+/** The filaments on which two formulas vanish. */
+export async function trace(u, v, rest = {}) {
+  const settings = {
+    domain: box(8, 8, 6),
+    grid: [32, 32, 24],
+    time: ONCE,
+    observe: { filaments: { where } },
+  };
+  const { filaments, warnings } = await observe(prescribed({ u, v }, { ...settings, ...rest }));
+  expect(warnings).toEqual([]);
+  return filaments;
 }

@@ -4,22 +4,7 @@ import { lengthOf, loop } from '../src/geometry/line.js';
 import { linkingIntegral } from '../src/geometry/topology.js';
 import { flyHummingbird } from '../src/tracing/hummingbird.js';
 import { Lattice } from '../src/tracing/lattice.js';
-import { box, observe, PI, prescribed } from './support';
-
-const where = { u: 0, v: 0 };
-const ONCE = { first: 1, end: 1, every: 1 };
-
-async function trace(u, v, rest = {}) {
-  const settings = {
-    domain: box(8, 8, 6),
-    grid: [32, 32, 24],
-    time: ONCE,
-    observe: { filaments: { where } },
-  };
-  const { filaments, warnings } = await observe(prescribed({ u, v }, { ...settings, ...rest }));
-  expect(warnings).toEqual([]);
-  return filaments;
-}
+import { box, observe, ONCE, PI, prescribed, trace, where } from './support';
 
 describe('the default tracer', () => {
   test('finds the length of a ring at second order', async () => {
@@ -124,28 +109,6 @@ describe('twist and writhe', () => {
     expect(Math.abs(writhe)).toBeGreaterThan(0.3);
     expectNear(Math.abs(linking), turns, 0.01);
     expectNear(twist + writhe, linking, 0.01);
-  });
-
-  // The surfaces of equal phase are bounded by the whole link, so Tw + Wr + ΣLk = 0 on each part.
-  test.each([
-    [{ knot: 'trefoil' }, 1, 0, -3.518],
-    [{ knot: 'trefoil', mirror: true }, 1, 0, 3.518],
-    [{ knot: 'figure-eight' }, 1, 0, 0],
-    [{ knot: 'hopf-link' }, 2, 1, 0],
-    [{ torus: [2, 4] }, 2, -2],
-    [{ knot: 'borromean-rings' }, 3, 0, 0],
-  ])('of %j balance its linking numbers', async (shape, count, linking, writhe) => {
-    const { measures } = await trace('cos(phase)', 'sin(phase)', {
-      vortices: { phase: { ...shape, fit: 0.85 } },
-      domain: box(8, 8, 8),
-      grid: 36,
-    });
-    expect(measures).toHaveLength(count);
-    for (const row of measures) {
-      expect(row).toMatchObject({ shape: 'closed', linking });
-      expectNear(row.twist + row.writhe, -linking, 0.01);
-      if (writhe !== undefined) expectNear(row.writhe, writhe, 0.1);
-    }
   });
 });
 

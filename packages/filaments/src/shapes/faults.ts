@@ -29,7 +29,11 @@ export function closedCurves(lists: Curves, refuse: Refuse): Point3[][] {
     const gap = points.length > 1 ? distance(points[0], points[points.length - 1]) : Infinity;
     if (gap <= tolerance) points.pop();
     if (points.length < 3) {
-      refuse(`${name} has fewer than three distinct points`, 'Give more.', 'points');
+      refuse(
+        `${name} has fewer than three distinct points`,
+        'Give more. In a file, a blank line starts a new curve.',
+        'points',
+      );
     }
     const longest = segmentsOf({ points }).reduce((most, s) => Math.max(most, distance(...s)), 0);
     if (gap > WIDEST_GAP * longest) {
