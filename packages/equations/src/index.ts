@@ -1,5 +1,6 @@
 export { changesBetween, type Change } from './changes.js';
 export { formatProblem } from './document/to-yaml.js';
+export { plainName, plainWord } from './language/spelling.js';
 export { parseExpression, type ExpressionOptions } from './parse-expression.js';
 export { defineProblem, parseProblem, type ProblemOptions } from './problem.js';
 export { problemSchema } from './schema.js';

@@ -9,12 +9,21 @@ export interface CsvWriter {
   flush(): void;
 }
 
+/** A spreadsheet takes text that starts so for a formula, even in quotes. */
+const FORMULA = /^([\t\r]|\s*[=+\-@])/;
+/** Where the decimal sign is a comma, a spreadsheet splits at semicolons too. */
+const SEPARATORS = /[",;\t\r\n]/;
+
 function quote(cell: number | string): number | string {
   if (typeof cell === 'number') return cell;
-  return /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  const text = FORMULA.test(cell) && Number.isNaN(Number(cell)) ? `'${cell}` : cell;
+  return SEPARATORS.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** Starts a new table in UTF-8. A write that fails leaves no half row. */
+/**
+ * Starts a new table in UTF-8. Text that looks like a formula gets an apostrophe in front.
+ * A write that fails leaves no half row.
+ */
 export function createCsv(path: string, columns: readonly string[]): CsvWriter {
   const header = `${columns.map(quote).join(',')}\n`;
   writing(path, () => writeFileSync(path, header, { flag: 'wx' }));

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { NagumoError } from '@nagumo/core';
 import { reading } from './file-errors.js';
 
@@ -10,28 +10,49 @@ export interface TextFile {
 }
 
 const MEBIBYTE = 2 ** 20;
+const PIECE_BYTES = 2 ** 16;
+const [LINE_FEED, RETURN] = [10, 13];
 
 /** Bytes 0x80 to 0x9f; the others are as in Latin-1. Node 20's TextDecoder gets these wrong. */
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
+/** Judges a file by its first bytes and its size, and throws to spare reading the rest. */
+export type Screen = (start: Buffer, size: number) => void;
+
+function tooLarge(path: string, byteLimit: number): NagumoError {
+  const limit = byteLimit < MEBIBYTE ? `${byteLimit} bytes` : `${byteLimit / MEBIBYTE} MiB`;
+  const remedy = 'Check that it is the file you meant.';
+  return new NagumoError('input', `${path} is larger than the limit of ${limit}.`, { remedy });
+}
+
 /** Reads in pieces, because a pipe or a device has no size to ask for. */
-function readAtMost(path: string, byteLimit: number): Buffer {
+function readAtMost(path: string, byteLimit: number, screen?: Screen): Buffer {
   const file = openSync(path, 'r');
   try {
+    const { size } = fstatSync(file);
+    if (size > byteLimit) throw tooLarge(path, byteLimit);
     const pieces: Buffer[] = [];
     for (let total = 0; total <= byteLimit;) {
-      const piece = Buffer.allocUnsafe(2 ** 16);
+      // After the first piece, the rest of a regular file comes in one.
+      const piece = Buffer.allocUnsafe(Math.max(PIECE_BYTES, total > 0 ? size - total : 0));
       const length = readSync(file, piece);
       if (length === 0) return Buffer.concat(pieces);
-      pieces.push(Buffer.from(piece.subarray(0, length)));
+      if (total === 0 && size > length) screen?.(piece.subarray(0, length), size);
+      pieces.push(length === piece.length ? piece : Buffer.from(piece.subarray(0, length)));
       total += length;
     }
-    const limit = byteLimit < MEBIBYTE ? `${byteLimit} bytes` : `${byteLimit / MEBIBYTE} MiB`;
-    const remedy = 'Check that it is the file you meant.';
-    throw new NagumoError('input', `${path} is larger than the limit of ${limit}.`, { remedy });
+    throw tooLarge(path, byteLimit);
   } finally {
     closeSync(file);
   }
+}
+
+/** The line, from 1, in which a position lies. It stops counting after `most`. */
+export function lineAt(text: string | Buffer, position: number, most = Infinity): number {
+  let line = 1;
+  let end = text.indexOf('\n');
+  for (; end >= 0 && end < position && line <= most; line++) end = text.indexOf('\n', end + 1);
+  return line;
 }
 
 /** By the byte-order mark, or by the zero byte beside each ASCII character. */
@@ -59,8 +80,24 @@ function decodeWindows1252(bytes: Buffer): string {
     .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
 }
 
-export function readBytes(path: string, byteLimit: number): Buffer {
-  return reading(path, () => readAtMost(path, byteLimit));
+/** On the bytes, as a regular expression takes seconds for millions of lines. */
+function withPlainLineEnds(text: string): string {
+  if (!text.includes('\r')) return text;
+  const bytes = Buffer.from(text);
+  let length = 0;
+  let returns = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    // Returns that a line feed follows belong to it.
+    if (byte === LINE_FEED) length -= returns;
+    returns = byte === RETURN ? returns + 1 : 0;
+    bytes[length++] = byte === RETURN ? LINE_FEED : byte;
+  }
+  return bytes.toString('utf8', 0, length);
+}
+
+export function readBytes(path: string, byteLimit: number, screen?: Screen): Buffer {
+  return reading(path, () => readAtMost(path, byteLimit, screen));
 }
 
 /** Reads UTF-8 and UTF-16, with or without a byte-order mark, and failing those Windows-1252. */
@@ -78,10 +115,10 @@ export function decodeText(path: string, bytes: Buffer): TextFile {
     throw new NagumoError('input', `${path} is not a text file, or is damaged.`, { remedy });
   }
 
-  const text = decoded.replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n');
+  const text = withPlainLineEnds(decoded.replace(/^\ufeff+/, ''));
   if (unicode !== undefined) return { text, warnings: [] };
   const first = text.search(/[^\0-\x7f]/);
-  const line = text.slice(0, first).split('\n').length;
+  const line = lineAt(text, first);
   const warning =
     `${path} is not UTF-8, so it was read as Windows-1252, which puts "${text[first]}" in ` +
     `line ${line}. If that is wrong, save the file as UTF-8.`;

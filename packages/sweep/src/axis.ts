@@ -117,7 +117,13 @@ function itemValues(item: string): Value[] {
 export function parseAxis(text: string): SweepAxis {
   const match = /^\s*([^=\s]+)\s*=(.*\S.*)$/s.exec(text);
   if (!match) refuse(`"${text}" is not of the form name=values.`);
-  return { name: match[1], values: splitList(match[2]).flatMap(itemValues) };
+  let count = 0;
+  const values = splitList(match[2]).flatMap((item) => {
+    const found = itemValues(item);
+    count = checkCount(count + found.length, match[1]);
+    return found;
+  });
+  return { name: match[1], values };
 }
 
 /** The seeds from 1 to `count`. */

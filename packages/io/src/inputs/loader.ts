@@ -1,12 +1,12 @@
 import { isAbsolute, join } from 'node:path';
 import { NagumoError, type DataArray, type DataSelection, type FileLoader } from '@nagumo/core';
 import { isVtk, readVtk } from '../vtk/reader.js';
-import { decodeText, readBytes } from '../text-file.js';
-import { MOST_BYTES, MOST_TEXT_BYTES } from './limits.js';
-import { readNpy } from './npy.js';
+import { decodeText, readBytes, type Screen } from '../text-file.js';
+import { checkTextSize, MOST_BYTES } from './limits.js';
+import { readNpy, screenNpy } from './npy.js';
 import { readPng } from './png.js';
 import { readPoints } from './points.js';
-import { readStl } from './stl.js';
+import { readStl, screenStl } from './stl.js';
 import { readSwc } from './swc.js';
 import { readTable } from './table.js';
 
@@ -57,30 +57,38 @@ function refuseChoices(
   }
 }
 
+function screenText(path: string, start: Buffer, size: number): void {
+  refuseOtherFormats(path, start);
+  checkTextSize(path, size);
+}
+
+function screenArray(path: string, start: Buffer, size: number): void {
+  if (startsWith(start, '\x93NUMPY')) screenNpy(path, start);
+  else if (!startsWith(start, '\x89PNG') && !isVtk(path, start)) screenText(path, start, size);
+}
+
 /** `locate` says where the file is that a problem calls by a path. */
 export function loaderFrom(locate: (written: string) => string): RecordingLoader {
   const inputs = new Map<string, Buffer>();
   const warnings: string[] = [];
 
-  function bytesOf(written: string): Buffer {
-    const bytes = inputs.get(written) ?? readBytes(locate(written), MOST_BYTES);
+  function bytesOf(written: string, screen = screenText): Buffer {
+    const path = locate(written);
+    const screenFile: Screen = (start, size) => screen(path, start, size);
+    const bytes = inputs.get(written) ?? readBytes(path, MOST_BYTES, screenFile);
     inputs.set(written, bytes);
     return bytes;
   }
 
   function textOf(path: string, bytes: Buffer): string {
-    refuseOtherFormats(path, bytes);
-    if (bytes.length > MOST_TEXT_BYTES) {
-      const reason = `${path} is larger than the limit of ${MOST_TEXT_BYTES / 2 ** 20} MiB for text.`;
-      throw new NagumoError('input', reason, { remedy: 'Save a large array as .npy.' });
-    }
+    screenText(path, bytes, bytes.length);
     const file = decodeText(path, bytes);
     warnings.push(...file.warnings.filter((warning) => !warnings.includes(warning)));
     return file.text;
   }
 
   function array(written: string, selection: DataSelection): DataArray {
-    const [path, bytes] = [locate(written), bytesOf(written)];
+    const [path, bytes] = [locate(written), bytesOf(written, screenArray)];
     if (startsWith(bytes, '\x89PNG')) {
       refuseChoices(path, selection, 'channel');
       return readPng(path, bytes, selection.channel);
@@ -111,7 +119,7 @@ export function loaderFrom(locate: (written: string) => string): RecordingLoader
       return readPoints(path, textOf(path, bytesOf(written)));
     },
     surface(written) {
-      const [path, bytes] = [locate(written), bytesOf(written)];
+      const [path, bytes] = [locate(written), bytesOf(written, screenStl)];
       const { surface, warning } = readStl(path, bytes, () => textOf(path, bytes));
       if (warning && !warnings.includes(warning)) warnings.push(warning);
       return surface;

@@ -56,6 +56,11 @@ function readHeader(path: string, bytes: Buffer): Header {
   return { dtype: dtype[1] ?? 'records', isFortran: order[1] === 'True', shape, dataStart };
 }
 
+/** Refuses an array that is too large by its header alone. */
+export function screenNpy(path: string, start: Buffer): void {
+  checkShape(path, readHeader(path, start).shape);
+}
+
 /** The array's last index becomes the fastest, whichever order it was stored in. */
 export function readNpy(path: string, bytes: Buffer): DataArray {
   const { dtype, isFortran, shape, dataStart } = readHeader(path, bytes);
@@ -70,12 +75,12 @@ export function readNpy(path: string, bytes: Buffer): DataArray {
   }
   checkShape(path, shape);
   const [columns, rows = 1, layers = 1] = shape;
-  const values = new Float64Array(columns * rows * layers);
   const size = Number(dtype.slice(2));
-  const [expected, found] = [values.length * size, bytes.length - dataStart];
+  const [expected, found] = [columns * rows * layers * size, bytes.length - dataStart];
   if (found !== expected)
     throw damaged(path, `it has ${found} bytes of data instead of ${expected}`);
 
+  const values = new Float64Array(columns * rows * layers);
   const view = new DataView(bytes.buffer, bytes.byteOffset + dataStart);
   const littleEndian = !dtype.startsWith('>');
   for (let index = 0; index < values.length; index++) {

@@ -1,6 +1,7 @@
 import { NagumoError, suggestName, type DataArray } from '@nagumo/core';
 import { PNG, type PNGWithMetadata } from 'pngjs';
 import { checkShape } from './limits.js';
+import { checkPixels } from './png-size.js';
 
 type Channel = (red: number, green: number, blue: number, alpha: number) => number;
 
@@ -33,7 +34,9 @@ function decode(path: string, bytes: Buffer): PNGWithMetadata {
   checkShape(path, [bytes.readUInt32BE(WIDTH_OFFSET), bytes.readUInt32BE(WIDTH_OFFSET + 4)]);
   try {
     // Some programs append data of their own, which the decoder would reject.
-    return PNG.sync.read(bytes.subarray(0, end + END.length), { skipRescale: true });
+    const picture = bytes.subarray(0, end + END.length);
+    checkPixels(picture);
+    return PNG.sync.read(picture, { skipRescale: true });
   } catch {
     throw damaged('its contents do not match their checksums or sizes');
   }

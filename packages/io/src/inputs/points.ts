@@ -1,8 +1,9 @@
 // Lists of points: x, y and z on each line, and a blank line between the curves of a link.
 import { NagumoError, type Point3 } from '@nagumo/core';
-import { excerpt } from './decimal.js';
+import { excerpt, remedyForMisspelt } from './decimal.js';
+import { checkCells, splitLines } from './limits.js';
 import { delimiterOf, FAILED, hasDecimalCommas, isBlank, isComment, isNumber } from './table.js';
-import { readCell, splitCells, type Row } from './table.js';
+import { isMeantAsNumber, readCell, splitCells, type Row } from './table.js';
 
 const AXES = ['x', 'y', 'z'];
 const remedy = 'Write x, y and z on each line, and a blank line between two curves.';
@@ -22,15 +23,32 @@ function columnsOf(path: string, headings: readonly string[], first: Row): numbe
   });
 }
 
+/** The rows between blank lines. */
+function curvesOf(path: string, body: readonly Row[]): Row[][] {
+  const groups: Row[][] = [[]];
+  for (const row of body) {
+    if (isBlank(row)) groups.push([]);
+    else groups[groups.length - 1].push(row);
+  }
+  const curves = groups.filter(({ length }) => length > 0);
+  // Some programs put a blank line after every row.
+  if (curves.every(({ length }) => length === 1)) return [curves.flat()];
+  const stray = curves.find(({ length }) => length === 1);
+  if (!stray) return curves;
+  const reason = `${path}, line ${stray[0].line}: a blank line makes this point a curve of its own.`;
+  throw new NagumoError('input', reason, { remedy: 'Remove the blank line beside it.' });
+}
+
 export function readPoints(path: string, text: string): Point3[][] {
-  const lines = text.split('\n').map((line) => (isComment(line.trimStart()) ? '#' : line));
+  const lines = splitLines(path, text).map((line) => (isComment(line.trimStart()) ? '#' : line));
   const delimiter = delimiterOf(lines);
+  checkCells(path, text, delimiter);
   const rows = lines.flatMap((content, index): Row[] =>
     content === '#' ? [] : [{ line: index + 1, cells: splitCells(content, delimiter) }],
   );
   // A title may hold a number, but is mostly words.
   const start = rows.findIndex((row) => {
-    const numbers = row.cells.filter((cell) => isNumber(cell) || FAILED.test(cell));
+    const numbers = row.cells.filter((cell) => isMeantAsNumber(cell) || FAILED.test(cell));
     return 2 * numbers.length > filledCells(row);
   });
   if (start < 0) throw new NagumoError('input', `${path} holds no points.`, { remedy });
@@ -43,8 +61,8 @@ export function readPoints(path: string, text: string): Point3[][] {
     hasDecimalCommas(body, delimiter);
 
   function pointOf(row: Row): Point3 {
-    const fault = (what: string): NagumoError =>
-      new NagumoError('input', `${path}, line ${row.line}: ${what}.`, { remedy });
+    const fault = (what: string, fix = remedy): NagumoError =>
+      new NagumoError('input', `${path}, line ${row.line}: ${what}.`, { remedy: fix });
     if (filledCells(row) > width) throw fault('this line has more cells than the first');
     const [x, y, z] = columns.map((column, axis) => {
       const cell = row.cells[column] ?? '';
@@ -52,17 +70,11 @@ export function readPoints(path: string, text: string): Point3[][] {
       if (Number.isFinite(value)) return value;
       throw fault(
         cell === '' ? `${AXES[axis]} is missing` : `${excerpt(cell)} is not a finite number`,
+        remedyForMisspelt(cell),
       );
     });
     return [x, y, z];
   }
 
-  const curves: Point3[][] = [[]];
-  for (const row of body) {
-    if (isBlank(row)) curves.push([]);
-    else curves[curves.length - 1].push(pointOf(row));
-  }
-  const found = curves.filter(({ length }) => length > 0);
-  // Some programs put a blank line after every row.
-  return found.every(({ length }) => length === 1) ? [found.flat()] : found;
+  return curvesOf(path, body).map((curve) => curve.map(pointOf));
 }

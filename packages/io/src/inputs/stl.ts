@@ -1,7 +1,8 @@
 // STL surfaces, ASCII or binary. The order of a triangle's corners decides which side is its front.
 import { NagumoError, type Point3, type Surface } from '@nagumo/core';
-import { utf16Order } from '../text-file.js';
+import { lineAt, utf16Order } from '../text-file.js';
 import { excerpt, parseDecimal } from './decimal.js';
+import { checkTextSize } from './limits.js';
 
 interface Facet {
   readonly normal: Point3;
@@ -16,20 +17,24 @@ const remedy = 'Export or copy the STL file again.';
 
 const fault = (reason: string): NagumoError => new NagumoError('input', reason, { remedy });
 
-function binaryFacets(path: string, bytes: Buffer): Facet[] {
-  if (bytes.length < HEADER_BYTES) throw fault(`${path} is too short for an STL file.`);
-  const count = bytes.readUInt32LE(HEADER_BYTES - 4);
+function countFacets(path: string, start: Buffer, size: number): number {
+  if (start.length < HEADER_BYTES) throw fault(`${path} is too short for an STL file.`);
+  const count = start.readUInt32LE(HEADER_BYTES - 4);
   const expected = HEADER_BYTES + FACET_BYTES * count;
-  if (bytes.length !== expected) {
-    const cause = bytes.length < expected ? 'is cut short' : 'is longer than it says';
-    const sizes = `${count} triangles take ${expected} bytes, and it has ${bytes.length}`;
+  if (size !== expected) {
+    const cause = size < expected ? 'is cut short' : 'is longer than it says';
+    const sizes = `${count} triangles take ${expected} bytes, and it has ${size}`;
     throw fault(`${path} ${cause}, or is no binary STL file: its ${sizes}.`);
   }
   if (count > MOST_FACETS) {
     const reason = `${path} has ${count} triangles, and the limit is ${MOST_FACETS}.`;
     throw new NagumoError('input', reason, { remedy: 'Export a coarser mesh.' });
   }
-  return Array.from({ length: count }, (_, facet) => {
+  return count;
+}
+
+function binaryFacets(path: string, bytes: Buffer): Facet[] {
+  return Array.from({ length: countFacets(path, bytes, bytes.length) }, (_, facet) => {
     const vector = (index: number): Point3 => {
       const at = HEADER_BYTES + FACET_BYTES * facet + 12 * index;
       return [bytes.readFloatLE(at), bytes.readFloatLE(at + 4), bytes.readFloatLE(at + 8)];
@@ -42,18 +47,22 @@ function binaryFacets(path: string, bytes: Buffer): Facet[] {
 
 function asciiFacets(path: string, text: string): Facet[] {
   // The name of a solid is the rest of its line.
-  const words = text.split('\n').flatMap((content, index) => {
-    const named = /^\s*((end ?)?solid)\b/i.exec(content);
-    const found = named ? [named[1].replace(' ', '')] : (content.match(/\S+/g) ?? []);
-    return found.map((word) => ({ word: word.toLowerCase(), line: index + 1 }));
-  });
-  let next = 0;
+  const words = text.matchAll(/((?:end ?)?solid)\b.*|\S+/gi);
+  const advance = (): { word: string; at: number } | undefined => {
+    const match = words.next().value;
+    if (!match) return undefined;
+    const word = match[1] ? match[1].replace(' ', '') : match[0];
+    return { word: word.toLowerCase(), at: match.index };
+  };
+  let next = advance();
 
   function take<Value>(wanted: string, read: (word: string) => Value | undefined): Value {
-    if (next === words.length) throw fault(`${path} is cut short: ${wanted} should follow.`);
-    const { word, line } = words[next++];
+    if (!next) throw fault(`${path} is cut short: ${wanted} should follow.`);
+    const { word, at } = next;
+    next = advance();
     const value = read(word);
     if (value !== undefined) return value;
+    const line = lineAt(text, at);
     throw fault(`${path}, line ${line}: ${excerpt(word)} stands where ${wanted} should.`);
   }
   const expect = (...keywords: string[]): void =>
@@ -74,7 +83,7 @@ function asciiFacets(path: string, text: string): Facet[] {
   const facets: Facet[] = [];
   do {
     expect('solid');
-    while (words[next]?.word === 'facet') {
+    while (next?.word === 'facet') {
       expect('facet');
       const normal = vector('normal', finiteOrNaN);
       expect('outer', 'loop');
@@ -82,7 +91,7 @@ function asciiFacets(path: string, text: string): Facet[] {
       expect('endloop', 'endfacet');
     }
     take('"facet" or "endsolid"', (word) => word === 'endsolid' || undefined);
-  } while (next < words.length);
+  } while (next);
   return facets;
 }
 
@@ -92,6 +101,12 @@ function isBinary(bytes: Buffer): boolean {
   const order = utf16Order(start);
   const isWideText = order && /^\s*solid/i.test(new TextDecoder(order).decode(start));
   return start.includes(0) && !isWideText;
+}
+
+/** Refuses a file that is too large by its start and its size alone. */
+export function screenStl(path: string, start: Buffer, size: number): void {
+  if (isBinary(start)) countFacets(path, start, size);
+  else checkTextSize(path, size);
 }
 
 /** Whether n · (b − a) × (c − a) is negative. */

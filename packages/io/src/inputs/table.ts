@@ -1,8 +1,8 @@
 // Tables of numbers, as spreadsheets, NumPy and pandas save them.
 import { NagumoError, suggestName, type DataArray, type DataSelection } from '@nagumo/core';
 import Papa from 'papaparse';
-import { excerpt, parseDecimal } from './decimal.js';
-import { checkShape } from './limits.js';
+import { excerpt, parseDecimal, plainNumbers, remedyForMisspelt } from './decimal.js';
+import { checkCells, checkShape, splitLines } from './limits.js';
 
 export interface Row {
   readonly line: number;
@@ -17,6 +17,9 @@ const GROUPED = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 
 export const isNumber = (cell: string): boolean =>
   parseDecimal(cell.replace(',', '.')) !== undefined;
+/** Such a cell is no heading, even if it is then refused. */
+export const isMeantAsNumber = (cell: string): boolean =>
+  isNumber(cell) || remedyForMisspelt(cell) !== undefined;
 export const isBlank = ({ cells }: Row): boolean => cells.every((cell) => cell === '');
 
 /** By the last line with digits, as titles and notes may hold any sign. A space stands for any run of them. */
@@ -24,22 +27,38 @@ export function delimiterOf(lines: readonly string[]): string {
   const declared = /^"?sep=(.)"?$/i.exec(lines[0]);
   if (declared) return declared[1];
   const last = lines.findLast((line) => /\d/.test(line)) ?? '';
-  const unquoted = last.replace(/"[^"]*"/g, '0').trim();
+  const unquoted = plainNumbers(last)
+    .replace(/"[^"]*"/g, '0')
+    .trim();
+  // In "0,5 1,25" the commas can only be decimal signs.
+  const words = unquoted.split(/ +/, 100);
+  if (words.length > 1 && words.every((word) => isNumber(word) && !/^,|,$/.test(word))) return ' ';
   return [';', '\t', '|', ',', ' '].find((sign) => unquoted.includes(sign)) ?? ';';
 }
 
 /** A line that starts with "#", unless with a failed cell such as #N/A or #DIV/0!. */
 export const isComment = (line: string): boolean => /^#(?![A-Z][A-Z/0]*([!?]|\/A))/.test(line);
 
-export function splitCells(line: string, delimiter: string): string[] {
+export function splitCells(written: string, delimiter: string): string[] {
+  const line = plainNumbers(written);
   let cells = delimiter === ' ' ? line.trim().split(/\s+/) : line.split(delimiter);
-  if (line.includes('"')) cells = Papa.parse<string[]>(line, { delimiter }).data[0];
+  if (line.includes('"')) cells = Papa.parse<string[]>(line, { delimiter }).data[0] ?? [];
   return cells.map((cell) => cell.trim());
 }
 
-function splitRows(text: string): { rows: Row[]; delimiter: string } {
-  const lines = text.split('\n').map((line) => (isComment(line) ? '#' : line));
-  const delimiter = delimiterOf(lines);
+/** "-0,25" and "1,025" are no pairs of whole numbers. */
+export const provesDecimalComma = (line: string): boolean => /^[−-]0,|,0\d/.test(line);
+
+function isColumnWithCommas(lines: readonly string[]): boolean {
+  const body = lines.filter((line) => /^[+−-]?\d/.test(line));
+  return body.some(provesDecimalComma) && body.every((line) => isNumber(line.trim()));
+}
+
+function splitRows(path: string, text: string): { rows: Row[]; delimiter: string } {
+  const lines = splitLines(path, text).map((line) => (isComment(line) ? '#' : line));
+  const found = delimiterOf(lines);
+  const delimiter = found === ',' && isColumnWithCommas(lines) ? ';' : found;
+  checkCells(path, text, delimiter);
   const rows = lines.flatMap((content, index) =>
     content === '#' ? [] : [{ line: index + 1, cells: splitCells(content, delimiter) }],
   );
@@ -57,7 +76,7 @@ function findColumn(
   headings: string[],
   width: number,
 ): number {
-  const column = typeof wanted === 'number' ? wanted - 1 : headings.indexOf(wanted);
+  const column = typeof wanted === 'number' ? wanted - 1 : headings.indexOf(plainNumbers(wanted));
   if (Number.isInteger(column) && column >= 0 && column < width) return column;
   const isNamed = typeof wanted === 'string' && headings.length > 0;
   const remedy = isNamed
@@ -89,18 +108,19 @@ export function readCell(path: string, row: Row, column: number, decimalCommas: 
       'Save it with one decimal sign throughout, and without separators for thousands.';
     throw fault(`${excerpt(cell)} may be a decimal or a number in thousands.`, remedy);
   }
-  throw fault(`${excerpt(cell)} is not a number.`, 'Correct it, or pick one column with "column".');
+  const remedy = remedyForMisspelt(cell) ?? 'Correct it, or pick one column with "column".';
+  throw fault(`${excerpt(cell)} is not a number.`, remedy);
 }
 
 /** Rows of text above the numbers are headings. An empty cell is NaN. */
 export function readTable(path: string, text: string, wanted: DataSelection['column']): DataArray {
-  const { rows: all, delimiter } = splitRows(text);
+  const { rows: all, delimiter } = splitRows(path, text);
   const hasRowLabels = ({ cells }: Row): boolean =>
     cells.length > 2 &&
     cells[0] === '' &&
     cells.slice(1).every((cell, index) => cell === String(index));
   const holdsValues = (row: Row): boolean =>
-    !hasRowLabels(row) && row.cells.some((cell) => isNumber(cell) || FAILED.test(cell));
+    !hasRowLabels(row) && row.cells.some((cell) => isMeantAsNumber(cell) || FAILED.test(cell));
   const first = all.findIndex(holdsValues);
   if (first < 0) {
     const remedy = 'Data can be a PNG picture, a .npy array or a table in CSV.';

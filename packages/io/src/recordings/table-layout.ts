@@ -2,7 +2,14 @@
 import { NagumoError } from '@nagumo/core';
 import { parseDecimal } from '../inputs/decimal.js';
 import { delimiterOf, FAILED, hasDecimalCommas, isBlank } from '../inputs/table.js';
-import { isComment, isNumber, splitCells, type Row } from '../inputs/table.js';
+import {
+  isComment,
+  isMeantAsNumber,
+  isNumber,
+  provesDecimalComma,
+  splitCells,
+  type Row,
+} from '../inputs/table.js';
 import type { Column } from './channel.js';
 import { isClockTime, clockReader } from './clock-time.js';
 
@@ -19,11 +26,12 @@ export interface Layout {
 
 /** The layout is judged by so many lines. */
 const HEAD_LINES = 5000;
+const MOST_COLUMNS = 4096;
 /** It splits no line. */
 const NO_DELIMITER = '\n';
 
 const isValue = (cell: string | undefined): boolean =>
-  cell !== undefined && (isNumber(cell) || isClockTime(cell));
+  cell !== undefined && (isMeantAsNumber(cell) || isClockTime(cell));
 
 /** "-0,25" and "1,025" are no pairs of whole numbers, and neither is a row under one heading. */
 function isOneColumnWithCommas(lines: readonly string[]): boolean {
@@ -32,7 +40,7 @@ function isOneColumnWithCommas(lines: readonly string[]): boolean {
   const body = filled.slice(first).filter((line) => /^[+−-]?\d/.test(line));
   if (first < 0 || !body.every(isNumber)) return false;
   const hasOneHeading = first > 0 && !filled[first - 1].includes(',');
-  return hasOneHeading || body.some((line) => /^[−-]0,|,0\d/.test(line));
+  return hasOneHeading || body.some(provesDecimalComma);
 }
 
 function delimiterAmong(lines: readonly string[]): string {
@@ -95,6 +103,10 @@ export function layoutOf(path: string, head: readonly string[]): Layout {
     cells: splitCells(content, delimiter),
   });
   const rows = lines.map(rowAt).filter((row) => !isBlank(row) && !isComment(lines[row.line - 1]));
+  if (rows.some(({ cells }) => cells.length > MOST_COLUMNS)) {
+    const remedy = 'Save the recording with one sample in each row.';
+    throw new NagumoError('input', `${path} has more than ${MOST_COLUMNS} columns.`, { remedy });
+  }
   const numeric = numericColumns(rows);
   const first = firstDataRow(rows, numeric);
   if (first < 0) {

@@ -1,5 +1,5 @@
 import { NagumoError } from '@nagumo/core';
-import { excerpt } from '../inputs/decimal.js';
+import { excerpt, remedyForMisspelt } from '../inputs/decimal.js';
 import { FAILED, isBlank, isComment, isNumber, readCell } from '../inputs/table.js';
 import { splitCells, type Row } from '../inputs/table.js';
 import { chooseColumns, type Channel } from './channel.js';
@@ -36,7 +36,8 @@ function cellReader(path: string, layout: Layout, column: number): (row: Row) =>
     if (cell === '' || FAILED.test(cell)) return NaN;
     if (isNumber(cell)) return readCell(path, row, column, layout.decimalCommas);
     const reason = `${path}, line ${row.line}, column ${column + 1}: ${excerpt(cell)} is not a number.`;
-    throw new NagumoError('input', reason, { remedy: 'Correct it, or end the file before it.' });
+    const remedy = remedyForMisspelt(cell) ?? 'Correct it, or end the file before it.';
+    throw new NagumoError('input', reason, { remedy });
   };
 }
 

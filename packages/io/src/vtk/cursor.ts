@@ -1,5 +1,6 @@
 import { NagumoError } from '@nagumo/core';
 import { excerpt, parseDecimal } from '../inputs/decimal.js';
+import { lineAt } from '../text-file.js';
 
 type Read = (bytes: Buffer, at: number) => number;
 
@@ -72,9 +73,13 @@ export class VtkCursor {
     while (bytes[this.at] <= SPACE) this.at++;
     const start = this.at;
     while (bytes[this.at] > SPACE) this.at++;
-    const word = bytes.toString('latin1', start, this.at);
+    const word = bytes.toString('utf8', start, this.at);
     const value = /^-?nan$/i.test(word) ? NaN : parseDecimal(word);
     if (value !== undefined) return value;
-    throw this.fault(word ? `has ${excerpt(word)} where a number should be` : 'is cut short');
+    if (word === '') throw this.fault('is cut short');
+    throw this.fault(
+      `has ${excerpt(word)} where a number should be, in line ${lineAt(bytes, start)}`,
+      'Write numbers as in -1.5e-3, with spaces between them.',
+    );
   }
 }

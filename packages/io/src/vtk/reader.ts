@@ -1,7 +1,9 @@
 // One array of a legacy VTK file, ASCII or binary: structured points or a rectilinear grid.
+import { isAscii } from 'node:buffer';
 import { suggestName, type DataArray, type DataSelection } from '@nagumo/core';
-import { excerpt } from '../inputs/decimal.js';
-import { checkShape } from '../inputs/limits.js';
+import { excerpt, plainNumbers } from '../inputs/decimal.js';
+import { checkShape, MOST_TEXT_BYTES } from '../inputs/limits.js';
+import { decodeText, utf16Order } from '../text-file.js';
 import { VtkCursor } from './cursor.js';
 
 const MARK = /^(\ufeff)?# vtk DataFile/i;
@@ -10,6 +12,15 @@ const LEGACY = 'Save it as a legacy .vtk file of structured points.';
 
 export function isVtk(path: string, bytes: Buffer): boolean {
   return MARK.test(bytes.toString('utf8', 0, 20)) || /\.(vt[kiru]|vtk\.series)$/i.test(path);
+}
+
+/** An ASCII file that an editor has saved anew, as UTF-8 with plain spaces and line ends. */
+function plainBytes(path: string, bytes: Buffer): Buffer {
+  const start = new TextDecoder(utf16Order(bytes.subarray(0, 20))).decode(bytes.subarray(0, 1024));
+  const isText = /^.*[\r\n]+.*[\r\n]\s*ASCII\s/i.test(start);
+  const isPlain = start.includes('\n') && !bytes.subarray(0, 2).includes(0) && isAscii(bytes);
+  if (!isText || isPlain || bytes.length > MOST_TEXT_BYTES) return bytes;
+  return Buffer.from(plainNumbers(decodeText(path, bytes).text));
 }
 
 function readHeader(cursor: VtkCursor): void {
@@ -60,6 +71,7 @@ function readArrays(path: string, cursor: VtkCursor): Map<string, DataArray> {
         throw cursor.fault(`has the dimensions ${excerpt(rest.join(' '))}`);
       checkShape(path, points);
     } else if (keyword === 'POINT_DATA' || keyword === 'CELL_DATA') {
+      if (points.length === 0) throw cursor.fault(`has no DIMENSIONS before ${keyword}`);
       shape = keyword === 'POINT_DATA' ? points : points.map((size) => Math.max(1, size - 1));
       count = shape.reduce((product, size) => product * size, 1);
       if (Number(rest[0]) !== count)
@@ -87,7 +99,7 @@ function readArrays(path: string, cursor: VtkCursor): Map<string, DataArray> {
 
 /** As with all data, the values are laid over the domain, wherever the file puts them. */
 export function readVtk(path: string, bytes: Buffer, wanted: DataSelection['column']): DataArray {
-  const cursor = new VtkCursor(path, bytes);
+  const cursor = new VtkCursor(path, plainBytes(path, bytes));
   readHeader(cursor);
   const arrays = readArrays(path, cursor);
   const names = [...arrays.keys()];

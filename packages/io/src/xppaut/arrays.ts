@@ -1,9 +1,10 @@
 // XPPAUT's arrays are macros: a line, or a block between lines that start with %, is repeated.
+import { limits, tooLarge } from './limits.js';
+import { plainLine } from './pasted.js';
 import { isComment, quoted, refusal, unsupported, type Snippet } from './source.js';
 
 const RANGE = /\[ *(\d+) *\.\. *(\d+) *\]/d;
 const BLOCK = /^%\s*\[ *\d+ *\.\./;
-const MOST_ELEMENTS = 10_000;
 
 export interface Statement {
   readonly line: Snippet;
@@ -15,10 +16,10 @@ function indicesOf(line: Snippet): number[] | undefined {
   const range = line.groups(RANGE);
   if (!range) return undefined;
   const [first, last] = range.map(({ text }) => Number(text));
-  if (first <= last && last - first < MOST_ELEMENTS) {
+  if (first <= last && last - first < limits.elements) {
     return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
   }
-  throw refusal(range[0], `A range must rise, and have at most ${MOST_ELEMENTS} elements.`);
+  throw refusal(range[0], `A range must rise, and have at most ${limits.elements} elements.`);
 }
 
 /** XPPAUT does no other arithmetic here, and misreads any other form without a message. */
@@ -48,25 +49,48 @@ function withoutComment(line: Snippet): Snippet {
   return /^(@|\w+\(\s*0\s*\))/.test(line.text) ? line : line.before(/#/).trim();
 }
 
+function checkLength(line: Snippet): void {
+  if (line.text.length <= limits.lineLength) return;
+  const reason = `This line is longer than ${limits.lineLength} characters.`;
+  throw refusal(line, reason, 'Give parts of it names of their own.');
+}
+
 /** Lazily, so that whatever follows `done` is never looked at. */
-export function* statementsOf(lines: readonly Snippet[]): Generator<Statement> {
+export function* statementsOf(lines: Iterable<Snippet>): Generator<Statement> {
   let block: { start: Snippet; lines: Snippet[] } | undefined;
+  let [statements, characters] = [0, 0];
+
+  /** Counts lines before they are repeated. */
+  function reserve(repeated: readonly Snippet[], times: number): void {
+    for (const line of repeated) {
+      statements += times;
+      characters += times * line.text.length;
+      if (statements > limits.statements || characters > limits.characters) throw tooLarge(line);
+    }
+  }
+
   for (const written of lines) {
     if (/^#include\b/.test(written.text)) {
       throw unsupported(written, 'included files (#include)', 'Paste that file in here.');
     }
     if (block && written.text.startsWith('%')) {
-      for (const j of indicesOf(block.start) ?? []) {
+      const indices = indicesOf(block.start) ?? [];
+      reserve(block.lines, indices.length);
+      for (const j of indices) {
         for (const line of block.lines) yield { line: element(line, j), isElement: false };
       }
       block = undefined;
     } else if (BLOCK.test(written.text) && RANGE.test(written.text)) {
       block = { start: written, lines: [] };
     } else if (!isComment(written)) {
-      const line = withoutComment(written);
+      checkLength(written);
+      const line = withoutComment(plainLine(written));
+      if (line.text === '') continue;
       const indices = indicesOf(line);
+      if (!block) reserve([line], indices?.length ?? 1);
       if (block && indices)
         throw refusal(line, 'A line in a block cannot have a range of its own.');
+      if (block && block.lines.length >= limits.statements) throw tooLarge(line);
       if (block) block.lines.push(line);
       else if (line.text.startsWith('@')) yield { line, isElement: false };
       else if (!indices) yield { line: element(line), isElement: false };

@@ -2,6 +2,7 @@
 import type { Expression } from '@nagumo/core';
 import { fold, symbolsOf, withArguments } from '@nagumo/equations';
 import type { Formulas } from './formulas.js';
+import { limits, tooLarge } from './limits.js';
 import { spellingOf, type Declared, type Names } from './names.js';
 import { quoted, refusal, type Warnings } from './source.js';
 import type { Declaration } from './statements.js';
@@ -14,6 +15,7 @@ const isQuantity = (declared?: Declaration): declared is Declared<'fixed' | 'der
 export class Dependencies {
   private readonly direct = new Map<Declaration, Set<string>>();
   private readonly closures = new Map<Declaration, Set<string>>();
+  private callsOpened = 0;
 
   constructor(
     private readonly names: Names,
@@ -57,6 +59,7 @@ export class Dependencies {
         if (local) return local;
         const declared = this.names.find(node.name);
         if (declared?.kind === 'function' && opens(declared, args)) {
+          if (++this.callsOpened > limits.statements) throw tooLarge(declared.name);
           const given = declared.args.map((arg, i) => [spellingOf(arg), args[i]] as const);
           return within(this.formulas.bodyOf(declared), new Map(given));
         }

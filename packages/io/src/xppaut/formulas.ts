@@ -11,6 +11,7 @@ import {
   symbolsOf,
 } from '@nagumo/equations';
 import { call, functions, infixes, randomFunctions, unsupportedFunctions } from './built-ins.js';
+import { chainTooLong, limits, tooLarge } from './limits.js';
 import { spellingOf, type Declared, type Names } from './names.js';
 import { quoted, refusal, unsupported, type Snippet, type Warnings } from './source.js';
 import type { Declaration } from './statements.js';
@@ -18,7 +19,6 @@ import { parseFormula, type Syntax } from './syntax.js';
 
 /** Formulas may be only so deep, so long sums are added in groups. */
 const TERMS_IN_A_GROUP = 100;
-const MOST_STEPS = 500_000;
 
 type WithBody = Declared<'variable' | 'fixed' | 'derived' | 'function'>;
 
@@ -27,6 +27,26 @@ interface Context {
   /** The value of i′, within a sum. */
   readonly index?: number;
   readonly mayBeRandom?: boolean;
+}
+
+/** What a shift moves along. */
+interface Row {
+  readonly members: readonly Declaration[];
+  readonly positions: ReadonlyMap<Declaration, number>;
+  /** The positions that no shift may reach or pass. */
+  readonly barriers: readonly number[];
+}
+
+/** Parameters lie in one row; variables in another, with the fixed quantities after them. */
+function rowOf(names: Names, isParameter: boolean): Row {
+  const members: Declaration[] = isParameter
+    ? names.ofKind('parameter', 'derived', 'wiener')
+    : [...names.ofKind('variable'), ...names.ofKind('fixed')];
+  return {
+    members,
+    positions: new Map(members.map((member, position) => [member, position])),
+    barriers: [...members.keys()].filter((at) => ['derived', 'wiener'].includes(members[at].kind)),
+  };
 }
 
 const isSame = (a: Snippet, b: Snippet): boolean => a.text.toLowerCase() === b.text.toLowerCase();
@@ -43,7 +63,10 @@ export class Formulas {
   private readonly bodies = new Map<Declaration, Expression>();
   private readonly underWay = new Set<Declaration>();
   private readonly summing = new Set<Declaration>();
+  private readonly constants = new Map<Declaration, number>();
+  private readonly rows = new Map<boolean, Row>();
   private steps = 0;
+  private depth = 0;
 
   constructor(
     private readonly names: Names,
@@ -61,6 +84,7 @@ export class Formulas {
     if (this.underWay.has(declared)) {
       throw refusal(declared.name, `${quoted(declared.name)} is defined in terms of itself.`);
     }
+    if (this.underWay.size > limits.calls) throw chainTooLong(declared.name);
     this.underWay.add(declared);
     const body = this.read(declared.body, declared.kind === 'function' ? declared : {});
     this.underWay.delete(declared);
@@ -68,11 +92,23 @@ export class Formulas {
     return body;
   }
 
+  /** Takes one step, a level further down. The caller comes up again. */
+  private descend(at: Snippet): void {
+    if (++this.steps > limits.steps) throw tooLarge(at);
+    if (++this.depth <= limits.depth) return;
+    const reason = `With all that it uses, this formula is more than ${limits.depth} operations deep.`;
+    throw refusal(at, reason, 'Put brackets round groups of terms, and let nothing use itself.');
+  }
+
   private tree(syntax: Syntax, context: Context): Expression {
+    this.descend(syntax.token);
+    const tree = this.node(syntax, context);
+    this.depth--;
+    return tree;
+  }
+
+  private node(syntax: Syntax, context: Context): Expression {
     const { kind, token, args } = syntax;
-    if (++this.steps > MOST_STEPS) {
-      throw refusal(token, 'The formulas grow too large when arrays and sums are written out.');
-    }
     if (kind === 'number') return constant(Number(token.text));
     if (kind === 'name') return this.value(token, context);
     if (kind === 'call') return this.call(syntax, context);
@@ -129,6 +165,7 @@ export class Formulas {
     checkArity(syntax, 3);
     this.noteSum(syntax.token, context);
     const [first, last] = syntax.args.slice(0, 2).map((limit) => this.wholeNumber(limit, context));
+    if (last - first > limits.steps) throw tooLarge(syntax.token);
     const groups: Expression[][] = [];
     for (let index = first; index <= last; index++) {
       if ((index - first) % TERMS_IN_A_GROUP === 0) groups.push([]);
@@ -137,7 +174,6 @@ export class Formulas {
     return add(...groups.map((terms) => add(...terms)));
   }
 
-  /** Parameters lie in one row; variables in another, with the fixed quantities after them. */
   private shift(syntax: Syntax, context: Context): Expression {
     checkArity(syntax, 2);
     const { names } = this;
@@ -153,15 +189,15 @@ export class Formulas {
       'fixed',
       'parameter',
     );
-    const row: Declaration[] =
-      origin.kind === 'parameter'
-        ? names.ofKind('parameter', 'derived', 'wiener')
-        : [...names.ofKind('variable'), ...names.ofKind('fixed')];
+    const isParameter = origin.kind === 'parameter';
+    const row = this.rows.get(isParameter) ?? rowOf(names, isParameter);
+    this.rows.set(isParameter, row);
     const steps = this.wholeNumber(distance, context);
-    const ends = [row.indexOf(origin), row.indexOf(origin) + steps];
-    const target: Declaration | undefined = row[ends[1]];
-    const passed = row.slice(Math.min(...ends), Math.max(...ends) + 1);
-    if (!target || passed.some(({ kind }) => kind === 'derived' || kind === 'wiener')) {
+    const start = row.positions.get(origin) ?? NaN;
+    const target: Declaration | undefined = row.members[start + steps];
+    const isPassed = (barrier: number): boolean =>
+      (barrier - start) * (barrier - start - steps) <= 0;
+    if (!target || row.barriers.some(isPassed)) {
       throw refusal(syntax.token, `A shift of ${quoted(token)} by ${steps} leaves its array.`);
     }
     if (isArgument(target.name)) {
@@ -187,7 +223,11 @@ export class Formulas {
         this.structural.add(declared);
         scope[name] = this.valueOf(declared);
       } else if (declared?.kind === 'derived') {
-        scope[name] = this.constantValue(this.bodyOf(declared), at, {});
+        this.descend(at);
+        scope[name] =
+          this.constants.get(declared) ?? this.constantValue(this.bodyOf(declared), at, {});
+        this.depth--;
+        this.constants.set(declared, scope[name]);
       } else if (name !== 'pi') throw varies();
     }
     return evaluate(tree, scope);

@@ -1,5 +1,5 @@
 // Lists of name=value. Where XPPAUT reads one otherwise than it looks, so do we, with a warning.
-import { quoted, type Snippet, type Warnings } from './source.js';
+import { quoted, refusal, type Snippet, type Warnings } from './source.js';
 
 export const NAME = '[a-z_]\\w*';
 export const isName = ({ text }: Snippet): boolean => new RegExp(`^${NAME}$`, 'i').test(text);
@@ -10,8 +10,17 @@ export interface Item {
   readonly value?: Snippet;
 }
 
+/** XPPAUT would drop the decimals of a=0,5 without a word. */
+function refuseDecimalComma(list: Snippet): void {
+  const [number] = list.before(/#/).groups(/= ?([-+]?\d+,\d+(?:e[-+]?\d+)?)(?![\w.=])/di) ?? [];
+  if (!number) return;
+  const remedy = `Write ${number.text.replace(',', '.')}.`;
+  throw refusal(number, `${quoted(number)} has a decimal comma.`, remedy);
+}
+
 /** Commas and spaces part the items. Tabs do not. */
 export function itemsOf(list: Snippet): Item[] {
+  refuseDecimalComma(list);
   const items = list.matches(/[^, ]+/g).filter(({ text }) => text.trim() !== '');
   return items.map((item) => {
     const sign = item.text.indexOf('=');
@@ -19,7 +28,7 @@ export function itemsOf(list: Snippet): Item[] {
   });
 }
 
-const UNSIGNED = '(?:\\d+\\.?\\d*|\\.\\d+)(?:e[-+]?\\d+)?';
+const UNSIGNED = '(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:e[-+]?\\d+)?';
 
 function warnOfReading(value: Snippet, number: number, rule: string, warnings: Warnings): void {
   warnings.add(value, `${quoted(value)} is read as ${number}, as XPPAUT reads it. ${rule}`);

@@ -1,4 +1,5 @@
 import { suggestName } from '@nagumo/core';
+import { plainName } from '@nagumo/equations';
 import { isReserved } from './built-ins.js';
 import { quoted, refusal, type Snippet } from './source.js';
 import type { Declaration } from './statements.js';
@@ -35,7 +36,9 @@ export class Names {
   }
 
   find(name: string): Declaration | undefined {
-    return this.declared.get(name.toLowerCase());
+    return (
+      this.declared.get(name.toLowerCase()) ?? this.declared.get(plainName(name).toLowerCase())
+    );
   }
 
   /** In the order declared. */

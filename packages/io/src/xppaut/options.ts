@@ -72,7 +72,7 @@ export function readOptions(lines: readonly Snippet[], warnings: Warnings): Opti
     for (const { name, value } of items) {
       if (name.text !== '' && value?.text) readOption(name, value, options, warnings);
     }
-    const spaced = line.before(/#/).matches(/\w+( +=|= )/g);
+    const spaced = line.before(/#/).matches(/\b\w+( +=|= )/g);
     for (const option of spaced) {
       warnings.add(option, 'XPPAUT skips this option, as there is a space beside its "=".');
     }

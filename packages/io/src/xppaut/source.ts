@@ -93,8 +93,11 @@ export class Warnings {
 export const isComment = ({ text }: Snippet): boolean => /^(?:[#"%]|'')/.test(text);
 
 /** The lines that are not blank. A backslash at the end joins the next, even to a comment. */
-export function linesOf(text: string, file: string | undefined, warnings: Warnings): Snippet[] {
-  const lines: Snippet[] = [];
+export function* linesOf(
+  text: string,
+  file: string | undefined,
+  warnings: Warnings,
+): Generator<Snippet> {
   let parts: Snippet[] = [];
   const rows = [...text.split(/\r\n?|\n/), ''];
   for (const [row, written] of rows.entries()) {
@@ -107,8 +110,7 @@ export function linesOf(text: string, file: string | undefined, warnings: Warnin
     if (parts.length > 1 && isComment(line) && content !== '' && !isComment(part.trim())) {
       warnings.add(part, 'This line is part of the comment above, which ends in a backslash.');
     }
-    if (line.text !== '') lines.push(line);
+    if (line.text !== '') yield line;
     parts = [];
   }
-  return lines;
 }

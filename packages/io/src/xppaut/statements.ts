@@ -127,7 +127,7 @@ function readFlag(rest: Snippet): Flag {
 function declaredItems(rest: Snippet, isInitial: boolean): Item[] {
   const list = rest.before(/\s%/);
   const isSpaced = (isInitial ? / =|= / : / =/).test(list.text);
-  const items = itemsOf(isSpaced ? list.replace(/ *= */g, () => '=') : list);
+  const items = itemsOf(isSpaced ? list.replace(/(?<! ) *= */g, () => '=') : list);
   return items.map(({ name, value }) => ({ name: name.trim(), value }));
 }
 

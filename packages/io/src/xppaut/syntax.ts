@@ -1,5 +1,6 @@
 // XPPAUT's formulas. All operators group from the left, on three levels:
 //   + - |     then     * / & and a leading - or not     then     ^ ** < <= > >= == !=
+import { limits } from './limits.js';
 import { quoted, refusal, type Snippet, type Warnings } from './source.js';
 
 export interface Syntax {
@@ -16,7 +17,14 @@ const FURTHER_PARTS = new Map([
   ['if', ['then', 'else']],
   ['sum', ['of']],
 ]);
-const MOST_NESTED = 200;
+
+/** For the usual slips. */
+function remedyFor(previous = '', token: string): string | undefined {
+  if (token === '√') return 'Write sqrt(…).';
+  if (!/^[\w.)]/.test(previous)) return undefined;
+  if (token === ',' && /^\d+$/.test(previous)) return 'Write a decimal point, as in 0.5.';
+  return /^[a-z_(]/i.test(token) ? `Write ${previous}*${token} for a product.` : undefined;
+}
 
 class Parser {
   private readonly tokens: Snippet[];
@@ -49,7 +57,8 @@ class Parser {
   private unexpected(wanted: string): Error {
     const token = this.tokens[this.next];
     const found = token.text === '' ? 'the formula ends' : `there is ${quoted(token)}`;
-    return refusal(token, `Where ${wanted} should be, ${found}.`);
+    const remedy = remedyFor(this.tokens[this.next - 1]?.text, token.text);
+    return refusal(token, `Where ${wanted} should be, ${found}.`, remedy);
   }
 
   private operation(token: Snippet, ...args: Syntax[]): Syntax {
@@ -97,8 +106,11 @@ class Parser {
 
   /** What stands between brackets, of which the opening one has been taken. */
   private list(): Syntax[] {
-    if (++this.depth > MOST_NESTED) {
-      throw refusal(this.tokens[this.next], `Brackets nest more than ${MOST_NESTED} deep here.`);
+    if (++this.depth > limits.brackets) {
+      throw refusal(
+        this.tokens[this.next],
+        `Brackets nest more than ${limits.brackets} deep here.`,
+      );
     }
     const items = [this.sum()];
     while (this.take(',')) items.push(this.sum());
@@ -112,7 +124,11 @@ class Parser {
     this.expect('(');
     const [inner, ...others] = this.list();
     if (others.length > 0)
-      throw refusal(opening, 'These brackets hold a comma, but follow no function.');
+      throw refusal(
+        opening,
+        'These brackets hold a comma, but follow no function.',
+        'Write a decimal point, as in 0.5, or a function before them.',
+      );
     this.bracketed.add(inner);
     return inner;
   }

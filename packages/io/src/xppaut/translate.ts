@@ -1,8 +1,10 @@
 import { NagumoError, type Place } from '@nagumo/core';
 import type { ProblemSpecification } from '@nagumo/equations';
+import { checkChains } from './chains.js';
 import { Dependencies } from './dependencies.js';
 import { eventOf, isCrossing, targetOf } from './flags.js';
 import { Formulas } from './formulas.js';
+import { limits } from './limits.js';
 import type { Model } from './model.js';
 import { Names, spellingOf } from './names.js';
 import { rateOf } from './noise.js';
@@ -37,6 +39,7 @@ function modelOf(ode: OdeFile, set: Changes, warnings: Warnings): Model {
   // In the order of the file, so that the first mistake is the one reported.
   for (const declared of names.ofKind('variable', 'fixed', 'derived', 'function'))
     formulas.bodyOf(declared);
+  checkChains(names, formulas);
   return { names, formulas, dependencies: new Dependencies(names, formulas), warnings };
 }
 
@@ -45,6 +48,11 @@ export function translateOde(
   text: string,
   { file, set = {} }: { file?: string; set?: Changes } = {},
 ): Translation {
+  const place = { file, line: 1, column: 1 };
+  if (text.length > limits.characters) {
+    const reason = `The text is longer than ${limits.characters} characters.`;
+    throw new NagumoError('input', reason, { place, remedy: 'Check that this is an .ode file.' });
+  }
   const warnings = new Warnings();
   const ode = readStatements(text, file, warnings);
   const options = readOptions(ode.options, warnings);
@@ -52,10 +60,7 @@ export function translateOde(
   const { names, formulas } = model;
   const variables = names.ofKind('variable');
   if (variables.length === 0) {
-    const details = {
-      place: { file, line: 1, column: 1 },
-      remedy: "Write one as x'=… or dx/dt=….",
-    };
+    const details = { place, remedy: "Write one as x'=… or dx/dt=…." };
     throw new NagumoError('input', 'This file has no differential equation.', details);
   }
 
@@ -93,7 +98,7 @@ export function translateOde(
   }
   const settings = {
     'time.end': options.total,
-    'time.every': options.dt,
+    'time.every': options.dt ?? options.total,
     'solver.dt': options.dt,
     'solver.integrator': options.method,
   };
