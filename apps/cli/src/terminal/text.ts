@@ -40,9 +40,10 @@ function wrap(text: string, width: number): string[] {
   return lines;
 }
 
-/** Indented, with aligned columns. In a terminal the last one wraps. */
-export function table(rows: readonly (readonly string[])[]): string[] {
-  if (rows.length === 0) return [];
+/** Indented, with aligned columns. In a terminal the last one wraps. Cells may hold a user's text. */
+export function table(given: readonly (readonly string[])[]): string[] {
+  if (given.length === 0) return [];
+  const rows = given.map((row) => row.map(printable));
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return rows.flatMap((row) => {
     const cells = row.slice(0, -1).map((cell, column) => `${cell.padEnd(widths[column])}  `);
