@@ -63,6 +63,17 @@ test('a listed model, saved as PowerShell saves it, is the same problem', () => 
   expect(copy).toMatchObject({ status: 0, stdout: nagumo('explain gray-scott').stdout });
 });
 
+test('names and titles neither steer the terminal nor lead out of the result', () => {
+  const names = 'title: "../\\e[2J"\noutputs: { "=\\e[31m/../../a": u }\n';
+  const { nagumo, path } = workplace({ 'heat.yaml': HEAT + names });
+  const { status, stdout, stderr } = nagumo('run heat.yaml --out out');
+  expect(status).toBe(0);
+  expect(stdout + stderr).toContain('[31m');
+  expect(stdout + stderr).not.toContain('\x1b');
+  expect(readdirSync(path()).sort()).toEqual(['heat.yaml', 'out']);
+  expect(readFileSync(path('out/probes.csv'), 'utf8')).toContain(",'=");
+});
+
 test('--version and --help succeed, and the manual names every flag of run', () => {
   const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
   const { nagumo } = workplace();

@@ -7,6 +7,8 @@ const lines = (count, write) => Array.from({ length: count }, (_, i) => `${write
 test.each([
   ['npy', npyHeader('9,'), 300e6, 'limit of 256 MiB'],
   ['npy', npyHeader('40000000,'), 200e6, 'the limit is 33554432'],
+  ['png', png(9999, 9999, Buffer.alloc(9)), 200e6, 'the limit is 33554432'],
+  ['vtk', '# vtk DataFile\nDIMENSIONS 400 400 400\n', 200e6, 'the limit is 33554432'],
   ['csv', '1,2\n', 200e6, '32 MiB for text'],
   ['stl', stlHeader(4e6), 84 + 200e6, 'the limit is 1000000'],
 ])('a large %s file (%#) is refused by its start and size', (kind, start, size, message) => {

@@ -44,7 +44,9 @@ function wrap(text: string, width: number): string[] {
 export function table(given: readonly (readonly string[])[]): string[] {
   if (given.length === 0) return [];
   const rows = given.map((row) => row.map(printable));
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = rows[0].map((_, column) =>
+    Math.max(...rows.map((row) => row.at(column)?.length ?? 0)),
+  );
   return rows.flatMap((row) => {
     const cells = row.slice(0, -1).map((cell, column) => `${cell.padEnd(widths[column])}  `);
     const start = `  ${cells.join('')}`;

@@ -13,7 +13,7 @@ const MISSPELLINGS = [
   ],
   [/^\(\d+[.,]\d+\)$|^\d+([.,]\d+)?-$/, 'Write a negative number with "-" in front.'],
   [/^[-+－]?[０-９][０-９．.]*$/, 'Write it with the digits 0 to 9.'],
-  [/^[+−-]?[\d.,]+ ?[×·⋅x*] ?10\S*$/, 'Write a power of ten as in 1.5e-3.'],
+  [/^[+−-]?[\d.,]+ ?[×·⋅x*] ?10[\^−–-]\S+$/, 'Write a power of ten as in 1.5e-3.'],
 ] as const;
 
 /** A number in decimal notation, also with a typographic minus; otherwise nothing. */

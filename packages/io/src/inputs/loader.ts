@@ -1,10 +1,10 @@
 import { isAbsolute, join } from 'node:path';
 import { NagumoError, type DataArray, type DataSelection, type FileLoader } from '@nagumo/core';
-import { isVtk, readVtk } from '../vtk/reader.js';
+import { isVtk, readVtk, screenVtk } from '../vtk/reader.js';
 import { decodeText, readBytes, type Screen } from '../text-file.js';
 import { checkTextSize, MOST_BYTES } from './limits.js';
 import { readNpy, screenNpy } from './npy.js';
-import { readPng } from './png.js';
+import { readPng, screenPng } from './png.js';
 import { readPoints } from './points.js';
 import { readStl, screenStl } from './stl.js';
 import { readSwc } from './swc.js';
@@ -64,7 +64,9 @@ function screenText(path: string, start: Buffer, size: number): void {
 
 function screenArray(path: string, start: Buffer, size: number): void {
   if (startsWith(start, '\x93NUMPY')) screenNpy(path, start);
-  else if (!startsWith(start, '\x89PNG') && !isVtk(path, start)) screenText(path, start, size);
+  else if (startsWith(start, '\x89PNG')) screenPng(path, start);
+  else if (isVtk(path, start)) screenVtk(path, start);
+  else screenText(path, start, size);
 }
 
 /** `locate` says where the file is that a problem calls by a path. */

@@ -24,6 +24,12 @@ const WIDTH_OFFSET = 16;
 /** The type and the checksum of the last chunk. */
 const END = Buffer.from('49454e44ae426082', 'hex');
 
+/** Refuses a picture that is too large by its header alone. */
+export function screenPng(path: string, start: Buffer): void {
+  if (start.length < WIDTH_OFFSET + 8) return;
+  checkShape(path, [start.readUInt32BE(WIDTH_OFFSET), start.readUInt32BE(WIDTH_OFFSET + 4)]);
+}
+
 function decode(path: string, bytes: Buffer): PNGWithMetadata {
   const damaged = (fault: string): NagumoError =>
     new NagumoError('input', `${path} is a damaged PNG file: ${fault}.`, {
@@ -31,7 +37,7 @@ function decode(path: string, bytes: Buffer): PNGWithMetadata {
     });
   const end = bytes.lastIndexOf(END);
   if (end < WIDTH_OFFSET + 8) throw damaged('its end is missing');
-  checkShape(path, [bytes.readUInt32BE(WIDTH_OFFSET), bytes.readUInt32BE(WIDTH_OFFSET + 4)]);
+  screenPng(path, bytes);
   try {
     // Some programs append data of their own, which the decoder would reject.
     const picture = bytes.subarray(0, end + END.length);

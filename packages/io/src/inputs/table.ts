@@ -32,7 +32,8 @@ export function delimiterOf(lines: readonly string[]): string {
     .trim();
   // In "0,5 1,25" the commas can only be decimal signs.
   const words = unquoted.split(/ +/, 100);
-  if (words.length > 1 && words.every((word) => isNumber(word) && !/^,|,$/.test(word))) return ' ';
+  const areNumbers = words.every((word) => isNumber(word) && !/^,|,$/.test(word));
+  if (words.length > 1 && areNumbers && !remedyForMisspelt(unquoted)) return ' ';
   return [';', '\t', '|', ',', ' '].find((sign) => unquoted.includes(sign)) ?? ';';
 }
 

@@ -14,6 +14,12 @@ export function isVtk(path: string, bytes: Buffer): boolean {
   return MARK.test(bytes.toString('utf8', 0, 20)) || /\.(vt[kiru]|vtk\.series)$/i.test(path);
 }
 
+/** Refuses a grid that is too large by the start of its file alone. */
+export function screenVtk(path: string, start: Buffer): void {
+  const sizes = /^DIMENSIONS +(\d+) +(\d+) +(\d+)\s/im.exec(start.toString('latin1'));
+  if (sizes) checkShape(path, sizes.slice(1).map(Number));
+}
+
 /** An ASCII file that an editor has saved anew, as UTF-8 with plain spaces and line ends. */
 function plainBytes(path: string, bytes: Buffer): Buffer {
   const start = new TextDecoder(utf16Order(bytes.subarray(0, 20))).decode(bytes.subarray(0, 1024));
