@@ -92,7 +92,9 @@ describe('a result folder', () => {
     writeFileSync(join(path, 'b.png'), 'mine');
     const plan = planResultFolder({ name: 'other', files: ['c.csv'], path, overwrite: true });
     expect(existsSync(join(path, 'a.png'))).toBe(true);
-    plan.create().write('c.csv', 'new');
+    const folder = plan.create();
+    folder.write('c.csv', 'new');
+    folder.close();
     expect(readdirSync(path).sort()).toEqual(['.nagumo-files', 'b.png', 'c.csv']);
   });
 
