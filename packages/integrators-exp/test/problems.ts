@@ -71,7 +71,7 @@ export async function dppSog(steps: number) {
 
 /** The four species of the Wingless model, without its read-out. */
 export async function wingless(end: number, solver) {
-  const { L, LR, LN, N } = (await modelAt(end, 'wingless', solver)).fields;
+  const { L, LR, LN, N } = (await modelAt(end, 'wingless', solver, { grid: 65 })).fields;
   return { L, LR, LN, N };
 }
 

@@ -66,6 +66,6 @@ test('dpp-sog peaks on the dorsal midline, most at the edge of the over-expressi
 test('scaffold raises AB at its shell, and lowers it far away', async () => {
   const { AB } = (await inFull('scaffold')).last.fields;
   const without = (await inFull('scaffold', { jon: '0' })).last.fields.AB;
-  expect(AB[6]).toBeGreaterThan(1.2 * Math.max(AB[4], AB[8]));
-  expect(AB[20]).toBeLessThan(0.95 * without[20]);
+  expect(AB[9]).toBeGreaterThan(1.2 * Math.max(AB[6], AB[12]));
+  expect(AB[30]).toBeLessThan(0.95 * without[30]);
 });

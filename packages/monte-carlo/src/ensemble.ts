@@ -4,6 +4,7 @@ import { pathEvents, type PathEvents } from './events.js';
 import { createNormals } from './normals.js';
 import type { Paths } from './paths.js';
 import { pathStep, type PathStep, type SchemeName } from './schemes.js';
+import { normalsForWalls } from './walls.js';
 
 /** Paths on their way. Means are taken afresh at every stage, and firing rates after every step. */
 export class Ensemble {
@@ -27,7 +28,7 @@ export class Ensemble {
       kind === 'firing-rate' ? [crossingCounter(paths, index)] : [],
     );
     this.events = problem.events && pathEvents(paths);
-    const normals = createNormals(scope, count, model.sources.length, paths.random());
+    const normals = createNormals(scope, count, model.sources.length + normalsForWalls(problem), paths.random());
     this.substep = pathStep(paths, scheme, this.state, normals, (t, state) =>
       this.couple(t, state),
     );

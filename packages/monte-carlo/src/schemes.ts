@@ -1,9 +1,10 @@
 import type { Expression, Problem } from '@nagumo/core';
-import { add, multiply, substitute, subtract, symbol } from '@nagumo/equations';
+import { add, multiply, substitute, symbol } from '@nagumo/equations';
 import { incrementName, maruyama, milstein, stratonovich, VARIANCE } from '@nagumo/numerics';
 import type { NoiseFormula, Pass, Writing } from '@nagumo/numerics';
 import type { Normals } from './normals.js';
 import type { Paths } from './paths.js';
+import { pushOfWalls } from './walls.js';
 
 const ROOT = '#root';
 
@@ -62,13 +63,16 @@ export function pathStep(
 
   const predicted = corrects ? paths.allocate(euler.length) : undefined;
   const start = euler.map((_, field) => paths.read('state', field));
-  // Rates are taken within the bounds, but the step is reflected once only: y keeps the overshoot.
-  const overshoots = inBounds(euler).flatMap((inside, field) =>
-    predicted && paths.problem.fields[field].bounds
-      ? [paths.write('state', field, add(start[field], subtract(euler[field], inside)))]
-      : [],
+  const isBounded = (field: number): boolean => paths.problem.fields[field].bounds !== undefined;
+  const pushes = euler.map((end, field) =>
+    isBounded(field) ? pushOfWalls(paths, normals, field, start[field], end) : 0,
   );
-  const predict = into(predicted ?? 'state', inBounds(euler), overshoots);
+  // Heun's average would halve the push in ỹ, so y gets it too.
+  const pushedStarts = pushes.flatMap((push, field) =>
+    predicted && isBounded(field) ? [paths.write('state', field, add(start[field], push))] : [],
+  );
+  const pushed = euler.map((end, field) => add(end, pushes[field]));
+  const predict = into(predicted ?? 'state', inBounds(pushed), pushedStarts);
   const averaged = euler.map((formula, field) =>
     multiply(1 / 2, add(paths.read(state, field), formula)),
   );

@@ -16,7 +16,7 @@ function catalogue(providers: readonly Provider[]): Record<string, Entry[]> {
     backends: [],
   };
   for (const { provides, name, summary, options } of providers) {
-    (sections[`${provides.name}s`] ??= []).push({ name, summary, options });
+    (sections[provides.name.replace(/s?$/, 's')] ??= []).push({ name, summary, options });
   }
   return sections;
 }

@@ -25,7 +25,7 @@ equations:
   BS: bFirst - aSecond
   ABS: aSecond + bSecond - jcon*ABS
 domain: { x: [0, 10], y: [0, 10], z: [0, 10] }
-grid: 21
+grid: 31
 boundary: no-flux
 initial: { AB: 0, A: 1, B: 1, S: "if(r2 >= 4 and r2 <= 9, 50, 0)", AS: 0, BS: 0, ABS: 0 }
 time: { end: 10, every: 0.5 }

@@ -57,7 +57,7 @@ export const wingless: Model = {
       '# N binds L within milliseconds, so the gradient is steep. Try vN = 5e-5 for a long one.',
     title: 'Wingless gradient',
     dlpSource: 'vN',
-    grid: 65,
+    grid: 257,
     time: '{ end: 7200, every: 120 }',
   }),
 };
@@ -71,7 +71,7 @@ export const winglessClone: Model = {
 # the paper's two peaks of the signal do not appear. With vL = 0.02 one forms, short of the clone.`,
     title: 'Wingless gradient with a clone',
     dlpSource: 'if(x > 0.0075 and x < 0.0125, 0, vN)',
-    grid: 129,
+    grid: 257,
     time: '{ end: 11520, every: 192 }',
   }),
 };
@@ -99,7 +99,7 @@ equations:
   C: dxx(C) + hLN*A*D - (fLN + gLN)*C
   D: dxx(D) - hLN*A*D + fLN*C + VN
 domain: { x: [-0.0625, 1] }
-grid: 65
+grid: 257
 boundary:
   x-min: no-flux
   x-max: { A: { value: 0 }, C: { value: 0 }, D: { value: 0 } }

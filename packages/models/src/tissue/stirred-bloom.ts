@@ -17,7 +17,7 @@ domain: { x: [0, 1], y: [0, 1] }
 grid: 128
 boundary: no-flux
 initial:
-  u: if((x - 0.5)^2 + (y - 0.75)^2 < 0.15^2, 0.9, 0)
+  u: 0.45*(1 + tanh((0.15 - hypot(x - 0.5, y - 0.75))/0.03))
 time: { end: 3, every: 0.1 }
 solver: { integrator: heun, tolerance: 1e-3 }
 `,

@@ -17,6 +17,7 @@ import {
 import type { LinearSplit } from '@nagumo/equations';
 import { leakOf } from '../space/divergence.js';
 import { illPosedWarning } from '../space/ill-posed.js';
+import { withResolutionWarning } from '../space/resolution.js';
 import { Scope } from '../space/scope.js';
 import { isPointwise } from '../space/split.js';
 import { idleWallWarnings } from '../space/walls.js';
@@ -111,7 +112,7 @@ export function defineSpace({
       offer(reaction, forms.reaction?.bind(forms));
       offer(axisParts, forms.axisParts?.bind(forms));
       offer(neighbourhood, forms.neighbourhood?.bind(forms));
-      return forms.system();
+      return withResolutionWarning(forms.system(), context.problem, (text) => context.warn(text));
     },
   };
 }
