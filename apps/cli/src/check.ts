@@ -26,7 +26,7 @@ function describeEstimate(
   const lead = isWhole ? `For an error of ${target}` : `Towards an error of ${target}, in part`;
   return [
     'The largest error at the end',
-    ...table([...rows, ['total', shown(error.total)]]),
+    ...table([...rows, ['total', shown(error.total), '']]),
     ...(flags.length > 0 ? [`${lead}: ${flags.join(' ')}`] : []),
   ];
 }

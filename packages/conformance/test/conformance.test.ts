@@ -46,7 +46,7 @@ async function failures(checks) {
 }
 
 it('passes a third party’s integrator that loops over plain arrays', async () => {
-  expect(midpointRule()).toHaveLength(4);
+  expect(midpointRule()).toHaveLength(5);
   expect(await failures(midpointRule())).toBe('');
 });
 

@@ -13,6 +13,7 @@ export class Assembly {
   /** By the capability that was being built, so that they go when it does. */
   private readonly keepers = new Map<string, ((memory: Memory) => void)[]>();
   private readonly building: string[] = [];
+  private remembersLate = false;
   private readonly context: CreateContext;
 
   constructor(
@@ -29,8 +30,8 @@ export class Assembly {
       report: (name, value) => (this.figures[name] = value),
       remember: (keep) => {
         const keepers = this.keepers.get(this.building.at(-1) ?? '');
-        if (!keepers) throw new Error('`remember` must be called while a part is built.');
-        keepers.push(keep);
+        this.remembersLate ||= !keepers;
+        keepers?.push(keep);
       },
       onClose: (release) => this.releases.push(release),
     };
@@ -48,6 +49,7 @@ export class Assembly {
   }
 
   remember(memory: Memory): void {
+    if (this.remembersLate) throw new Error('`remember` must be called while a part is built.');
     Object.assign(this.figures, memory.keep({ figures: this.figures }).figures);
     for (const [name, keepers] of this.keepers) {
       if (this.values.has(name)) keepers.forEach((keep, i) => keep(memory.part(`${name} ${i}`)));
