@@ -30,6 +30,10 @@ async function main(wanted: readonly string[]): Promise<void> {
     const { spaceScaling } = await import('./space-scaling.js');
     return spaceScaling();
   }
+  if (wanted[0] === 'repeat') {
+    const { repeat } = await import('./repeat.js');
+    return repeat(Number(wanted[1]));
+  }
   const known = benchmarks.map(({ number }) => String(number));
   const unknown = wanted.find((number) => !known.includes(number));
   if (unknown !== undefined) {

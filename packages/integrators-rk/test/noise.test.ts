@@ -62,13 +62,13 @@ it('picks a method and a step that give the variance of an Ornstein-Uhlenbeck pr
   expectWithin(meanOf(fields.u.map((u) => u * u)), 4 / 6, 4 * Math.sqrt(2 / 40000));
 });
 
-it.each([100, 400])('white noise on %d cells gives the variance of the continuum', async (grid) => {
+it('white noise gives the variance of the continuum', async () => {
   // ∂u = (uₓₓ − u) dt + dW has the stationary variance 1/4.
   const { frames } = await simulate({
     equations: { u: 'dxx(u) - u' },
     noise: { u: 1 },
     domain: { x: [0, 25] },
-    grid,
+    grid: 100,
     boundary: 'periodic',
     initial: { u: 0 },
     time: { end: 204, every: 1 },

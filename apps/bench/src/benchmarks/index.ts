@@ -9,6 +9,7 @@ import { mixtureBenchmarks } from './mixtures.js';
 import { relaxationBenchmarks } from './relaxation.js';
 import { sweepBenchmarks } from './sweeps.js';
 import { phaseResponse } from './phase-response.js';
+import { scaling } from './scaling.js';
 import { stiffDiffusion } from './stiff-diffusion.js';
 
 export const benchmarks: readonly Benchmark[] = [
@@ -21,6 +22,7 @@ export const benchmarks: readonly Benchmark[] = [
   phaseResponse,
   identification,
   firstFrame,
+  scaling,
   ...sweepBenchmarks,
   ...relaxationBenchmarks,
 ];

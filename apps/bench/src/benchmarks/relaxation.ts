@@ -137,7 +137,7 @@ function onTwoThreads(): Comparison {
 }
 
 const relaxation: Benchmark = {
-  number: 13,
+  number: 12,
   title: 'Relaxation against direct stepping, in CPU time',
   comparisons: () => [
     againstDirect('weak coupling', bistable(1), { integrator: 'wr-jacobi', dt: 1 / 16 }, [

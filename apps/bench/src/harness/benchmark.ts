@@ -22,6 +22,8 @@ export interface Peer {
   readonly goal?: number;
   /** What else follows from the ratio, as a phrase. */
   readonly remark?: (ratio: number) => string;
+  /** If the samples' `seconds` hold megabytes instead. */
+  readonly unit?: 'MB';
   /** For a peer so slow that it sits out the later rounds. */
   readonly rounds?: number;
 }

@@ -10,7 +10,8 @@ export function describeOutcome({ peer, result }: Outcome): string {
   }
   const ratio = result.seconds / result.peerSeconds;
   const spread = result.spread.map((end) => end.toFixed(2)).join(' to ');
-  const times = `${milliseconds(result.seconds)} against ${milliseconds(result.peerSeconds)}`;
+  const shown = peer.unit ? (size: number): string => `${size.toFixed(1)} MB` : milliseconds;
+  const times = `${shown(result.seconds)} against ${shown(result.peerSeconds)}`;
   const verdicts = [
     peer.must === undefined
       ? 'no limit'
