@@ -32,9 +32,14 @@ function isAccepted(solver) {
   }
 }
 
+/** Waveform relaxation gives no checkpoints. */
 const everyIntegrator = nagumo.providers
-  .filter(({ provides }) => provides.name === 'integrator')
-  .flatMap(({ name }) => [{ integrator: name, dt: 0.0125 }, { integrator: name, tolerance: 1e-3 }]);
+  .filter(({ provides, name }) => provides.name === 'integrator' && !name.startsWith('wr-'))
+  .flatMap(({ name }) => [
+    { integrator: name, dt: 0.0125 },
+    { integrator: name, tolerance: 1e-3 },
+    { integrator: name, tolerance: 3e-5 },
+  ]);
 
 describe('on a cable with a pulse', () => {
   it.each([
@@ -42,7 +47,7 @@ describe('on a cable with a pulse', () => {
     { integrator: 'cnab2', dt: 0.125, rannacher: true },
     { integrator: 'cnab2', 'time-grid': 'chebyshev', steps: 40 },
   ])('%j resumes bit for bit', async (solver) => {
-    expect(await checkResumption(nagumo, problemOf(cable, solver), 3)).toBeGreaterThan(1);
+    expect(await checkResumption(nagumo, problemOf(cable, solver), 5)).toBeGreaterThan(1);
   });
 });
 

@@ -14,13 +14,24 @@ async function finish(run) {
 }
 
 const decay = (end, solver = {}) =>
-  problemOf({ equations: { u: '-u + if(t > 1.6, 1, 0)' }, initial: { u: 1 }, time: { end, every: 0.5 } }, solver);
+  problemOf(
+    { equations: { u: '-u + if(t > 1.6, 1, 0)' }, initial: { u: 1 }, time: { end, every: 0.5 } },
+    solver,
+  );
 
 describe('a run resumes bit for bit', () => {
   it.each([
     ['with events', modelOf('izhikevich', { 'time.end': 100, 'time.every': 5 })],
     ['with noise', modelOf('fitzhugh-nagumo-noisy', { 'time.end': 4, 'time.every': 1 })],
     ['with several frames in a step', modelOf('robertson')],
+    [
+      'with many lengths of step',
+      modelOf(
+        'gray-scott-pulses',
+        { grid: 128, 'time.end': 300, 'time.every': 50 },
+        { integrator: 'krogstad' },
+      ),
+    ],
     ['in a Fourier basis', modelOf('gray-scott', { grid: 32, 'time.end': 60, 'time.every': 20 })],
   ])('%s', async (_, problem) => {
     expect(await checkResumption(nagumo, problem)).toBeGreaterThan(2);
@@ -50,7 +61,11 @@ describe('a later end', () => {
     const { checkpoint } = await finish(nagumo.run(decay(0.7)));
     const run = nagumo.run(decay(2), { resume: checkpoint });
     const { frames } = await finish(run);
-    expect(frames.map(({ index, time }) => [index, time])).toEqual([[3, 1], [4, 1.5], [5, 2]]);
+    expect(frames.map(({ index, time }) => [index, time])).toEqual([
+      [3, 1],
+      [4, 1.5],
+      [5, 2],
+    ]);
     expect(run.frameCount).toBe(6);
     expectNear(frames[2].fields.u[0], Math.exp(-2) + 1 - Math.exp(-0.4), 1e-5);
   });
@@ -58,20 +73,36 @@ describe('a later end', () => {
 
 describe('a checkpoint', () => {
   it('is refused by a problem of another size or an earlier end', async () => {
-    const heat = (grid, end) => problemOf({ equations: { u: 'dxx(u)' }, initial: { u: 'cos(x)' }, domain: { x: [0, 'pi'] }, grid, boundary: 'no-flux', time: { end } });
+    const heat = (grid, end) =>
+      problemOf({
+        equations: { u: 'dxx(u)' },
+        initial: { u: 'cos(x)' },
+        domain: { x: [0, 'pi'] },
+        grid,
+        boundary: 'no-flux',
+        time: { end },
+      });
     const { checkpoint: resume } = await finish(nagumo.run(heat(8, 1)));
-    await expect(finish(nagumo.run(heat(16, 2), { resume }))).rejects.toThrow(/state has another size/);
+    await expect(finish(nagumo.run(heat(16, 2), { resume }))).rejects.toThrow(
+      /state has another size/,
+    );
     expect(() => nagumo.run(heat(8, 0.5), { resume })).toThrow(/after the end/);
   });
 
   it('keeps its plan where another would be chosen now', async () => {
-    const { checkpoint: resume } = await finish(nagumo.run(decay(1, { integrator: 'rk4', dt: 0.1 })));
+    const { checkpoint: resume } = await finish(
+      nagumo.run(decay(1, { integrator: 'rk4', dt: 0.1 })),
+    );
     expect(nagumo.run(decay(2, { dt: 0.1 }), { resume }).plan.integrator).toBe('rk4');
   });
 
   it('is not given by an integrator that cannot remember', async () => {
     const rk4 = nagumo.providers.find(({ name }) => name === 'rk4');
-    const forgetful = { ...rk4, name: 'forgetful', create: (context) => ({ ...rk4.create(context), remember: undefined }) };
+    const forgetful = {
+      ...rk4,
+      name: 'forgetful',
+      create: (context) => ({ ...rk4.create(context), remember: undefined }),
+    };
     const solver = createSolver([...plugins, definePlugin('test', [forgetful])]);
     const { checkpoint } = await finish(solver.run(decay(1, { integrator: 'forgetful', dt: 0.1 })));
     expect(checkpoint).toBeUndefined();

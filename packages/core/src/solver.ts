@@ -1,5 +1,4 @@
 import { backend } from './contracts/backend.js';
-import type { Checkpoint } from './contracts/checkpoint.js';
 import { integrator, toleranceOf } from './contracts/integrator.js';
 import { vortexPhase } from './contracts/observers.js';
 import type { Problem } from './contracts/problem.js';
@@ -16,7 +15,6 @@ import { NagumoError } from './errors.js';
 import { shortly } from './loop/diagnosis.js';
 import { flowProvider } from './loop/flow.js';
 import { frameCount } from './loop/frame-times.js';
-import { CHECKPOINT_FORMAT, unfitCheckpoint } from './loop/memory.js';
 import type { Replan } from './loop/review.js';
 import { createRun } from './loop/run.js';
 import { Assembly } from './resolver/assembly.js';
@@ -25,7 +23,8 @@ import { resolveObserver } from './resolver/observers.js';
 import { givenOptions } from './resolver/options.js';
 import type { CheckContext, Plugin, Provider } from './resolver/provider.js';
 import { bytesOf, resolve, type Resolution } from './resolver/resolve.js';
-import { checkContext, namesIn, supplierOf, type Draft } from './resolver/search.js';
+import { resolveAgain } from './resolver/resumption.js';
+import { checkContext, supplierOf, type Draft } from './resolver/search.js';
 
 type Limits = Pick<RunOptions, 'byteLimit'>;
 
@@ -134,21 +133,6 @@ function withPhases(problem: Problem, providers: readonly Provider[], byteLimit?
   if (!problem.vortices) return problem;
   const { draft } = resolve(vortexPhase, { ...problem, solver: {} }, providers, byteLimit);
   return new Assembly(problem, draft, () => undefined).get(vortexPhase);
-}
-
-/** The plan with which the run of a checkpoint began, whatever would be chosen now. */
-function resolveAgain(
-  problem: Problem,
-  { format, time, providers: named, plannedEnd }: Checkpoint,
-  resolveFor: (planned: Problem) => Resolution,
-): Resolution {
-  if (format > CHECKPOINT_FORMAT) throw unfitCheckpoint('a later version of Nagumo took it');
-  if (problem.time.end < time) throw unfitCheckpoint(`it was taken after the end, at t = ${time}`);
-  const planned = { ...problem, time: { ...problem.time, end: plannedEnd } };
-  const resolution = resolveFor(planned);
-  const chosen = namesIn(resolution.draft);
-  const isSame = Object.keys(named).every((role) => chosen[role] === named[role]);
-  return isSame ? resolution : resolveFor({ ...planned, solver: { ...problem.solver, ...named } });
 }
 
 /** Where costs are equal, the plug-in listed first wins. */

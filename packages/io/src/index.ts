@@ -17,4 +17,5 @@ export { encodeVtkCurves, encodeVtkFields } from './vtk/writer.js';
 export type { Provenance, RunStatus, StoreAttributes } from './zarr/format.js';
 export { resumeFrom, type Resumption } from './zarr/resumption.js';
 export { openStore, type StoredResult } from './zarr/store-reader.js';
-export { createStore, type StoreSpec, type StoreWriter } from './zarr/store-writer.js';
+export type { StoreSpec } from './zarr/store-layout.js';
+export { createStore, type StoreWriter } from './zarr/store-writer.js';

@@ -68,7 +68,7 @@ export function createMultistep(
     system: context.get(space),
     form,
     scope,
-    algebra: new ModalAlgebra(form, scope.backend, firstAxis),
+    algebra: new ModalAlgebra(form, scope.backend, firstAxis, context),
     nodeSolver: () => (solver ??= new NodeSolver(context.get(reaction))),
   };
   return multistepStepper(scheme, workspace, starterOf(scheme, workspace));

@@ -54,9 +54,9 @@ function withoutMemory(scheme: MultistepScheme): MultistepScheme {
  * schemes get an implicit one. Counts are even, so that stiff components ring alike in all.
  */
 export function starterOf(scheme: MultistepScheme, workspace: Workspace): Stepper | undefined {
-  const { system, form, scope } = workspace;
+  const { system, form, algebra } = workspace;
   if (depthOf(scheme) <= 1) return undefined;
-  if (scheme.implicit === 0) return schemeStepper(krogstad, system, form, scope.backend);
+  if (scheme.implicit === 0) return schemeStepper(krogstad, system, form, algebra);
   return scheme.keepsFixedPoints
     ? extrapolated(multistepStepper(withoutMemory(scheme), workspace), system, [2, 4, 6], 1)
     : extrapolated(multistepStepper(iif2, workspace), system, [2, 4], 2);

@@ -1,3 +1,4 @@
+import { ModalAlgebra } from '@nagumo/numerics';
 import {
   backend,
   defineIntegrator,
@@ -41,7 +42,8 @@ export function schemeIntegrator({ name, summary, scheme, ...profile }: SchemeEn
     create(context) {
       const tolerance = isAdaptive(context.problem) ? toleranceOf(context.problem) : undefined;
       const form = context.get(diagonalForm);
-      return schemeStepper(scheme, context.get(space), form, context.get(backend), tolerance);
+      const algebra = new ModalAlgebra(form, context.get(backend), [], context);
+      return schemeStepper(scheme, context.get(space), form, algebra, tolerance);
     },
   });
 }

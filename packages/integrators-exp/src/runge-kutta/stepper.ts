@@ -1,5 +1,5 @@
-import type { Backend, DiagonalForm, Stepper, System } from '@nagumo/core';
-import { ModalAlgebra, scaledError } from '@nagumo/numerics';
+import type { DiagonalForm, Stepper, System } from '@nagumo/core';
+import { scaledError, type ModalAlgebra } from '@nagumo/numerics';
 import { compileSums } from '../sums.js';
 import type { Scheme } from './scheme.js';
 import { assignSlots, CURRENT, FIRST_SLOPE } from './slots.js';
@@ -9,10 +9,9 @@ export function schemeStepper(
   scheme: Scheme,
   system: System,
   form: DiagonalForm,
-  backend: Backend,
+  algebra: ModalAlgebra,
   tolerance?: number,
 ): Stepper {
-  const algebra = new ModalAlgebra(form, backend);
   const estimate = tolerance ? scheme.estimate : undefined;
   const stages = [...scheme.stages, ...(estimate?.stages ?? [])];
   const slots = assignSlots(

@@ -1,4 +1,4 @@
-import type { Backend, DiagonalForm, Stepper, System } from '@nagumo/core';
+import { backend, diagonalForm, space, type CreateContext, type Stepper } from '@nagumo/core';
 import { ModalAlgebra } from '@nagumo/numerics';
 import { compileSums, type CompiledSums } from '../sums.js';
 import type { Flow } from './flows.js';
@@ -6,20 +6,23 @@ import type { Flow } from './flows.js';
 type LinearFlow = (duration: number, from: Float64Array, to: Float64Array) => void;
 
 /** Applies exp(duration·L). It keeps tables for two durations, as runs alternate between two. */
-function linearFlow(algebra: ModalAlgebra): LinearFlow {
+function linearFlow(algebra: ModalAlgebra, context: CreateContext): LinearFlow {
   const slots = new Map([['u', 0]]);
   const create = (): CompiledSums & { duration: number } => ({
     duration: NaN,
     ...compileSums(algebra, [{ propagator: { u: 1 } }], slots, (z) => ({ propagator: z.exp() })),
   });
-  let [recent, older] = [create(), create()];
+  const tables = [create(), create()];
+  let latest = 0;
+  context.remember((memory) => {
+    const kept = memory.keep({ latest, durations: tables.map(({ duration }) => duration) });
+    latest = kept.latest;
+    tables.forEach((table, i) => (table.duration = kept.durations[i]));
+  });
   const vectors: Float64Array[] = [];
   return (duration, from, to) => {
-    if (duration !== recent.duration) {
-      const replaced = recent;
-      recent = older;
-      older = replaced;
-    }
+    if (duration !== tables[latest].duration) latest = 1 - latest;
+    const recent = tables[latest];
     recent.duration = duration;
     recent.tabulate(duration);
     vectors[0] = from;
@@ -31,14 +34,10 @@ function linearFlow(algebra: ModalAlgebra): LinearFlow {
  * Half a step of L, a step of the reaction, half a step of L. The last half is put off and joined
  * to the first of the next step, so that a step takes one transform each way.
  */
-export function strangStepper(
-  system: System,
-  form: DiagonalForm,
-  backend: Backend,
-  react: Flow,
-): Stepper {
-  const algebra = new ModalAlgebra(form, backend);
-  const propagate = linearFlow(algebra);
+export function strangStepper(context: CreateContext, react: Flow): Stepper {
+  const [system, form] = [context.get(space), context.get(diagonalForm)];
+  const algebra = new ModalAlgebra(form, context.get(backend), [], context);
+  const propagate = linearFlow(algebra, context);
   const values = system.createState();
   const current = algebra.createVector();
   const scratch = algebra.createVector();

@@ -70,12 +70,6 @@ export const strang = defineIntegrator({
     if (tableau && !isAdaptive(context.problem)) {
       flow = withStallGuard(flow, kinetics.layout, (t) => context.warn(stallWarning(t)));
     }
-    const form = context.get(diagonalForm);
-    return strangStepper(
-      context.get(space),
-      form,
-      context.get(backend),
-      inSubsteps(flow, substeps),
-    );
+    return strangStepper(context, inSubsteps(flow, substeps));
   },
 });

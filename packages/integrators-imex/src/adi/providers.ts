@@ -37,8 +37,7 @@ function weighAdi(
 }
 
 function adiStepper(context: CreateContext, scheme: typeof strangAdi): Stepper {
-  const [form, memory] = [context.get(diagonalForm), context.get(backend)];
-  const axes = context.get(axisParts).map((blocks) => modalForm(form, memory, blocks));
+  const axes = context.get(axisParts).map((blocks) => modalForm(context, blocks));
   // The axes' forms differ in L alone, so any of them serves for N and the conversions.
   const workspace = workspaceOf(context, axes[0]);
   return oneStepper(workspace, scheme(workspace, axes));

@@ -2,8 +2,7 @@ import {
   backend,
   diagonalForm,
   space,
-  type Backend,
-  type DiagonalForm,
+  type CreateContext,
   type ModeBlock,
   type Provider,
 } from '@nagumo/core';
@@ -33,13 +32,11 @@ function spectralRadius(operator: OperatorFunction): number {
   return radius;
 }
 
-/** The split form of a diagonal form. Other `blocks` put a part of L in the place of L. */
-export function modalForm(
-  form: DiagonalForm,
-  memory: Backend,
-  blocks: readonly ModeBlock[] = form.blocks,
-): SplitForm {
-  const algebra = new ModalAlgebra({ size: form.size, blocks }, memory);
+/** The split form of a diagonal form. A `part` of L takes the place of L. */
+export function modalForm(context: CreateContext, part?: readonly ModeBlock[]): SplitForm {
+  const form = context.get(diagonalForm);
+  const blocks = part ?? form.blocks;
+  const algebra = new ModalAlgebra({ size: form.size, blocks }, context.get(backend), [], context);
   const operator = algebra.createTable();
   operator.load(algebra.operator);
   return {
@@ -86,5 +83,5 @@ export const modal: Provider<SplitForm, SplitFacts> = {
       bytes: 8 * size * 4,
     };
   },
-  create: (context) => modalForm(context.get(diagonalForm), context.get(backend)),
+  create: (context) => modalForm(context),
 };

@@ -17,8 +17,8 @@ import { oneStepper, workspaceOf } from '../vectors.js';
  */
 function padeStepper(context: CreateContext): Stepper {
   const [form, memory] = [context.get(diagonalForm), context.get(backend)];
-  const workspace = workspaceOf(context, modalForm(form, memory));
-  const algebra = new ModalAlgebra(form, memory);
+  const workspace = workspaceOf(context, modalForm(context));
+  const algebra = new ModalAlgebra(form, memory, [], context);
   const tables = new Map(['state', 'rest', 'change'].map((name) => [name, algebra.createTable()]));
   const tabulate = algebra.tabulator(tables, (z) => {
     const q = z.times(z).times(0.5).plus(z, -1).plus(1).inverse();

@@ -1,4 +1,4 @@
-import type { Backend, DiagonalForm, Expression, ModeBlock } from '@nagumo/core';
+import type { Backend, CreateContext, DiagonalForm, Expression, ModeBlock } from '@nagumo/core';
 import { add, multiply, symbol } from '@nagumo/equations';
 import { inSequence, Scope, type Pass, type Writing } from '../space/scope.js';
 import { distinctModes, type DistinctModes } from './distinct-modes.js';
@@ -54,6 +54,8 @@ export class ModalAlgebra {
     { size, blocks: given }: Pick<DiagonalForm, 'size' | 'blocks'>,
     backend: Backend,
     parts: readonly (readonly ModeBlock[])[] = [],
+    /** The two ways to tabulate round differently, so checkpoints must note which is in use. */
+    private readonly run?: Pick<CreateContext, 'remember'>,
   ) {
     this.scope = new Scope(backend, {});
     const operators = [given, ...parts].map((blocks) => mergedBlocks(blocks, size));
@@ -120,7 +122,7 @@ export class ModalAlgebra {
     const step = Float64Array.of(NaN);
     let count = 0;
     let kernels: Pass | undefined;
-    return (h) => {
+    const tabulate = (h: number): void => {
       if (h === step[0]) return;
       step[0] = h;
       if (scalarModes && ++count > DIRECT_TABULATIONS) {
@@ -131,6 +133,13 @@ export class ModalAlgebra {
       const values = functions(z, parts);
       for (const [name, table] of tables) table.load(values[name] as OperatorFunction);
     };
+    this.run?.remember((memory) => {
+      const kept = memory.keep({ tabulations: count, tabulatedStep: step[0] });
+      if (!memory.restoring || Number.isNaN(kept.tabulatedStep)) return;
+      [count, step[0]] = [Math.max(0, kept.tabulations - 1), NaN];
+      tabulate(kept.tabulatedStep);
+    });
+    return tabulate;
   }
 
   private compileTables(tables: ReadonlyMap<string, ModalTable>, functions: ModeFunctions): Pass {
