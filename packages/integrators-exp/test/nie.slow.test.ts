@@ -80,7 +80,12 @@ describe('ciif2', () => {
   it('has the known means on the scaffold model, and conserves A', async () => {
     const errors = [];
     for (const [i, expected] of [0.07674167635, 0.07675327444, 0.07675616088].entries()) {
-      const last = await modelAt(1, 'scaffold', { integrator: 'ciif2', dt: 0.025 / 2 ** i }, { grid: 21 });
+      const last = await modelAt(
+        1,
+        'scaffold',
+        { integrator: 'ciif2', dt: 0.025 / 2 ** i },
+        { grid: 21 },
+      );
       const mean = (name) => summarise(last.grid, last.fields[name]).mean;
       expectNear(mean('AB'), expected, 1e-9);
       expectNear(mean('A') + mean('AS') + mean('ABS') + mean('AB'), 1, 1e-11);

@@ -28,7 +28,12 @@ export class Ensemble {
       kind === 'firing-rate' ? [crossingCounter(paths, index)] : [],
     );
     this.events = problem.events && pathEvents(paths);
-    const normals = createNormals(scope, count, model.sources.length + normalsForWalls(problem), paths.random());
+    const normals = createNormals(
+      scope,
+      count,
+      model.sources.length + normalsForWalls(problem),
+      paths.random(),
+    );
     this.substep = pathStep(paths, scheme, this.state, normals, (t, state) =>
       this.couple(t, state),
     );

@@ -13,15 +13,28 @@ export function normalsForWalls({ fields }: Problem): number {
 }
 
 /** What the walls add to a field that would otherwise go from `start` to `end`. */
-export function pushOfWalls(paths: Paths, normals: Normals, field: number, start: Expression, end: Expression): Expression {
+export function pushOfWalls(
+  paths: Paths,
+  normals: Normals,
+  field: number,
+  start: Expression,
+  end: Expression,
+): Expression {
   const { problem, model } = paths;
   const [least, greatest] = problem.fields[field].bounds ?? [-Infinity, Infinity];
   const square = (x: Expression): Expression => multiply(x, x);
-  const first = model.sources.length + normalsForWalls({ ...problem, fields: problem.fields.slice(0, field) });
+  const first =
+    model.sources.length + normalsForWalls({ ...problem, fields: problem.fields.slice(0, field) });
   // The extremes are ½(start + end ∓ √((end − start)² + σ²hχ²)), where χ² has two degrees of freedom.
   const chiSquared = add(...[first, first + 1].map((i) => square(paths.read(normals.values[i]))));
-  const variance = multiply(symbol(VARIANCE), paths.onState(add(0, ...model.amplitudes[field].map(square))));
-  const reach = multiply(1 / 2, apply('sqrt', add(square(subtract(end, start)), multiply(variance, chiSquared))));
+  const variance = multiply(
+    symbol(VARIANCE),
+    paths.onState(add(0, ...model.amplitudes[field].map(square))),
+  );
+  const reach = multiply(
+    1 / 2,
+    apply('sqrt', add(square(subtract(end, start)), multiply(variance, chiSquared))),
+  );
   const middle = multiply(1 / 2, add(start, end));
   const up = least > -Infinity ? apply('max', subtract(least, subtract(middle, reach)), 0) : 0;
   const down = greatest < Infinity ? apply('max', subtract(add(middle, reach), greatest), 0) : 0;

@@ -102,13 +102,22 @@ describe('Monte Carlo against closed forms', () => {
     expectMoments(last, 'y', { mean: 0, variance: 1 / 12 }, 2e-3);
   });
 
-  it.each(['stochastic-heun', 'euler-maruyama'])('holds a drift against a wall exactly, by long steps of %s', async (integrator) => {
-    const { last } = await sample(
-      { equations: { x: -1 }, noise: { x: 1 }, bounds: { x: [0, 100] }, initial: { x: 1 }, time: { end: 20, every: 20 } },
-      { integrator, dt: 1 },
-    );
-    expectMoments(last, 'x', { mean: 1 / 2, variance: 1 / 4 });
-  });
+  it.each(['stochastic-heun', 'euler-maruyama'])(
+    'holds a drift against a wall exactly, by long steps of %s',
+    async (integrator) => {
+      const { last } = await sample(
+        {
+          equations: { x: -1 },
+          noise: { x: 1 },
+          bounds: { x: [0, 100] },
+          initial: { x: 1 },
+          time: { end: 20, every: 20 },
+        },
+        { integrator, dt: 1 },
+      );
+      expectMoments(last, 'x', { mean: 1 / 2, variance: 1 / 4 });
+    },
+  );
 
   it('fires and resets integrate-and-fire cells at the rate of their drift', async () => {
     const { frames, last } = await sample(

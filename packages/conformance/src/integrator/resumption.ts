@@ -11,7 +11,11 @@ function isIdentical(a: Frame, b: Frame): boolean {
  * Resumes a run from some of its checkpoints, the first and the last among them, and demands the
  * unbroken run's frames bit for bit. Returns how many checkpoints that run had.
  */
-export async function checkResumption(solver: Solver, problem: Problem, trials = 4): Promise<number> {
+export async function checkResumption(
+  solver: Solver,
+  problem: Problem,
+  trials = 4,
+): Promise<number> {
   const unbroken = solver.run(problem);
   const frames: Frame[] = [];
   const checkpoints: Checkpoint[] = [];
@@ -30,7 +34,10 @@ export async function checkResumption(solver: Solver, problem: Problem, trials =
       demand(isIdentical(frame, frames[next++]), `${from}, the frame at ${frame.time} differs.`);
     }
     demand(next === frames.length, `${from}, the run ends after ${next} frames.`);
-    demand(resumed.statistics.steps === unbroken.statistics.steps, `${from}, it takes other steps.`);
+    demand(
+      resumed.statistics.steps === unbroken.statistics.steps,
+      `${from}, it takes other steps.`,
+    );
   }
   return checkpoints.length;
 }

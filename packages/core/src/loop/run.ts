@@ -75,7 +75,9 @@ export function createRun(
       const remember = (memory: Memory): void => {
         memory.keep({ warnings }).warnings.forEach(warn);
         review.remember(memory.part('review'));
-        assemblies.forEach((parts, i) => parts.remember(memory.part(watches[i - 1]?.name ?? 'plan')));
+        assemblies.forEach((parts, i) =>
+          parts.remember(memory.part(watches[i - 1]?.name ?? 'plan')),
+        );
         march.remember(memory);
         for (const watch of watches) watch.remember(memory.part(watch.name));
       };
@@ -120,7 +122,13 @@ export function createRun(
         const entries = {};
         remember(memoryOn(entries, false));
         const plan = { providers: namesIn(draft), plannedEnd: resume?.plannedEnd ?? end };
-        return { format: CHECKPOINT_FORMAT, frames: index + extraFrames + 1, time, ...plan, entries };
+        return {
+          format: CHECKPOINT_FORMAT,
+          frames: index + extraFrames + 1,
+          time,
+          ...plan,
+          entries,
+        };
       };
       const frameAt = (time: number, regular: number): Frame => {
         catchUp(time);

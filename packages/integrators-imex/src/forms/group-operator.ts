@@ -26,7 +26,9 @@ export function factoredSolver(
   const solver = shiftedSolver(matrix, { fields: fields.length, tolerance });
   const factors = new KeptFactors(solver);
   return {
- solve: (gamma) => factors.solve(gamma, b, x), remember: (memory) => solver.remember?.(memory) };
+    solve: (gamma) => factors.solve(gamma, b, x),
+    remember: (memory) => solver.remember?.(memory),
+  };
 }
 
 export function generalOperator(

@@ -107,7 +107,8 @@ export function stencilOperator(
   function createSolver(): GroupSolver {
     let general: GroupSolver | undefined;
     let stallingShift = Infinity;
-    const generalSolver = (): GroupSolver => (general ??= factoredSolver(group, { x, b }, tolerance));
+    const generalSolver = (): GroupSolver =>
+      (general ??= factoredSolver(group, { x, b }, tolerance));
 
     function solve(shift: number): boolean {
       const scale = finiteNorm(b);

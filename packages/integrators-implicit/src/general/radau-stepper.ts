@@ -1,4 +1,13 @@
-import { isAdaptive, rightHandSide, space, type CreateContext, type Memory, type RightHandSide, type Stepper, type TimeSpan } from '@nagumo/core';
+import {
+  isAdaptive,
+  rightHandSide,
+  space,
+  type CreateContext,
+  type Memory,
+  type RightHandSide,
+  type Stepper,
+  type TimeSpan,
+} from '@nagumo/core';
 import { Newton } from './newton.js';
 import {
   LARGEST_NODE_POLYNOMIAL,

@@ -64,7 +64,8 @@ export function iterativeSolver(
     },
     remember(memory) {
       remember(memory);
-      if (memory.keep({ isDirect: direct !== undefined }).isDirect) direct ??= createDirect?.(scaled);
+      if (memory.keep({ isDirect: direct !== undefined }).isDirect)
+        direct ??= createDirect?.(scaled);
     },
   };
 }

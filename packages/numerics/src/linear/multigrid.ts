@@ -75,7 +75,10 @@ export class Multigrid {
   }
 
   remember(memory: Memory): void {
-    const own = this.known && { aggregates: this.known.aggregates, shares: this.known.links.shares };
+    const own = this.known && {
+      aggregates: this.known.aggregates,
+      shares: this.known.links.shares,
+    };
     const { coarsening } = memory.keep({ coarsening: own });
     if (memory.restoring) {
       this.known = coarsening && this.coarsen(coarsening.aggregates);

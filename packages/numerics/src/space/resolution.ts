@@ -1,5 +1,12 @@
 // Warns when a frame has features that are too narrow for its grid.
-import { isAdaptive, toleranceOf, type Expression, type Field, type Problem, type System } from '@nagumo/core';
+import {
+  isAdaptive,
+  toleranceOf,
+  type Expression,
+  type Field,
+  type Problem,
+  type System,
+} from '@nagumo/core';
 import { contains, fold, symbolsOf } from '@nagumo/equations';
 import { roughnessMeter } from './roughness.js';
 
@@ -32,13 +39,19 @@ function differentiatedNames({ fields }: Problem): Set<string> {
 }
 
 /** Looks at each frame until it has warned once. */
-export function withResolutionWarning(system: System, problem: Problem, warn: (message: string) => void): System {
+export function withResolutionWarning(
+  system: System,
+  problem: Problem,
+  warn: (message: string) => void,
+): System {
   const { axes, fields, time, morphology } = problem;
   if (axes.length === 0 || morphology || fields.some(({ noise }) => noise)) return system;
   const differentiated = differentiatedNames(problem);
   const judged = fields.filter(({ name }) => differentiated.has(name));
   const measure = roughnessMeter(system.grid);
-  const floor = isAdaptive(problem) ? NEGLIGIBLE.tolerances * toleranceOf(problem) : NEGLIGIBLE.size;
+  const floor = isAdaptive(problem)
+    ? NEGLIGIBLE.tolerances * toleranceOf(problem)
+    : NEGLIGIBLE.size;
   // Random values need time to smooth out.
   const firstJudged = fields.some(isRandom) ? (time.start + time.end) / 2 : time.start;
   const widestRanges = judged.map(() => 0);

@@ -14,7 +14,9 @@ function differenceWeights(nodes: Float64Array): Float64Array[] {
   return Array.from({ length: Math.max(0, nodes.length - ORDER) }, (_, first) => {
     const run = nodes.subarray(first, first + ORDER + 1);
     const width = run[ORDER] - run[0];
-    const weights = run.map((x) => 1 / run.reduce((p, y) => (y === x ? p : (p * (x - y)) / width), 1));
+    const weights = run.map(
+      (x) => 1 / run.reduce((p, y) => (y === x ? p : (p * (x - y)) / width), 1),
+    );
     const total = weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
     return weights.map((weight) => weight / total);
   });
@@ -39,7 +41,8 @@ export function roughnessMeter({ axes }: Grid): (values: Float64Array) => Roughn
     let largest = 0;
     stencils[axis].forEach((weights, first) => {
       let difference = 0;
-      for (let k = 0; k <= ORDER; k++) difference += weights[k] * values[start + (1 + first + k) * stride];
+      for (let k = 0; k <= ORDER; k++)
+        difference += weights[k] * values[start + (1 + first + k) * stride];
       if (Math.abs(difference) > largest) largest = Math.abs(difference);
     });
     return largest;
