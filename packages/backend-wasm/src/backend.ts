@@ -20,7 +20,10 @@ export function createBackend(settings?: PoolSettings): OpenBackend {
       allocate: (length) => arena.allocate(length),
       kernel: (spec) => createKernel(arena, pool, spec),
       queue: () => createQueue(arena, pool),
-      transform: (spec) => createTransform(arena, pool, spec),
+      transform(spec) {
+        pool.expectTransform(spec.shape.reduce((values, size) => values * size, 1));
+        return createTransform(arena, pool, spec);
+      },
       axisProduct: (spec) => createAxisProduct(arena, pool, spec),
       threadsInUse: () => pool.threadsInUse,
     },

@@ -17,6 +17,8 @@ export interface PoolSettings extends CrewSettings {
   readonly prelude: number;
   /** The work after which it is judged whether sharing pays. */
   readonly trial: number;
+  /** A run with a transform of fewer values than this shares nothing. */
+  readonly smallestTransform?: number;
   /** Hears of a worker that never started. The run goes on without it, unless this throws. */
   readonly onAbsence: (cause: string) => void;
 }
@@ -37,6 +39,7 @@ export class Pool {
   private team?: Team;
   private allWork = 0;
   private hasLargeWork = false;
+  private staysAlone = false;
 
   constructor(
     private readonly arena: Arena,
@@ -73,13 +76,18 @@ export class Pool {
     return this.threads;
   }
 
+  /** Each axis of a transform moves all values between the threads' caches, which a small one cannot repay. */
+  expectTransform(values: number): void {
+    this.staysAlone ||= values < (this.settings?.smallestTransform ?? 0);
+  }
+
   /**
    * Starts a job, which must be finished before the next. On thread k, the first argument of each
    * of its calls is raised by k·`scratchStride`, so that each thread has its own work space.
    */
   begin(work: number, scratchStride = 0): Job {
     const { settings, threads } = this;
-    if (!settings || !this.isWorthSharing(work)) return AT_ONCE;
+    if (!settings || this.staysAlone || !this.isWorthSharing(work)) return AT_ONCE;
     this.demandAlive(settings);
     this.allWork += work;
     if (!this.governor.admits(work)) return AT_ONCE;

@@ -8,6 +8,8 @@ const GRAIN_NANOSECONDS = 10_000;
 const PRELUDE_NANOSECONDS = 40e6;
 /** Several of a scheduler's time slices, so that a trial meets the delays of a busy machine. */
 const TRIAL_NANOSECONDS = 10e6;
+/** Two threads lost on 256², and gained a fifth on 384². */
+const SMALLEST_TRANSFORM = 2 ** 17;
 const PATIENCE_MILLISECONDS = 10_000;
 
 /** The pool that the plan promised, or undefined for one thread. */
@@ -21,6 +23,7 @@ export function poolSettings(context: CreateContext): PoolSettings | undefined {
     platform,
     grain: GRAIN_NANOSECONDS,
     prelude: isAsked ? 0 : PRELUDE_NANOSECONDS,
+    smallestTransform: isAsked ? 0 : SMALLEST_TRANSFORM,
     trial: TRIAL_NANOSECONDS,
     patienceMilliseconds: PATIENCE_MILLISECONDS,
     onAbsence(cause) {
