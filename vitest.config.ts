@@ -3,9 +3,11 @@ import { defineConfig } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 const support = fileURLToPath(new URL('scripts/test/support.ts', import.meta.url));
-const slowTests = '{packages/*,apps/*,scripts}/test/**/*.slow.test.ts';
+const testsEndingIn = (ending: string) => `{packages/*,apps/*,scripts}/test/**/*.${ending}`;
 
-// `--mode slow` runs the long cases instead of the quick ones.
+/** `--mode slow` runs the files named *.slow.test.ts instead of the quick ones, and so on. */
+const OTHER_SUITES = ['slow', 'shipped'];
+
 export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
@@ -17,11 +19,18 @@ export default defineConfig(({ mode }) => ({
     // Files share a worker's modules, since loading every plug-in costs more than most tests do.
     isolate: false,
     maxWorkers: '100%',
-    ...(mode === 'slow'
-      ? { include: [slowTests], testTimeout: 1_200_000, hookTimeout: 1_200_000 }
+    ...(OTHER_SUITES.includes(mode)
+      ? {
+          include: [testsEndingIn(`${mode}.test.ts`)],
+          testTimeout: 1_200_000,
+          hookTimeout: 1_200_000,
+        }
       : {
           include: ['{packages,apps}/*/test/**/*.test.ts', 'scripts/test/*.test.ts'],
-          exclude: [slowTests, '**/node_modules/**'],
+          exclude: [
+            ...OTHER_SUITES.map((suite) => testsEndingIn(`${suite}.test.ts`)),
+            '**/node_modules/**',
+          ],
           testTimeout: 120_000,
           hookTimeout: 120_000,
         }),

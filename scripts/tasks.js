@@ -87,6 +87,10 @@ const tasks = {
     build('build', 'types');
     exitOnFailure(runTool('vitest', ['run', '--mode', 'slow', ...userArguments]));
   },
+  'test:shipped'() {
+    build('build', 'types');
+    exitOnFailure(runTool('vitest', ['run', '--mode', 'shipped', ...userArguments]));
+  },
   lint() {
     exitOnFailure(runTool('eslint', ['.', '--max-warnings=0']));
     exitOnFailure(runTool('prettier', ['--check', '.']));
