@@ -1,4 +1,4 @@
-import type { Checkpoint, Memory } from '../contracts/checkpoint.js';
+import type { Checkpoint } from '../contracts/checkpoint.js';
 import { observer, type Sample } from '../contracts/observers.js';
 import { outputs } from '../contracts/outputs.js';
 import type { Problem } from '../contracts/problem.js';
@@ -12,10 +12,10 @@ import type {
 } from '../contracts/run.js';
 import { space } from '../contracts/space.js';
 import { Assembly } from '../resolver/assembly.js';
-import { namesIn, type Draft } from '../resolver/search.js';
-import { frameCount, framesUpTo, frameTime } from './frame-times.js';
+import type { Draft } from '../resolver/search.js';
+import { Checkpoints } from './checkpoints.js';
+import { frameCount } from './frame-times.js';
 import { March, NotFinite } from './march.js';
-import { CHECKPOINT_FORMAT, memoryOn } from './memory.js';
 import { methodOf } from './method.js';
 import { reviewer, type Replan } from './review.js';
 import { smallValueWarning } from './small-values.js';
@@ -30,11 +30,8 @@ export function createRun(
   options: SimulationOptions,
   observers: ReadonlyMap<string, Draft>,
 ): Run {
-  const { start, end } = problem.time;
-  const { resume } = options;
-  const firstFrame = resume ? framesUpTo(problem.time, resume.time) : 0;
-  // An earlier end may have added a frame between the regular ones.
-  const extraFrames = (resume?.frames ?? 0) - firstFrame;
+  const checkpoints = new Checkpoints(problem.time, draft, options.resume);
+  const { firstFrame, extraFrames } = checkpoints;
   const warnings = [...explanation.warnings];
   const switches: RunStatistics['switches'][number][] = [];
   const warn = (message: string): void => {
@@ -69,19 +66,11 @@ export function createRun(
         ...methodOf(problem, draft, assembly, 1e-3 * problem.time.every, log),
       );
       await march.settle(); // a device that cannot be had fails before the first frame
-      const tooSmall = smallValueWarning(problem, march.stateAt(start));
+      const tooSmall = smallValueWarning(problem, march.stateAt(problem.time.start));
       if (tooSmall) warnings.push(tooSmall);
       const review = reviewer(problem, draft, assembly, march, replan, switches, log);
-      const remember = (memory: Memory): void => {
-        memory.keep({ warnings }).warnings.forEach(warn);
-        review.remember(memory.part('review'));
-        assemblies.forEach((parts, i) =>
-          parts.remember(memory.part(watches[i - 1]?.name ?? 'plan')),
-        );
-        march.remember(memory);
-        for (const watch of watches) watch.remember(memory.part(watch.name));
-      };
-      if (resume) remember(memoryOn(resume.entries, true));
+      const parts = { warnings, warn, review, assemblies, march, watches };
+      checkpoints.restore(parts);
       [statistics.steps, statistics.rejectedSteps] = [march.steps, march.rejectedSteps];
       statistics.seconds.setup = (performance.now() - clock) / 1000;
 
@@ -115,24 +104,9 @@ export function createRun(
           return march.settleIfDue(stop);
         },
       };
-      const checkpointAt = (time: number, index: number): Checkpoint | undefined => {
-        const next = time < end ? frameTime(problem.time, index + 1) : end;
-        if (next < march.time || ![march, ...watches].every((part) => part.canRemember)) return;
-        catchUp(next);
-        const entries = {};
-        remember(memoryOn(entries, false));
-        const plan = { providers: namesIn(draft), plannedEnd: resume?.plannedEnd ?? end };
-        return {
-          format: CHECKPOINT_FORMAT,
-          frames: index + extraFrames + 1,
-          time,
-          ...plan,
-          entries,
-        };
-      };
       const frameAt = (time: number, regular: number): Frame => {
         catchUp(time);
-        checkpoint = () => checkpointAt(time, regular);
+        checkpoint = () => checkpoints.take(parts, regular, catchUp);
         const index = regular + extraFrames;
         return { index, ...sampleAt(time), ...(problem.events && { events: log.splice(0) }) };
       };
