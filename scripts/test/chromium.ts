@@ -45,7 +45,10 @@ async function bundle(entry: URL): Promise<Map<string, string | Uint8Array>> {
     configFile: false,
     logLevel: 'error',
     resolve: {
-      alias: [{ find: /^@nagumo\/([a-z-]+)$/, replacement: `${PACKAGES}/$1/src/index.ts` }],
+      alias: [
+        { find: '@nagumo/io/browser', replacement: `${PACKAGES}/io/src/browser.ts` },
+        { find: /^@nagumo\/([a-z-]+)$/, replacement: `${PACKAGES}/$1/src/index.ts` },
+      ],
     },
     build: {
       write: false,

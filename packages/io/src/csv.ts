@@ -1,4 +1,5 @@
 import { appendFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { csvLine } from './csv-text.js';
 import { writing } from './file-errors.js';
 import { paced } from './pacing.js';
 
@@ -9,23 +10,12 @@ export interface CsvWriter {
   flush(): void;
 }
 
-/** A spreadsheet takes text that starts so for a formula, even in quotes. */
-const FORMULA = /^([\t\r]|\s*[=+\-@])/;
-/** Where the decimal sign is a comma, a spreadsheet splits at semicolons too. */
-const SEPARATORS = /[",;\t\r\n]/;
-
-function quote(cell: number | string): number | string {
-  if (typeof cell === 'number') return cell;
-  const text = FORMULA.test(cell) && Number.isNaN(Number(cell)) ? `'${cell}` : cell;
-  return SEPARATORS.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 /**
  * Starts a new table in UTF-8. Text that looks like a formula gets an apostrophe in front.
  * A write that fails leaves no half row.
  */
 export function createCsv(path: string, columns: readonly string[]): CsvWriter {
-  const header = `${columns.map(quote).join(',')}\n`;
+  const header = csvLine(columns);
   writing(path, () => writeFileSync(path, header, { flag: 'wx' }));
   let bytesWritten = Buffer.byteLength(header);
   let pending = '';
@@ -46,7 +36,7 @@ export function createCsv(path: string, columns: readonly string[]): CsvWriter {
   const flushIfDue = paced(flush);
   return {
     append(row) {
-      pending += `${row.map(quote).join(',')}\n`;
+      pending += csvLine(row);
       flushIfDue();
     },
     flush,

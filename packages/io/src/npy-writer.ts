@@ -1,3 +1,5 @@
+import { Buffer } from 'buffer';
+
 const MAGIC = '\x93NUMPY\x01\x00';
 /** The values start at a multiple of this many bytes. */
 const ALIGNMENT = 64;

@@ -1,31 +1,8 @@
 // A problem from a file in any of the formats that Nagumo reads.
 import { dirname } from 'node:path';
-import type { Problem } from '@nagumo/core';
-import { defineProblem, formatProblem, parseProblem, type ProblemOptions } from '@nagumo/equations';
-import { createFileLoader } from './inputs/loader.js';
-import { readTextFile } from './text-file.js';
-import { translateOde } from './xppaut/translate.js';
-
-export interface ProblemFile {
-  readonly problem: Problem;
-  readonly warnings: readonly string[];
-}
-
-export interface TranslatedProblem extends ProblemFile {
-  /** As a problem file. With `set`, `parseProblem` makes the same problem of it. */
-  readonly text: string;
-  readonly set: Readonly<Record<string, string>>;
-}
-
-/** Windows editors may add ".txt". */
-export const isOdeFile = (path: string): boolean => /\.ode(\.txt)?$/i.test(path);
-
-/** Reads the text of an XPPAUT .ode file. Errors are placed in that text. */
-export function parseOde(text: string, options: ProblemOptions = {}): TranslatedProblem {
-  const { specification, places, set, warnings } = translateOde(text, options);
-  const problem = defineProblem(specification, { ...options, set, places });
-  return { problem, warnings, set, text: formatProblem(specification) };
-}
+import { parseProblem, type ProblemOptions } from '@nagumo/equations';
+import { createFileLoader, readTextFile } from './disk.js';
+import { isOdeFile, parseOde, type ProblemFile } from './xppaut/parse.js';
 
 /** Reads a problem file with the data files that it names, or an .ode file. */
 export function loadProblem(

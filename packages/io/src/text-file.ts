@@ -1,6 +1,5 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { Buffer } from 'buffer';
 import { NagumoError } from '@nagumo/core';
-import { reading } from './file-errors.js';
 
 export interface TextFile {
   /** Without a byte-order mark, and with every line ending in "\n". */
@@ -9,43 +8,10 @@ export interface TextFile {
   readonly warnings: readonly string[];
 }
 
-const MEBIBYTE = 2 ** 20;
-const PIECE_BYTES = 2 ** 16;
 const [LINE_FEED, RETURN] = [10, 13];
 
 /** Bytes 0x80 to 0x9f; the others are as in Latin-1. Node 20's TextDecoder gets these wrong. */
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
-
-/** Judges a file by its first bytes and its size, and throws to spare reading the rest. */
-export type Screen = (start: Buffer, size: number) => void;
-
-function tooLarge(path: string, byteLimit: number): NagumoError {
-  const limit = byteLimit < MEBIBYTE ? `${byteLimit} bytes` : `${byteLimit / MEBIBYTE} MiB`;
-  const remedy = 'Check that it is the file you meant.';
-  return new NagumoError('input', `${path} is larger than the limit of ${limit}.`, { remedy });
-}
-
-/** Reads in pieces, because a pipe or a device has no size to ask for. */
-function readAtMost(path: string, byteLimit: number, screen?: Screen): Buffer {
-  const file = openSync(path, 'r');
-  try {
-    const { size } = fstatSync(file);
-    if (size > byteLimit) throw tooLarge(path, byteLimit);
-    const pieces: Buffer[] = [];
-    for (let total = 0; total <= byteLimit;) {
-      // After the first piece, the rest of a regular file comes in one.
-      const piece = Buffer.allocUnsafe(Math.max(PIECE_BYTES, total > 0 ? size - total : 0));
-      const length = readSync(file, piece);
-      if (length === 0) return Buffer.concat(pieces);
-      if (total === 0 && size > length) screen?.(piece.subarray(0, length), size);
-      pieces.push(length === piece.length ? piece : Buffer.from(piece.subarray(0, length)));
-      total += length;
-    }
-    throw tooLarge(path, byteLimit);
-  } finally {
-    closeSync(file);
-  }
-}
 
 /** The line, from 1, in which a position lies. It stops counting after `most`. */
 export function lineAt(text: string | Buffer, position: number, most = Infinity): number {
@@ -96,16 +62,13 @@ function withPlainLineEnds(text: string): string {
   return bytes.toString('utf8', 0, length);
 }
 
-export function readBytes(path: string, byteLimit: number, screen?: Screen): Buffer {
-  return reading(path, () => readAtMost(path, byteLimit, screen));
-}
+/** The same memory, with the methods that the readers use. */
+export const asBuffer = (bytes: Uint8Array): Buffer =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 /** Reads UTF-8 and UTF-16, with or without a byte-order mark, and failing those Windows-1252. */
-export function readTextFile(path: string, { byteLimit = 4 * MEBIBYTE } = {}): TextFile {
-  return decodeText(path, readBytes(path, byteLimit));
-}
-
-export function decodeText(path: string, bytes: Buffer): TextFile {
+export function decodeText(path: string, contents: Uint8Array): TextFile {
+  const bytes = asBuffer(contents);
   const hasUtf8Mark = bytes.subarray(0, 3).toString() === '\ufeff';
   const known = hasUtf8Mark ? 'utf-8' : utf16Order(bytes);
   const unicode = decodeStrictly(bytes, known ?? 'utf-8');

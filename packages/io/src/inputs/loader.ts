@@ -1,8 +1,7 @@
-import { isAbsolute, join } from 'node:path';
 import { NagumoError, type DataArray, type DataSelection, type FileLoader } from '@nagumo/core';
 import { isVtk, readVtk, screenVtk } from '../vtk/reader.js';
-import { decodeText, readBytes, type Screen } from '../text-file.js';
-import { checkTextSize, MOST_BYTES } from './limits.js';
+import { asBuffer, decodeText } from '../text-file.js';
+import { checkTextSize } from './limits.js';
 import { readNpy, screenNpy } from './npy.js';
 import { readPng, screenPng } from './png.js';
 import { readPoints } from './points.js';
@@ -18,6 +17,9 @@ export interface RecordingLoader extends FileLoader {
   readonly inputs: InputFiles;
   readonly warnings: readonly string[];
 }
+
+/** Judges a file by its first bytes and its size, and throws to spare reading the rest. */
+export type Screen = (start: Buffer, size: number) => void;
 
 export const startsWith = (bytes: Buffer, mark: string): boolean =>
   bytes.toString('latin1', 0, mark.length) === mark;
@@ -70,14 +72,17 @@ function screenArray(path: string, start: Buffer, size: number): void {
 }
 
 /** `locate` says where the file is that a problem calls by a path. */
-export function loaderFrom(locate: (written: string) => string): RecordingLoader {
+export function loaderFrom(
+  locate: (written: string) => string,
+  read: (path: string, screen: Screen) => Buffer,
+): RecordingLoader {
   const inputs = new Map<string, Buffer>();
   const warnings: string[] = [];
 
   function bytesOf(written: string, screen = screenText): Buffer {
     const path = locate(written);
     const screenFile: Screen = (start, size) => screen(path, start, size);
-    const bytes = inputs.get(written) ?? readBytes(path, MOST_BYTES, screenFile);
+    const bytes = inputs.get(written) ?? read(path, screenFile);
     inputs.set(written, bytes);
     return bytes;
   }
@@ -129,7 +134,14 @@ export function loaderFrom(locate: (written: string) => string): RecordingLoader
   };
 }
 
-/** Reads PNG, .npy, CSV, VTK, SWC and STL files, by paths relative to the problem file's folder. */
-export function createFileLoader(folder = '.'): RecordingLoader {
-  return loaderFrom((written) => (isAbsolute(written) ? written : join(folder, written)));
+/** Serves a problem's data files from memory, by their paths as the problem writes them. */
+export function createMemoryLoader(files: InputFiles): RecordingLoader {
+  function read(path: string, screen: Screen): Buffer {
+    const contents = files.get(path);
+    if (!contents) throw new NagumoError('input', `The file ${path} was not supplied.`);
+    const bytes = asBuffer(contents);
+    screen(bytes, bytes.length);
+    return bytes;
+  }
+  return loaderFrom((written) => written, read);
 }

@@ -1,5 +1,5 @@
 // The decoder trusts a PNG's header, so its size is compared with the pixels that it holds first.
-import { inflateSync } from 'node:zlib';
+import { Unzlib } from 'fflate';
 
 const FIRST_CHUNK = 8;
 /** A chunk's length, type and checksum. */
@@ -19,6 +19,8 @@ const ADAM7 = [
 ];
 /** Some programs pad the pixels. */
 const SPARE_BYTES = 2 ** 16;
+/** Inflates to 8 MiB at most. */
+const COMPRESSED_PIECE = 2 ** 13;
 
 function chunksOf(bytes: Buffer, type: string): Buffer[] {
   const chunks: Buffer[] = [];
@@ -51,7 +53,13 @@ export function checkPixels(bytes: Buffer): void {
   const startsWithHeader = bytes.toString('latin1', FIRST_CHUNK + 4, FIRST_CHUNK + 8) === 'IHDR';
   if (headers.length !== 1 || !startsWithHeader) throw new Error('There is not one header.');
   const expected = inflatedBytes(headers[0]);
-  const compressed = Buffer.concat(chunksOf(bytes, 'IDAT'));
-  const { length } = inflateSync(compressed, { maxOutputLength: expected + SPARE_BYTES });
+  let length = 0;
+  const inflater = new Unzlib((piece) => (length += piece.length));
+  for (const chunk of chunksOf(bytes, 'IDAT')) {
+    for (let at = 0; at < chunk.length; at += COMPRESSED_PIECE) {
+      inflater.push(chunk.subarray(at, at + COMPRESSED_PIECE));
+      if (!(length <= expected + SPARE_BYTES)) throw new Error('There are too many pixels.');
+    }
+  }
   if (!(length >= expected)) throw new Error('Pixels are missing.');
 }

@@ -1,3 +1,4 @@
+import { Buffer } from 'buffer';
 import { NagumoError, suggestName, type DataArray } from '@nagumo/core';
 import { PNG, type PNGWithMetadata } from 'pngjs';
 import { checkShape } from './limits.js';

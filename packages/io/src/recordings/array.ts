@@ -2,7 +2,7 @@ import { NagumoError } from '@nagumo/core';
 import { MOST_BYTES } from '../inputs/limits.js';
 import { readNpy, screenNpy } from '../inputs/npy.js';
 import { chooseColumns, type Channel } from './channel.js';
-import { bytesAt, PIECE_BYTES, type OpenFile } from './file-pieces.js';
+import { PIECE_BYTES, type OpenFile } from './file-pieces.js';
 
 const HEAD_ROWS = 5000;
 
@@ -13,8 +13,8 @@ export function readArrayChannel(file: OpenFile, wanted: string | number | undef
     const reason = `${path} is larger than the limit of ${MOST_BYTES / 2 ** 20} MiB for .npy.`;
     throw new NagumoError('input', reason, { remedy: 'Save one channel, or save it as float32.' });
   }
-  screenNpy(path, bytesAt(file, 0, PIECE_BYTES));
-  const { shape, values } = readNpy(path, bytesAt(file, 0, size));
+  screenNpy(path, file.bytesAt(0, PIECE_BYTES));
+  const { shape, values } = readNpy(path, file.bytesAt(0, size));
   if (shape.length > 2) {
     throw new NagumoError('input', `${path} has ${shape.length} dimensions, not 1 or 2.`);
   }

@@ -1,21 +1,15 @@
 // A recording may be larger than the memory that its samples need, so it is read in pieces.
-import { readSync } from 'node:fs';
 import { NagumoError } from '@nagumo/core';
 import { decodeText, utf16Order } from '../text-file.js';
 
 export interface OpenFile {
   readonly path: string;
-  readonly descriptor: number;
   readonly size: number;
+  /** Fewer bytes at the end of the file. */
+  bytesAt(position: number, length: number): Buffer;
 }
 
 export const PIECE_BYTES = 2 ** 20;
-
-/** Fewer bytes at the end of the file. */
-export function bytesAt({ descriptor }: OpenFile, position: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
-  return bytes.subarray(0, readSync(descriptor, bytes, 0, length, position));
-}
 
 /** The length of the whole lines at the start of some bytes. A "\r" counts only if there is no "\n". */
 function wholeLines(bytes: Buffer, order: ReturnType<typeof utf16Order>): number {
@@ -30,9 +24,9 @@ function wholeLines(bytes: Buffer, order: ReturnType<typeof utf16Order>): number
 
 /** The file's lines, a piece at a time. Only the first piece has text, so only it can warn. */
 export function* linePieces(file: OpenFile, warnings: string[]): Generator<string[]> {
-  const order = utf16Order(bytesAt(file, 0, 1024));
+  const order = utf16Order(file.bytesAt(0, 1024));
   for (let position = 0; position < file.size;) {
-    const bytes = bytesAt(file, position, PIECE_BYTES);
+    const bytes = file.bytesAt(position, PIECE_BYTES);
     const isLast = bytes.length < PIECE_BYTES || position + bytes.length === file.size;
     const length = isLast ? bytes.length : wholeLines(bytes, order);
     if (length === 0) {

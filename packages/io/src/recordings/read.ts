@@ -1,10 +1,9 @@
-import { closeSync, fstatSync, openSync } from 'node:fs';
 import { NagumoError, rounded, type Recording } from '@nagumo/core';
-import { reading } from '../file-errors.js';
 import { refuseOtherFormats, startsWith } from '../inputs/loader.js';
+import { asBuffer } from '../text-file.js';
 import { readArrayChannel } from './array.js';
 import type { Channel } from './channel.js';
-import { bytesAt, type OpenFile } from './file-pieces.js';
+import type { OpenFile } from './file-pieces.js';
 import { readTableChannel } from './table.js';
 import { timingOf } from './time-stamps.js';
 import { readWavChannel } from './wav.js';
@@ -32,7 +31,7 @@ const SECONDS_IN = new Map(Object.entries({ ns: 1e-9, us: 1e-6, µs: 1e-6, μs: 
 const OTHER_SOUND_FORMATS = ['fLaC', 'OggS', 'ID3\x03', 'ID3\x04', 'RIFX', 'RF64'];
 
 function channelOf(file: OpenFile, column: RecordingRequest['column']): Channel {
-  const start = bytesAt(file, 0, 16);
+  const start = file.bytesAt(0, 16);
   if (startsWith(start, 'RIFF')) return readWavChannel(file, column);
   if (startsWith(start, '\x93NUMPY')) return readArrayChannel(file, column);
   if (/\.wav$/i.test(file.path) || OTHER_SOUND_FORMATS.some((mark) => startsWith(start, mark))) {
@@ -84,8 +83,8 @@ function samplingOf(path: string, channel: Channel, given: number | undefined): 
   throw new NagumoError('input', reason, { remedy: 'Leave out --rate.' });
 }
 
-/** One signal from a table of text, a WAV file or a .npy array. Gaps and uneven steps are refused. */
-export function readRecording(path: string, request: RecordingRequest = {}): RecordingFile {
+export function recordingIn(file: OpenFile, request: RecordingRequest): RecordingFile {
+  const { path } = file;
   const { column, rate, scale = 1 } = request;
   if (rate !== undefined && !(rate > 0 && Number.isFinite(rate))) {
     throw new NagumoError('input', `The sampling rate must be positive, not ${rate}.`);
@@ -93,17 +92,21 @@ export function readRecording(path: string, request: RecordingRequest = {}): Rec
   if (scale === 0 || !Number.isFinite(scale)) {
     throw new NagumoError('input', `The samples cannot be scaled by ${scale}.`);
   }
-  const found = reading(path, () => {
-    const descriptor = openSync(path, 'r');
-    try {
-      return channelOf({ path, descriptor, size: fstatSync(descriptor).size }, column);
-    } finally {
-      closeSync(descriptor);
-    }
-  });
-  const channel = withoutGaps(path, found);
+  const channel = withoutGaps(path, channelOf(file, column));
   const sampling = samplingOf(path, channel, rate);
   const { samples, name } = channel;
   for (let i = 0; i < samples.length; i++) samples[i] *= scale;
   return { ...sampling, samples, name, warnings: [...channel.warnings, ...sampling.warnings] };
+}
+
+/** As `readRecording`, from a file's contents. Its name is for messages. */
+export function decodeRecording(
+  name: string,
+  contents: Uint8Array,
+  request: RecordingRequest = {},
+): RecordingFile {
+  const bytes = asBuffer(contents);
+  const bytesAt = (position: number, length: number): Buffer =>
+    bytes.subarray(position, position + length);
+  return recordingIn({ path: name, size: bytes.length, bytesAt }, request);
 }

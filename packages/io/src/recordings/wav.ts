@@ -1,7 +1,7 @@
 // RIFF WAVE with whole or floating-point samples, also in the extensible form.
 import { NagumoError } from '@nagumo/core';
 import { chooseColumns, type Channel } from './channel.js';
-import { bytesAt, PIECE_BYTES, type OpenFile } from './file-pieces.js';
+import { PIECE_BYTES, type OpenFile } from './file-pieces.js';
 
 const PCM = 1;
 const IEEE_FLOAT = 3;
@@ -38,7 +38,7 @@ function decoderFor(tag: number, size: number): Decode | undefined {
 
 function findChunk(file: OpenFile, name: string): Chunk {
   for (let position = 12; position + 8 <= file.size;) {
-    const header = bytesAt(file, position, 8);
+    const header = file.bytesAt(position, 8);
     const [id, length] = [header.toString('latin1', 0, 4), header.readUInt32LE(4)];
     if (id === name) return { start: position + 8, length };
     if (!/^[ -~]{4}$/.test(id)) break;
@@ -50,7 +50,7 @@ function findChunk(file: OpenFile, name: string): Chunk {
 
 function formatOf(file: OpenFile): Format {
   const { start, length } = findChunk(file, 'fmt ');
-  const bytes = bytesAt(file, start, Math.min(length, 40));
+  const bytes = file.bytesAt(start, Math.min(length, 40));
   if (bytes.length < 16) throw damaged(file.path, 'its format is cut short');
   const isExtensible = bytes.readUInt16LE(0) === EXTENSIBLE && bytes.length >= 26;
   const tag = bytes.readUInt16LE(isExtensible ? 24 : 0);
@@ -86,7 +86,7 @@ export function readWavChannel(file: OpenFile, wanted: string | number | undefin
   const framesInPiece = Math.floor(PIECE_BYTES / frameBytes);
   for (let first = 0; first < samples.length; first += framesInPiece) {
     const frames = Math.min(framesInPiece, samples.length - first);
-    const bytes = bytesAt(file, data.start + first * frameBytes, frames * frameBytes);
+    const bytes = file.bytesAt(data.start + first * frameBytes, frames * frameBytes);
     for (let i = 0; i < frames; i++) samples[first + i] = decode(bytes, i * frameBytes + offset);
   }
   return { samples, rate, timeUnit: 's', placeOf: (index) => `sample ${index + 1}`, warnings };

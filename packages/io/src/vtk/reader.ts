@@ -1,5 +1,5 @@
 // One array of a legacy VTK file, ASCII or binary: structured points or a rectilinear grid.
-import { isAscii } from 'node:buffer';
+import { Buffer } from 'buffer';
 import { suggestName, type DataArray, type DataSelection } from '@nagumo/core';
 import { excerpt, plainNumbers } from '../inputs/decimal.js';
 import { checkShape, MOST_TEXT_BYTES } from '../inputs/limits.js';
@@ -20,12 +20,18 @@ export function screenVtk(path: string, start: Buffer): void {
   if (sizes) checkShape(path, sizes.slice(1).map(Number));
 }
 
+function isAscii(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] > 0x7f) return false;
+  return true;
+}
+
 /** An ASCII file that an editor has saved anew, as UTF-8 with plain spaces and line ends. */
 function plainBytes(path: string, bytes: Buffer): Buffer {
   const start = new TextDecoder(utf16Order(bytes.subarray(0, 20))).decode(bytes.subarray(0, 1024));
   const isText = /^.*[\r\n]+.*[\r\n]\s*ASCII\s/i.test(start);
+  if (!isText || bytes.length > MOST_TEXT_BYTES) return bytes;
   const isPlain = start.includes('\n') && !bytes.subarray(0, 2).includes(0) && isAscii(bytes);
-  if (!isText || isPlain || bytes.length > MOST_TEXT_BYTES) return bytes;
+  if (isPlain) return bytes;
   return Buffer.from(plainNumbers(decodeText(path, bytes).text));
 }
 

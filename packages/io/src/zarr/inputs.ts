@@ -3,7 +3,8 @@ import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { NagumoError, type FileLoader } from '@nagumo/core';
 import { writing } from '../file-errors.js';
-import { loaderFrom, type InputFiles } from '../inputs/loader.js';
+import { diskLoader } from '../disk.js';
+import type { InputFiles } from '../inputs/loader.js';
 import { replaceFile } from '../replace-file.js';
 import type { StoredInput } from './format.js';
 
@@ -23,7 +24,7 @@ export function storeInputs(store: string, inputs: InputFiles): StoredInput[] | 
 }
 
 export function storedLoader(store: string, inputs: readonly StoredInput[] = []): FileLoader {
-  return loaderFrom((written) => {
+  return diskLoader((written) => {
     const input = inputs.find(({ path }) => path === written);
     if (input) return join(store, FOLDER, basename(input.copy));
     throw new NagumoError('input', `The result ${store} has no copy of ${written}.`);
