@@ -128,6 +128,57 @@ importers:
       '@nagumo/accuracy':
         specifier: workspace:^
         version: link:../../packages/accuracy
+      '@nagumo/backend-wasm':
+        specifier: workspace:^
+        version: link:../../packages/backend-wasm
+      '@nagumo/backend-webgpu':
+        specifier: workspace:^
+        version: link:../../packages/backend-webgpu
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../../packages/equations
+      '@nagumo/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@nagumo/models':
+        specifier: workspace:^
+        version: link:../../packages/models
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+      '@nagumo/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
+      '@nagumo/prc':
+        specifier: workspace:^
+        version: link:../../packages/prc
+      '@nagumo/stability':
+        specifier: workspace:^
+        version: link:../../packages/stability
+      '@nagumo/sweep':
+        specifier: workspace:^
+        version: link:../../packages/sweep
+      '@nagumo/sysid':
+        specifier: workspace:^
+        version: link:../../packages/sysid
+      commander:
+        specifier: 14.0.3
+        version: 14.0.3
+      import-meta-resolve:
+        specifier: ^4.1.0
+        version: 4.2.0
+      nagumo:
+        specifier: workspace:^
+        version: link:../nagumo
+
+  apps/nagumo:
+    dependencies:
+      '@nagumo/accuracy':
+        specifier: workspace:^
+        version: link:../../packages/accuracy
       '@nagumo/backend-js':
         specifier: workspace:^
         version: link:../../packages/backend-js
@@ -161,9 +212,6 @@ importers:
       '@nagumo/integrators-rk':
         specifier: workspace:^
         version: link:../../packages/integrators-rk
-      '@nagumo/io':
-        specifier: workspace:^
-        version: link:../../packages/io
       '@nagumo/models':
         specifier: workspace:^
         version: link:../../packages/models
@@ -182,9 +230,6 @@ importers:
       '@nagumo/particle-transport':
         specifier: workspace:^
         version: link:../../packages/particle-transport
-      '@nagumo/plot':
-        specifier: workspace:^
-        version: link:../../packages/plot
       '@nagumo/prc':
         specifier: workspace:^
         version: link:../../packages/prc
@@ -203,21 +248,12 @@ importers:
       '@nagumo/stability':
         specifier: workspace:^
         version: link:../../packages/stability
-      '@nagumo/sweep':
-        specifier: workspace:^
-        version: link:../../packages/sweep
       '@nagumo/sysid':
         specifier: workspace:^
         version: link:../../packages/sysid
       '@nagumo/waveform-relaxation':
         specifier: workspace:^
         version: link:../../packages/waveform-relaxation
-      commander:
-        specifier: 14.0.3
-        version: 14.0.3
-      import-meta-resolve:
-        specifier: ^4.1.0
-        version: 4.2.0
 
   packages/accuracy:
     dependencies:

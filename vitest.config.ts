@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
+const everything = fileURLToPath(new URL('apps/nagumo/src/index.ts', import.meta.url));
 const support = fileURLToPath(new URL('scripts/test/support.ts', import.meta.url));
 const testsEndingIn = (ending: string) => `{packages/*,apps/*,scripts}/test/**/*.${ending}`;
 
@@ -13,6 +14,7 @@ export default defineConfig(({ mode }) => ({
     alias: [
       { find: '#test-support', replacement: support },
       { find: '@nagumo/io/browser', replacement: `${packages}/io/src/browser.ts` },
+      { find: /^nagumo$/, replacement: everything },
       { find: /^@nagumo\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],
   },

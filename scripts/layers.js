@@ -22,6 +22,7 @@ function importProblem(file, specifier) {
     const allowed = MAY_USE_NODE.some((pattern) => pattern.test(file.slice(root.length)));
     return allowed ? undefined : `${owner} must run in a browser, so it cannot use ${specifier}.`;
   }
+  if (specifier === 'nagumo') return 'Only apps may import nagumo, which holds every plug-in.';
   const imported = /^@nagumo\/([^/]+)/.exec(specifier)?.[1];
   const below = FOUNDATIONS.includes(owner)
     ? FOUNDATIONS.slice(0, FOUNDATIONS.indexOf(owner))

@@ -17,6 +17,7 @@ it.each([
   ['packages/spatial-fd/src/a.ts', "await import('@nagumo/backend-js')", 1],
   ['packages/spatial-fd/src/a.ts', "export * from '../../backend-js/src/index.js'", 1],
   ['packages/spatial-fd/src/deep/a.ts', "import '../b.js'", 0],
+  ['packages/spatial-fd/src/a.ts', "import 'nagumo'", 1],
   ['packages/equations/src/a.ts', "import '@nagumo/numerics'", 1],
   ['packages/core/src/a.ts', "import 'yaml'", 1],
   ['packages/plot/src/a.ts', "import 'fs'", 1],

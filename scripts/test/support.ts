@@ -1,59 +1,18 @@
 // Shared by the packages' tests, which may use every plug-in.
-import { js } from '@nagumo/backend-js';
-import { wasm } from '@nagumo/backend-wasm';
 import { integratorChecks, type Check } from '@nagumo/conformance';
-import { createSolver, type Frame, type Problem, type SolverOptions } from '@nagumo/core';
+import type { Frame, Problem, SolverOptions } from '@nagumo/core';
 import {
   defineProblem,
   parseProblem,
   type ProblemOptions,
   type ProblemSpecification,
 } from '@nagumo/equations';
-import { exponential } from '@nagumo/integrators-exp';
-import { imex } from '@nagumo/integrators-imex';
-import { implicit } from '@nagumo/integrators-implicit';
-import { rungeKutta } from '@nagumo/integrators-rk';
 import { models } from '@nagumo/models';
 import { runPopulation, type PopulationFrame, type PopulationOptions } from '@nagumo/numerics';
-import { prc } from '@nagumo/prc';
-import { particleTransport } from '@nagumo/particle-transport';
-import { particleFront } from '@nagumo/particle-front';
-import { waveformRelaxation } from '@nagumo/waveform-relaxation';
-import { filaments } from '@nagumo/filaments';
-import { webgpu } from '@nagumo/backend-webgpu';
-import { monteCarlo } from '@nagumo/monte-carlo';
-import { appd } from '@nagumo/particle-appd';
-import { densityTensor } from '@nagumo/density-tensor';
-import { finiteDifferences } from '@nagumo/spatial-fd';
-import { spectral } from '@nagumo/spatial-spectral';
-import { spline } from '@nagumo/spatial-spline';
-import { tree } from '@nagumo/spatial-tree';
-import { stability } from '@nagumo/stability';
+import { plugins, solver as nagumo } from 'nagumo';
 import { expect, it } from 'vitest';
 
-export const plugins = [
-  wasm,
-  js,
-  spectral,
-  finiteDifferences,
-  spline,
-  tree,
-  rungeKutta,
-  exponential,
-  imex,
-  implicit,
-  stability,
-  prc,
-  particleTransport,
-  particleFront,
-  waveformRelaxation,
-  filaments,
-  webgpu,
-  monteCarlo,
-  appd,
-  densityTensor,
-];
-export const nagumo = createSolver(plugins);
+export { nagumo, plugins };
 
 type Source = string | ProblemSpecification;
 

@@ -1,44 +1,20 @@
 import { totalmem } from 'node:os';
-import { js } from '@nagumo/backend-js';
-import { wasm } from '@nagumo/backend-wasm';
-import { createSolver, type Solver } from '@nagumo/core';
-import { exponential } from '@nagumo/integrators-exp';
-import { imex } from '@nagumo/integrators-imex';
-import { implicit } from '@nagumo/integrators-implicit';
-import { rungeKutta } from '@nagumo/integrators-rk';
-import { particleTransport } from '@nagumo/particle-transport';
-import { particleFront } from '@nagumo/particle-front';
-import { waveformRelaxation } from '@nagumo/waveform-relaxation';
-import { filaments } from '@nagumo/filaments';
 import { createWebgpu } from '@nagumo/backend-webgpu';
-import { densityTensor } from '@nagumo/density-tensor';
-import { monteCarlo } from '@nagumo/monte-carlo';
-import { appd } from '@nagumo/particle-appd';
-import { finiteDifferences } from '@nagumo/spatial-fd';
-import { spectral } from '@nagumo/spatial-spectral';
-import { spline } from '@nagumo/spatial-spline';
-import { tree } from '@nagumo/spatial-tree';
+import { createSolver, type Plugin, type Solver } from '@nagumo/core';
+import { plugins as everyPlugin } from 'nagumo';
 
-const BUILT_IN = [
-  wasm,
-  js,
-  spectral,
-  finiteDifferences,
-  spline,
-  tree,
-  rungeKutta,
-  exponential,
-  imex,
-  implicit,
-  particleTransport,
-  particleFront,
-  waveformRelaxation,
-  filaments,
-  createWebgpu(async (name) => (await import('./optional-package.js')).importOptional(name)),
-  monteCarlo,
-  appd,
-  densityTensor,
-];
+/** Each of these joins only its own command, so that no other shows its options as flags. */
+const ANALYSES = ['@nagumo/stability', '@nagumo/prc', '@nagumo/sysid'];
+
+function builtInPlugins(): Plugin[] {
+  // The bundle has its own way to reach a package that is not inside it.
+  const webgpu = createWebgpu(async (name) =>
+    (await import('./optional-package.js')).importOptional(name),
+  );
+  return everyPlugin
+    .filter(({ name }) => !ANALYSES.includes(name))
+    .map((plugin) => (plugin.name === webgpu.name ? webgpu : plugin));
+}
 
 /** What every command works with. */
 export interface Session {
@@ -63,7 +39,7 @@ export async function createSession(
   userArguments: readonly string[],
   sources: Session['sources'],
 ): Promise<Session> {
-  const plugins = [...BUILT_IN];
+  const plugins = builtInPlugins();
   for (const specifier of pluginsAmong(userArguments)) {
     const { loadPlugins } = await import('./load-plugins.js');
     plugins.push(...(await loadPlugins(specifier)));

@@ -4,7 +4,7 @@ import { relationWaveforms, unsplitIntegrator } from './constrained/providers.js
 import { gridWaveforms } from './grid/providers.js';
 import { relaxationIntegrators } from './integrators.js';
 
-export const waveformRelaxation = definePlugin('waveform-relaxation', [
+export const waveformRelaxation = definePlugin('@nagumo/waveform-relaxation', [
   ...relaxationIntegrators,
   unsplitIntegrator,
   ...gridWaveforms,
