@@ -42,6 +42,8 @@ export interface Spread {
   readonly variance: number;
 }
 
+const clipped = (z: number): number => Math.max(-2 * REACH, Math.min(2 * REACH, z));
+
 /** The weight of a Gaussian between two values, and the moments of that part. */
 export function sliceOf(
   mean: number,
@@ -49,12 +51,12 @@ export function sliceOf(
   from: number,
   to: number,
 ): Spread & { share: number } {
-  const clipped = (value: number): number =>
-    Math.max(-2 * REACH, Math.min(2 * REACH, standardised(value, mean, deviation)));
-  const [a, b] = [clipped(from), clipped(to)];
+  const a = clipped(standardised(from, mean, deviation));
+  const b = clipped(standardised(to, mean, deviation));
   const share = normalShare(b) - normalShare(a);
   if (!(share > 1e-14)) return { share: 0, mean, variance: 0 };
-  const [atA, atB] = [normalDensity(a), normalDensity(b)];
+  const atA = normalDensity(a);
+  const atB = normalDensity(b);
   const shift = (atA - atB) / share;
   const variance = Math.max(0, 1 + (a * atA - b * atB) / share - shift ** 2);
   return { share, mean: mean + deviation * shift, variance: deviation ** 2 * variance };

@@ -7,10 +7,37 @@ export function normalDensity(z: number): number {
   return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 }
 
-/** Φ(z). */
+const TABLE_REACH = 8;
+const NODES_PER_UNIT = 128;
+
+/** For each interval of a table, the four coefficients of Hermite's cubic for Φ. */
+function tabulate(): Float64Array {
+  const h = 1 / NODES_PER_UNIT;
+  const nodes = Array.from({ length: 2 * TABLE_REACH * NODES_PER_UNIT + 2 }, (_, k) => {
+    const z = k * h - TABLE_REACH;
+    return { value: (1 + operations.erf(z / Math.SQRT2)) / 2, slope: h * normalDensity(z) };
+  });
+  const coefficients = nodes.slice(1).flatMap((right, k) => {
+    const left = nodes[k];
+    const rise = right.value - left.value;
+    const quadratic = 3 * rise - 2 * left.slope - right.slope;
+    const cubic = left.slope + right.slope - 2 * rise;
+    return [left.value, left.slope, quadratic, cubic];
+  });
+  return Float64Array.from(coefficients);
+}
+
+let cubics: Float64Array | undefined;
+
+/** Φ(z), to 1e-11. The densities of one run need it some 10⁸ times, hence the table. */
 export function normalShare(z: number): number {
-  if (Math.abs(z) > REACH + 2) return z > 0 ? 1 : 0;
-  return (1 + operations.erf(z / Math.SQRT2)) / 2;
+  if (Math.abs(z) >= TABLE_REACH) return z > 0 ? 1 : 0;
+  const c = (cubics ??= tabulate());
+  const place = (z + TABLE_REACH) * NODES_PER_UNIT;
+  const interval = place | 0;
+  const s = place - interval;
+  const k = 4 * interval;
+  return c[k] + s * (c[k + 1] + s * (c[k + 2] + s * c[k + 3]));
 }
 
 /** (value − mean)/deviation. Without spread, all the weight counts as above a value that it equals. */

@@ -3,7 +3,15 @@ import type { Bins } from '@nagumo/numerics';
 import type { Bounds } from './formulas/walls.js';
 import { imagesOf, sliceOf, UNBOUNDED } from './images.js';
 import type { Mixture } from './mixture.js';
-import { normalShare, REACH, standardised } from './normal.js';
+import { normalShare, standardised } from './normal.js';
+
+/** A tail of a particle that weighs less than this is left out. */
+const NEGLIGIBLE = 1e-8;
+
+/** In standard deviations, from the bound 1 − Φ(z) ≤ exp(−z²/2)/2. */
+function reachOf(weight: number): number {
+  return Math.sqrt(2 * Math.log(Math.max(1, weight / NEGLIGIBLE)));
+}
 
 /** Bins whose edges are cut off at the field's bounds. */
 class Axis {
@@ -23,36 +31,51 @@ class Axis {
     );
   }
 
-  /** The first bin in which a Gaussian may have weight. */
-  first(mean: number, deviation: number): number {
-    return Math.max(
-      0,
-      Math.floor((mean - REACH * deviation - this.bins.range[0]) / this.width) - 1,
-    );
+  /** The first bin that reaches above a value, or one earlier in case of rounding. */
+  first(from: number): number {
+    const bin = Math.floor((from - this.bins.range[0]) / this.width);
+    return Math.max(0, Math.min(this.bins.count, bin - 1));
   }
 
-  /** One past the last. */
-  end(mean: number, deviation: number): number {
-    const bin = Math.floor((mean + REACH * deviation - this.bins.range[0]) / this.width);
-    return Math.min(this.bins.count, bin + 2);
+  /** Likewise, one past the last bin that reaches below a value. */
+  end(to: number): number {
+    const bin = Math.floor((to - this.bins.range[0]) / this.width);
+    return Math.max(0, Math.min(this.bins.count, bin + 2));
   }
 
-  /** Adds a Gaussian of this weight to a row of bins. */
-  spread(row: Float64Array, weight: number, mean: number, deviation: number): void {
+  /** Adds a Gaussian of this weight to the row of bins that begins at `start`. */
+  spread(
+    shares: Float64Array,
+    start: number,
+    weight: number,
+    mean: number,
+    deviation: number,
+  ): void {
+    if (this.bounds === UNBOUNDED) return this.spreadImage(shares, start, weight, mean, deviation);
     for (const image of imagesOf(mean, deviation, this.bounds)) {
-      const [first, end] = [this.first(image.mean, deviation), this.end(image.mean, deviation)];
-      let below = normalShare(standardised(this.edges[first], image.mean, deviation));
-      for (let bin = first; bin < end; bin++) {
-        const next = normalShare(standardised(this.edges[bin + 1], image.mean, deviation));
-        row[bin] += weight * (next - below);
-        below = next;
-      }
+      this.spreadImage(shares, start, weight, image.mean, deviation);
+    }
+  }
+
+  private spreadImage(
+    shares: Float64Array,
+    start: number,
+    weight: number,
+    mean: number,
+    deviation: number,
+  ): void {
+    const { edges } = this;
+    const reach = reachOf(weight) * deviation;
+    const first = this.first(mean - reach) | 0;
+    const end = this.end(mean + reach) | 0;
+    let below = normalShare(standardised(edges[first], mean, deviation));
+    for (let bin = first; bin < end; bin++) {
+      const next = normalShare(standardised(edges[bin + 1], mean, deviation));
+      shares[start + bin] += weight * (next - below);
+      below = next;
     }
   }
 }
-
-/** Slices of a particle that weigh less than this are left out. */
-const NEGLIGIBLE = 1e-11;
 
 /** Within one bin of y, a particle's x is taken as the Gaussian of the same mean and variance. */
 function spreadOverPlane(
@@ -67,13 +90,16 @@ function spreadOverPlane(
   const covariance = mixture.covarianceOf(particle, i, j);
   const slope = deviation > 0 ? covariance / deviation ** 2 : 0;
   const unexplained = Math.max(0, mixture.covarianceOf(particle, i, i) - slope * covariance);
+  const reach = reachOf(mixture.weight(particle)) * deviation;
   for (const { mean, sign } of imagesOf(mixture.centre(particle, j), deviation, y.bounds)) {
-    for (let bin = y.first(mean, deviation); bin < y.end(mean, deviation); bin++) {
+    const end = y.end(mean + reach);
+    for (let bin = y.first(mean - reach); bin < end; bin++) {
       const slice = sliceOf(mean, deviation, y.edges[bin], y.edges[bin + 1]);
       const weight = mixture.weight(particle) * slice.share;
       if (weight < NEGLIGIBLE) continue;
       x.spread(
-        shares.subarray(bin * x.bins.count),
+        shares,
+        bin * x.bins.count,
         weight,
         mixture.centre(particle, i) + sign * slope * (slice.mean - mean),
         Math.sqrt(unexplained + slope ** 2 * slice.variance),
@@ -95,6 +121,7 @@ export function sharesOf(
     else
       axes[0].spread(
         shares,
+        0,
         mixture.weight(p),
         mixture.centre(p, field),
         mixture.deviation(p, field),
