@@ -4,6 +4,8 @@ import { steadySolvers } from './steady/providers.js';
 import { deflatedNewton } from './uniform/provider.js';
 import { planeWaves } from './waves/provider.js';
 
+export { phasePlane, type PhasePlane } from './plane/phase-plane.js';
+export type { PlaneSection, Portrait } from './plane/portrait.js';
 export { steadyState, withoutTimeSteps, type SteadyState } from './steady/providers.js';
 export { uniformStates, type ConservedSum, type UniformStates } from './uniform/provider.js';
 export type { Instability } from './waves/classify.js';

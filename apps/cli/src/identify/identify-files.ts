@@ -1,10 +1,10 @@
 // What `identify` leaves on disk. This module is loaded only when there is output to write.
 import { parse } from 'node:path';
 import { createCsv, planResultFolder, type RecordingFile } from '@nagumo/io';
-import { drawLineChart } from '@nagumo/plot';
+import { drawLineChart, fitPanels } from '@nagumo/plot';
 import type { Identification, WindowResult } from '@nagumo/sysid';
 import type { WrittenResult } from '../result-files.js';
-import { fitPanels, windowPanels } from './charts.js';
+import { windowPanels } from './charts.js';
 import type { IdentifyFlags } from './flags.js';
 import { describeEstimate, findingsAsJson, fittedAmong, type Findings } from './report.js';
 
