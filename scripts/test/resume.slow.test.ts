@@ -44,7 +44,7 @@ const everyIntegrator = nagumo.providers
 describe('on a cable with a pulse', () => {
   it.each([
     ...everyIntegrator.filter(isAccepted),
-    { integrator: 'cnab2', dt: 0.125, rannacher: true },
+    { integrator: 'cnab2', dt: 0.125, 'damped-steps': 2 },
     { integrator: 'cnab2', 'time-grid': 'chebyshev', steps: 40 },
   ])('%j resumes bit for bit', async (solver) => {
     expect(await checkResumption(nagumo, problemOf(cable, solver), 5)).toBeGreaterThan(1);

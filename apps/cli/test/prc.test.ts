@@ -37,7 +37,7 @@ initial: { x: 1, y: 0 }
 time: { end: 0.001 }
 solver: { integrator: euler, dt: 0.5 }`;
   const { stdout } = workplace({ 'cell.yaml': text }).nagumo(
-    'prc cell.yaml --from a=2 --json --no-output',
+    'prc cell.yaml --follow-from a=2 --json --no-output',
   );
   expect(JSON.parse(stdout).period).toBeCloseTo(Math.PI, 9);
 });

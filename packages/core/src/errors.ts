@@ -20,7 +20,8 @@ export class NagumoError extends Error {
   ) {
     const position = place && `${place.line}:${place.column}: `;
     const file = place?.file === undefined ? '' : `${place.file}:`;
-    super(`${file}${position ?? ''}${reason}${remedy ? ` ${remedy}` : ''}`);
+    const gap = reason.includes('\n') ? '\n' : ' ';
+    super(`${file}${position ?? ''}${reason}${remedy ? gap + remedy : ''}`);
     this.place = place;
     this.remedy = remedy;
   }

@@ -20,8 +20,9 @@ import { createRun } from './loop/run.js';
 import { Assembly } from './resolver/assembly.js';
 import type { Capability } from './resolver/capability.js';
 import { resolveObserver } from './resolver/observers.js';
-import { givenOptions } from './resolver/options.js';
+import { checkOptions, givenOptions } from './resolver/options.js';
 import type { CheckContext, Plugin, Provider } from './resolver/provider.js';
+import { keysToLeaveOut } from './resolver/remedy.js';
 import { bytesOf, resolve, type Resolution } from './resolver/resolve.js';
 import { resolveAgain } from './resolver/resumption.js';
 import { checkContext, supplierOf, type Draft } from './resolver/search.js';
@@ -138,11 +139,27 @@ function withPhases(problem: Problem, providers: readonly Provider[], byteLimit?
 /** Where costs are equal, the plug-in listed first wins. */
 export function createSolver(plugins: readonly Plugin[]): Solver {
   const providers = providersOf(plugins);
+  function resolveRun(problem: Problem, byteLimit?: number): Resolution {
+    const attempt = (posed: Problem): Resolution =>
+      resolve(integrator, posed, providers, byteLimit);
+    checkOptions(problem, providers); // a misspelt key has a remedy of its own
+    try {
+      return attempt(problem);
+    } catch (error) {
+      if (!(error instanceof NagumoError)) throw error;
+      const remedy = keysToLeaveOut(problem, (posed) => explanationOf(posed, attempt(posed)));
+      throw remedy
+        ? new NagumoError(error.kind, error.reason, { place: error.place, remedy })
+        : error;
+    }
+  }
   function planRun(given: Problem, { byteLimit, resume }: SimulationOptions = {}): RunPlan {
     const problem = withPhases(given, providers, byteLimit);
     const resolveFor = (planned: Problem): Resolution =>
       resolve(integrator, planned, providers, byteLimit);
-    const resolution = resume ? resolveAgain(problem, resume, resolveFor) : resolveFor(problem);
+    const resolution = resume
+      ? resolveAgain(problem, resume, resolveFor)
+      : resolveRun(problem, byteLimit);
     const explained = { ...explanationOf(problem, resolution) };
     const observers = new Map<string, Draft>();
     let bytes = bytesOf(resolution.draft);

@@ -39,7 +39,7 @@ describe('on one mode of a linear cascade', () => {
     ['if-ab3', {}, [1.6039e-5]],
     ['if-ab4', {}, [1.0686e-6]],
     ['etd2', {}, [4.2849e-4]],
-    ['etd-rk2', {}, [1.2311e-4]],
+    ['etdrk2', {}, [1.2311e-4]],
     ['etd2-implicit', {}, [1.0093e-4]],
     ['iif-etd', { 'implicit-weight': 0 }, [4.2849e-4]],
     ['iif-etd', { 'implicit-weight': 1e-12 }, [4.2849e-4]],
@@ -76,7 +76,7 @@ describe('on u′ = −qu + s', () => {
     expectWithin(fields.u[0], 5 / Math.tanh(5), 1e-13);
   });
 
-  it.each(['iif-etd', 'iif-if', 'etd2', 'etd1', 'etd3rk'])(
+  it.each(['iif-etd', 'iif-if', 'etd2', 'etd1', 'etdrk3'])(
     '%s never leaves s/q',
     async (integrator) => {
       const { frames } = await simulate(

@@ -28,7 +28,7 @@ describe("a user's tableau", () => {
   });
 });
 
-it('etd3rk has the known errors on the predator-prey model of Owolabi and Pindza (2022)', async () => {
+it('etdrk3 has the known errors on the predator-prey model of Owolabi and Pindza (2022)', async () => {
   const problem = {
     equations: { u: 'dxx(u) + u*(1 - u) - u*v/(u + 0.2)', v: 'dxx(v) + u*v/(u + 0.2) - 0.5*v' },
     domain: { x: [0, 5] },
@@ -42,7 +42,7 @@ it('etd3rk has the known errors on the predator-prey model of Owolabi and Pindza
   expectNear(converged.u[0], 0.19292397, 2e-8);
   expectNear(converged.v[0], 0.32038917, 2e-8);
   for (const [i, error] of [1.232e-5, 1.632e-6, 2.096e-7].entries()) {
-    const { fields } = await simulate(problem, { integrator: 'etd3rk', dt: 0.25 / 2 ** i });
+    const { fields } = await simulate(problem, { integrator: 'etdrk3', dt: 0.25 / 2 ** i });
     expectWithin(distance(fields, converged), error, 0.03);
   }
 });

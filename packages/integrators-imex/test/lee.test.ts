@@ -16,7 +16,7 @@ describe('the heat equation from a step', () => {
     (dt) => ({ integrator: 'pade02', dt }),
     (dt) => ({ integrator: 'lawson-morris', dt: 2 * dt }),
     (dt) => ({ integrator: 'variable-theta', dt }),
-    (dt) => ({ integrator: 'theta', rannacher: true, dt }),
+    (dt) => ({ integrator: 'theta', 'damped-steps': 2, dt }),
   ];
   it.each([
     [0.1, 0.05, [8.998e-4, 2.45e-1, 5.974e-5, 8.442e-5, 8.394e-5, 1.703e-5]],
@@ -52,7 +52,11 @@ describe('the heat equation from a step', () => {
   });
 
   it.each(['cnab2', 'iterated-cn'])('%s stops ringing with the same start', async (integrator) => {
-    expectWithin(await stepError(0.025, { integrator, rannacher: true, dt: 0.1 }), 1.729e-5, 0.01);
+    expectWithin(
+      await stepError(0.025, { integrator, 'damped-steps': 2, dt: 0.1 }),
+      1.729e-5,
+      0.01,
+    );
   });
 });
 

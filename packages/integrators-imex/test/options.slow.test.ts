@@ -11,7 +11,7 @@ describe.each([
   ['theta', sparse],
   ['theta', { theta: 0 }, 1],
   ['theta', { theta: 1 }, 1],
-  ['cnab2', { rannacher: true }],
+  ['cnab2', { 'damped-steps': 2 }],
   ['predictor-corrector', { predictor: 'leapfrog', 'stability-guard': false }],
   ['variable-theta', { 'theta-on': 'edges', sor: 'calibrated' }],
 ])('%s with %j', (name, options, order) => {

@@ -46,7 +46,8 @@ it.each([
   [{ integrator: 'theta', theta: 1.5, dt: 1 }, /between 0 and 1/],
   [{ integrator: 'iterated-cn', sweeps: 0 }, /positive whole number/],
   [{ integrator: 'iterated-cn', sweeps: 2, 'sweep-tolerance': 1e-6 }, /not both/],
-  [{ integrator: 'iterated-cn', rannacher: true }, /needs dt/],
+  [{ integrator: 'iterated-cn', 'damped-steps': 2 }, /needs dt/],
+  [{ integrator: 'theta', dt: 0.1, 'damped-steps': 1.5 }, /whole number/],
   [{ integrator: 'predictor-corrector', 'stability-guard': true, dt: 1 }, /only with/],
 ])('refuses %o', (solver, message) => {
   expect(() => nagumo.explain(problemOf(growth, solver))).toThrow(message);

@@ -123,7 +123,7 @@ describe('the Hodgkin-Huxley cell', () => {
       const { values, steps } = await cell(-14.2, {
         integrator,
         tolerance,
-        typical: [100, 1, 1, 1],
+        scales: [100, 1, 1, 1],
         ...options,
       });
       expectWithin(steps, expected[i][0], 0.3);
@@ -158,8 +158,8 @@ it('staggered steps equal one-step ones with the gates outside', async () => {
 });
 
 describe('the soma, dendrite and spine', () => {
-  const typical = [0.07, 0.07, 0.07, 1, 1, 1, 1, 1, 0.01];
-  const tight = { integrator: 'modhext', tolerance: 1e-9, typical };
+  const scales = [0.07, 0.07, 0.07, 1, 1, 1, 1, 1, 0.01];
+  const tight = { integrator: 'modhext', tolerance: 1e-9, scales };
 
   it('have the known final state and spikes', async () => {
     const { values, frames } = await spine(tight, { 'time.every': 1e-5 });

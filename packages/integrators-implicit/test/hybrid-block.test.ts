@@ -113,17 +113,17 @@ describe('rough data', () => {
   test('rings on, unless the first blocks are damped', async () => {
     const errors = [];
     for (const damped of [0, 3]) {
-      const { last } = await inBlocks(rough, 0.2, { space: 'spectral', 'damped-blocks': damped });
+      const { last } = await inBlocks(rough, 0.2, { space: 'spectral', 'damped-steps': damped });
       errors.push(distance(last.fields, { u: onGrid(last, (x) => Math.exp(-1) * Math.cos(x)) }));
     }
     expect(errors[0]).toBeGreaterThan(0.5);
     expect(errors[1]).toBeLessThan(1e-7);
   });
 
-  test('damped-blocks is refused without dt, or if it is no count', () => {
+  test('damped-steps is refused without dt, or if it is no count', () => {
     const explain = (options) => () =>
       nagumo.explain(problemOf(rough, { integrator: 'hybrid-block', ...options }));
-    expect(explain({ 'damped-blocks': 2 })).toThrow('needs dt');
-    expect(explain({ 'damped-blocks': 1.5, dt: 0.1 })).toThrow('whole number');
+    expect(explain({ 'damped-steps': 2 })).toThrow('needs dt');
+    expect(explain({ 'damped-steps': 1.5, dt: 0.1 })).toThrow('whole number');
   });
 });

@@ -160,5 +160,24 @@ describe('a run warns', () => {
 it('gives only the reason of a method that was named and declines', () => {
   const heat = { ...line, equations: { u: 'dxx(u)' }, initial: { u: 1 }, time: { end: 1 } };
   const explain = () => nagumo.explain(problemOf(heat, { integrator: 'etd2' }));
-  expect(explain).toThrow(/^No method fits this problem:\n {2}integrator etd2: .*needs dt$/);
+  expect(explain).toThrow(/^No method fits this problem:\n {2}integrator etd2: .*needs dt\nLeave/);
+});
+
+it('names the solver keys that stand in the way, and keeps the others', () => {
+  const noisy = {
+    equations: { u: 'dxx(u)' },
+    domain: { x: [0, 1] },
+    grid: 20,
+    boundary: { derivative: '-u' },
+    initial: { u: 1 },
+    noise: { u: 0.01 },
+    time: { end: 1, every: 1 },
+  };
+  const explain = (solver) => () => nagumo.explain(problemOf(noisy, solver));
+  const named = { space: 'spectral', integrator: 'etdrk4' };
+  const both = 'Leave out "space: spectral" and "integrator: etdrk4"';
+  expect(explain({ ...named, dt: 1e-4 })).toThrow(`${both}, and it runs with space fd and`);
+  // Explicit steps are stable up to Δx²/2 = 0.00125.
+  expect(explain({ ...named, dt: 0.1 })).toThrow(`${both} and "dt: 0.1", and it runs`);
+  expect(explain({ dt: 1e-4 })().warnings).toEqual([]);
 });

@@ -66,10 +66,7 @@ const ofMixedTerms: Obstacle = (problem, { fields }) => {
 
 const ofFitting: Obstacle = (problem, { fitting, wavenumbers, order, spacing, fields, split }) => {
   if (!fitting) return undefined;
-  const { solver, axes } = problem;
-  if (solver.wavenumber !== undefined && solver.wavenumbers !== undefined) {
-    return 'takes wavenumber or wavenumbers, not both';
-  }
+  const { axes } = problem;
   if (fitting === 'fixed' && !wavenumbers) return 'needs a wavenumber for fitting: fixed';
   if (fitting !== 'fixed' && wavenumbers) return `takes no wavenumber with fitting: ${fitting}`;
   if (wavenumbers && wavenumbers.length !== axes.length) {

@@ -16,8 +16,10 @@ export const options: Readonly<Record<string, OptionSpec>> = {
     takes: ADVECTION,
   },
   fitting: { summary: 'where the trigonometrically fitted stencil gets its μ', takes: FITTING },
-  wavenumber: { summary: 'the fixed μ of the fitted stencil, for all axes', takes: 'number' },
-  wavenumbers: { summary: 'the same, with one μ for each axis', takes: 'list of numbers' },
+  wavenumber: {
+    summary: 'the fixed μ of the fitted stencil, for all axes or for each',
+    takes: 'number or list of numbers',
+  },
 };
 
 /** The options, with their defaults. */
@@ -31,9 +33,9 @@ export interface Settings {
 }
 
 export function settingsOf(problem: Problem): Settings {
-  const { order, advection, fitting, wavenumber, wavenumbers } = problem.solver;
+  const { order, advection, fitting, wavenumber } = problem.solver;
   const forAll = typeof wavenumber === 'number' ? problem.axes.map(() => wavenumber) : undefined;
-  const given = typeof wavenumbers === 'object' ? wavenumbers : forAll;
+  const given = typeof wavenumber === 'object' ? wavenumber : forAll;
   return {
     order: typeof order === 'number' ? order : 2,
     placement: placementOf(problem),

@@ -91,8 +91,8 @@ it.each([
 );
 
 it.each([
-  [{ wavenumbers: [2, 3] }, 'etdrk4'],
-  [{ wavenumbers: [2, 3] }, 'dopri5'],
+  [{ wavenumber: [2, 3] }, 'etdrk4'],
+  [{ wavenumber: [2, 3] }, 'dopri5'],
   [{ fitting: 'estimate' }, 'dopri5'],
   [{ fitting: 'estimate' }, 'ark4'],
 ])('%j fits each axis on its own, under %s', async (options, integrator) => {
@@ -115,7 +115,7 @@ it.each([
   [{ wavenumber: 6 }, 'above π/h'],
   [{ fitting: 'fixed' }, 'needs a wavenumber'],
   [{ fitting: 'paper', wavenumber: 1 }, 'takes no wavenumber'],
-  [{ wavenumbers: [1, 2] }, 'one for each axis'],
+  [{ wavenumber: [1, 2] }, 'one for each axis'],
   [{ wavenumber: 1, order: 4 }, 'three-point stencil only'],
   [{ fitting: 'model', integrator: 'etdrk4' }, 'follows the state'],
 ])('refuses %j', (options, reason) => {

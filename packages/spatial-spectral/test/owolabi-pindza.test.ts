@@ -86,7 +86,7 @@ it('integrates Allen-Cahn between fixed values at the third order', async () => 
     [96, 3.424e-7],
   ]) {
     expectWithin(
-      distance((await run(problem, 'etd3rk', steps)).fields, last.fields),
+      distance((await run(problem, 'etdrk3', steps)).fields, last.fields),
       expected,
       0.03,
     );
@@ -94,12 +94,12 @@ it('integrates Allen-Cahn between fixed values at the third order', async () => 
 });
 
 it('keeps the metastable interfaces of Allen-Cahn until t = 37.77', async () => {
-  const { frames } = await run(allenCahn(81, { end: 38, every: 0.02 }), 'etd3rk', 1900);
+  const { frames } = await run(allenCahn(81, { end: 38, every: 0.02 }), 'etdrk3', 1900);
   expectNear(frames.find(({ probes }) => probes[1].u > 0).time, 37.77, 0.05);
 });
 
 it.each([
-  ['etd3rk', [6.64e-7, 1.37e-7, 2.45e-8]],
+  ['etdrk3', [6.64e-7, 1.37e-7, 2.45e-8]],
   ['etdrk4', [1.13e-7, 1.73e-8, 2.22e-9]],
   ['krogstad', [3.78e-8, 2.31e-9, 1.41e-10]],
   ['if-rk4', [2.72e-2, 1.34e-2, 6.51e-3]],
@@ -149,6 +149,6 @@ it('integrates predator and prey at the third order', async () => {
     [80, 1.632e-6],
     [160, 2.096e-7],
   ]) {
-    expectWithin(distance((await run(problem, 'etd3rk', steps)).fields, fields), expected, 0.03);
+    expectWithin(distance((await run(problem, 'etdrk3', steps)).fields, fields), expected, 0.03);
   }
 });

@@ -16,7 +16,7 @@ export interface IdentifyOptions {
   readonly drift?: string;
   readonly diffusion?: string;
   /** First guesses, for parameters that do not enter linearly. The others start from 1. */
-  readonly start?: Readonly<Record<string, number>>;
+  readonly guess?: Readonly<Record<string, number>>;
   /** `paper` is the rule of Lee, Kim and Park. */
   readonly lags?: readonly number[] | 'paper';
   readonly bins?: number;

@@ -226,7 +226,7 @@ describe('other models', () => {
   test('a first guess picks among equal fits', () => {
     const options = { drift: '-r^2*(a - 2)', diffusion: 'd' };
     expect(fit(brief, options).parameters.r.value).toBeGreaterThan(0);
-    expect(fit(brief, { ...options, start: { r: -1 } }).parameters.r.value).toBeLessThan(0);
+    expect(fit(brief, { ...options, guess: { r: -1 } }).parameters.r.value).toBeLessThan(0);
   });
 });
 
@@ -254,7 +254,7 @@ test.each([
   [{ drift: 'k*x' }, /called a/],
   [{ drift: 'k*t' }, /cannot depend on t/],
   [{ drift: '-a', diffusion: '1' }, /no parameter/],
-  [{ start: { grwth: 1 } }, /Did you mean "growth"/],
+  [{ guess: { grwth: 1 } }, /Did you mean "growth"/],
   [{ lags: [1] }, /too few lags/],
   [{ lags: [1, 2000] }, /too short for these lags/],
   [{ bins: 2.5 }, /whole number/],

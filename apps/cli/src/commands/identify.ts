@@ -27,9 +27,9 @@ function lags(text: string): IdentifyFlags['lags'] {
   return Array.from({ length: count }, (_, j) => first + j * step);
 }
 
-function guess(text: string, earlier: IdentifyFlags['start'] = {}): IdentifyFlags['start'] {
+function guess(text: string, earlier: IdentifyFlags['guess'] = {}): IdentifyFlags['guess'] {
   const parts = text.split('=');
-  if (parts.length !== 2) throw new InvalidArgumentError('Write name=value, as in --start k=2.');
+  if (parts.length !== 2) throw new InvalidArgumentError('Write name=value, as in --guess k=2.');
   return { ...earlier, [parts[0].trim()]: number(parts[1]) };
 }
 
@@ -53,7 +53,7 @@ export function addIdentifyCommand(program: Command, session: Session): void {
     .option('--drift <formula>', 'of the amplitude a; each other name but omega is a parameter')
     .option('--diffusion <formula>', 'D in da = drift dt + sqrt(2 D) dW')
     .option('--direct', 'fit the signal x itself, not its envelope')
-    .option('--start <name=value>', 'a first guess of a parameter (repeatable)', guess)
+    .option('--guess <name=value>', 'a first guess of a parameter (repeatable)', guess)
     .option('--method <name>', 'levenberg-marquardt (the default), nelder-mead or extrapolation')
     .option('--no-blur', 'do not correct for measurement noise and the filter')
     .option('--damping <number>', "Levenberg-Marquardt's first damping factor", number)

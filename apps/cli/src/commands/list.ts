@@ -26,7 +26,7 @@ function printCatalogue({ solver }: Session, { json }: CommonOptions): void {
   if (json) return print(JSON.stringify(sections));
   for (const [heading, entries] of Object.entries(sections)) {
     const rows = entries.map(({ name, summary }) => [name, summary]);
-    const title = heading[0].toUpperCase() + heading.slice(1);
+    const title = heading[0].toUpperCase() + heading.slice(1).replaceAll('-', ' ');
     print(styled('bold', title, process.stdout), ...table(rows), '');
   }
   print(

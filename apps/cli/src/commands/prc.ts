@@ -69,17 +69,17 @@ export function addPrcCommand(program: Command, session: Session): void {
       ratio,
     )
     .option(
-      '--period <time>',
+      '--period-guess <time>',
       'shoot from the start at once, with this guess at the period',
       number,
     )
     .addOption(
       new Option(
-        '--from <name=value>',
+        '--follow-from <name=value>',
         'find the cycle at this value of a parameter, and follow it',
       )
         .argParser(namedNumber)
-        .conflicts('period'),
+        .conflicts('periodGuess'),
     )
     .addHelpText('after', EXAMPLES);
   addOutputFlags(command);

@@ -13,6 +13,6 @@ export interface PrcFlags extends CommonOptions, OutputFlags {
   readonly couple?: Perturbation;
   readonly force?: Perturbation;
   readonly ratio?: Ratio;
-  readonly period?: number;
-  readonly from?: readonly [name: string, value: number];
+  readonly periodGuess?: number;
+  readonly followFrom?: readonly [name: string, value: number];
 }

@@ -21,7 +21,7 @@ function posed(
 export function startOf(
   solver: Solver,
   loaded: LoadedProblem,
-  { from, period }: PrcFlags,
+  { followFrom: from, periodGuess: period }: PrcFlags,
 ): { problem: Problem; guess?: { period: number } } {
   const problem = posed(solver, loaded.problem, loaded.overrides);
   if (!from) return { problem, guess: period === undefined ? undefined : { period } };

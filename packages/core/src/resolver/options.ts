@@ -18,7 +18,9 @@ export function givenOptions(problem: Problem): [string, OptionValue][] {
 
 function fits({ takes }: OptionSpec, value: OptionValue): boolean {
   const kind = Array.isArray(value) ? 'list of numbers' : typeof value;
-  return typeof takes === 'string' ? kind === takes : takes.some((v) => v === value);
+  return typeof takes === 'string'
+    ? takes.split(' or ').includes(kind)
+    : takes.some((v) => v === value);
 }
 
 function specOf(options: Provider['options'], key: string): OptionSpec[] {

@@ -7,7 +7,12 @@ export interface OptionSpec {
   readonly summary: string;
   /** A kind of value, or the list of allowed values. */
   readonly takes:
-    'boolean' | 'number' | 'string' | 'list of numbers' | readonly (string | number)[];
+    | 'boolean'
+    | 'number'
+    | 'string'
+    | 'list of numbers'
+    | 'number or list of numbers'
+    | readonly (string | number)[];
 }
 
 export interface CheckContext {

@@ -40,7 +40,7 @@ const coefficients: Coefficients = (z) => {
 };
 
 /** ETD3RK of Cox and Matthews (2002), which becomes Kutta's third-order method for L = 0. */
-export const etd3rk: Scheme = {
+export const etdrk3: Scheme = {
   order: 3,
   coefficients,
   stages: [

@@ -1,6 +1,6 @@
 import type { Integrator } from '@nagumo/core';
 import { tableaux } from '@nagumo/numerics';
-import { coxMatthews, etd1, etd3rk, etdRk2, krogstad } from './etd.js';
+import { coxMatthews, etd1, etdrk3, etdRk2, krogstad } from './etd.js';
 import { integratingFactor } from './integrating-factor.js';
 import { schemeIntegrator } from './provider.js';
 
@@ -20,14 +20,14 @@ export const rungeKuttaMethods: readonly Integrator[] = [
     stabilityLimit: tableaux.rk4.stabilityLimit,
   }),
   schemeIntegrator({
-    name: 'etd3rk',
+    name: 'etdrk3',
     summary: "Cox and Matthews' third-order exponential Runge-Kutta method",
-    scheme: etd3rk,
+    scheme: etdrk3,
     errorFactor: 2,
     stabilityLimit: 2.512,
   }),
   schemeIntegrator({
-    name: 'etd-rk2',
+    name: 'etdrk2',
     summary: 'the second-order exponential Runge-Kutta method',
     scheme: etdRk2,
     errorFactor: 0.8,

@@ -16,14 +16,14 @@ import { RINGS, weighSplitMethod, type SplitProfile } from '../weigh.js';
 import { cnab2Stepper } from './cnab2.js';
 import { iteratedStep, sweepFault, sweepOptions } from './fixed-point.js';
 import { predictorCorrector } from './predictor-corrector.js';
-import { rannacherOption, withRannacherStart } from './rannacher.js';
+import { rannacherFault, rannacherOption, withRannacherStart } from './rannacher.js';
 
 const needs = [splitForm, backend];
 const startOptions = { ...sweepOptions, ...rannacherOption };
 const TYPICAL_SWEEPS = 8;
 
 function weighWithSweeps(context: CheckContext, profile: SplitProfile): Verdict<IntegratorFacts> {
-  const declined = sweepFault(context.problem);
+  const declined = sweepFault(context.problem) ?? rannacherFault(context.problem);
   return declined ? { declined } : weighSplitMethod(context, profile);
 }
 
@@ -62,8 +62,8 @@ const iteratedCrankNicolson = defineIntegrator({
   options: startOptions,
   check(context) {
     const { problem } = context;
-    if (isAdaptive(problem) && (problem.solver.rannacher || problem.solver.sweeps === 1)) {
-      return { declined: 'needs dt for the Rannacher start, or for a single sweep' };
+    if (isAdaptive(problem) && problem.solver.sweeps === 1) {
+      return { declined: 'needs dt for a single sweep' };
     }
     return weighWithSweeps(context, iteratedProfile(context, 1 / 2));
   },

@@ -1,36 +1,47 @@
 import {
+  isAdaptive,
   NagumoError,
   space,
   type CreateContext,
   type OptionSpec,
+  type Problem,
   type Stepper,
 } from '@nagumo/core';
 import { withDampedStart } from '@nagumo/numerics';
 import { oneStepper, type Workspace } from '../vectors.js';
 
-const DAMPED_STEPS = 2;
-
 export const rannacherOption: Readonly<Record<string, OptionSpec>> = {
-  rannacher: {
-    summary: 'damp rough data by four implicit Euler half steps at the start and after jumps',
-    takes: 'boolean',
+  'damped-steps': {
+    summary: 'how many steps damp rough data, at the start and after each jump',
+    takes: 'number',
   },
 };
 
+const dampedStepsOf = ({ solver }: Problem): number => Number(solver['damped-steps'] ?? 0);
+
+export function rannacherFault(problem: Problem): string | undefined {
+  const count = dampedStepsOf(problem);
+  if (!Number.isInteger(count) || count < 0) {
+    return 'needs a whole number, 0 or more, for damped-steps';
+  }
+  return count > 0 && isAdaptive(problem) ? 'needs dt to use damped-steps' : undefined;
+}
+
 /**
- * If the problem asks for it, replaces a stepper's first two steps by four IMEX Euler half steps
- * (Rannacher 1984). They damp the modes that would ring, and are too few to lower order 2.
+ * Replaces each of a stepper's first `damped-steps` steps by two IMEX Euler half steps (Rannacher
+ * 1984, who takes two). They damp the modes that would ring, and are too few to lower order 2.
  */
 export function withRannacherStart(
   context: CreateContext,
   { form, vectors }: Workspace,
   stepper: Stepper,
 ): Stepper {
-  if (context.problem.solver.rannacher !== true) return stepper;
+  const count = dampedStepsOf(context.problem);
+  if (count === 0) return stepper;
   if (context.get(space).afterStep) {
     throw new NagumoError('input', 'This space starts the integrator anew after each step.', {
-      place: context.problem.places?.['solver.rannacher'],
-      remedy: 'Leave out "rannacher", which would then take every step.',
+      place: context.problem.places?.['solver.damped-steps'],
+      remedy: 'Leave out "damped-steps", which would then take every step.',
     });
   }
   const solve = form.createSolver();
@@ -46,5 +57,5 @@ export function withRannacherStart(
     next.set(current);
     return halfStep(t, h / 2, next) && halfStep(t + h / 2, h / 2, next);
   });
-  return withDampedStart(stepper, damper, DAMPED_STEPS, context.get(space).createState());
+  return withDampedStart(stepper, damper, count, context.get(space).createState());
 }

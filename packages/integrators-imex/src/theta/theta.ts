@@ -1,6 +1,6 @@
 import { backend, defineIntegrator, type Problem, type Stepper } from '@nagumo/core';
 import { splitForm } from '@nagumo/numerics';
-import { rannacherOption, withRannacherStart } from '../multistep/rannacher.js';
+import { rannacherFault, rannacherOption, withRannacherStart } from '../multistep/rannacher.js';
 import { workspaceOf, type Workspace } from '../vectors.js';
 import { RINGS, weighSplitMethod } from '../weigh.js';
 
@@ -61,6 +61,8 @@ export const thetaMethod = defineIntegrator({
   check(context) {
     const theta = thetaOf(context.problem);
     if (!(theta >= 0 && theta <= 1)) return { declined: 'needs "theta" between 0 and 1' };
+    const declined = rannacherFault(context.problem);
+    if (declined) return { declined };
     return weighSplitMethod(context, {
       order: theta === 1 / 2 ? 2 : 1,
       errorFactor: 1.3,

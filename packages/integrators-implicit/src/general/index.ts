@@ -70,7 +70,7 @@ const radau5 = defineIntegrator({
   create: (context) => new RadauStepper(context),
 });
 
-const dampedBlocksOf = ({ solver }: Problem): number => Number(solver['damped-blocks'] ?? 0);
+const dampedBlocksOf = ({ solver }: Problem): number => Number(solver['damped-steps'] ?? 0);
 
 const hybridBlock = defineIntegrator({
   name: 'hybrid-block',
@@ -78,18 +78,17 @@ const hybridBlock = defineIntegrator({
   order: 8,
   needs: [backend, rightHandSide, restatement, linearSolver],
   options: {
-    'damped-blocks': {
-      summary:
-        'how many blocks after the start, and after each jump, radau5 takes to damp rough data',
+    'damped-steps': {
+      summary: 'how many steps damp rough data, at the start and after each jump',
       takes: 'number',
     },
   },
   check(context) {
     const damped = dampedBlocksOf(context.problem);
     if (!Number.isInteger(damped) || damped < 0)
-      return { declined: 'needs a whole number, 0 or more, for damped-blocks' };
+      return { declined: 'needs a whole number, 0 or more, for damped-steps' };
     if (damped > 0 && isAdaptive(context.problem))
-      return { declined: 'needs dt to use damped-blocks' };
+      return { declined: 'needs dt to use damped-steps' };
     const verdict = weighImplicit(context, {
       order: 8,
       errorFactor: 1,

@@ -40,7 +40,7 @@ interface Variant extends Pick<
 const blockOptions = {
   voltages: { summary: 'the fields to take as voltages, if not those found', takes: 'string' },
   'damped-steps': {
-    summary: 'backward Euler steps at the start and after each jump',
+    summary: 'how many steps damp rough data, at the start and after each jump',
     takes: 'number',
   },
 } as const;
@@ -50,7 +50,7 @@ const oneStepOptions = {
 } as const;
 const adaptiveOptions = {
   ...oneStepOptions,
-  typical: {
+  scales: {
     summary: "each field's typical size, for the absolute tolerance",
     takes: 'list of numbers',
   },
@@ -144,12 +144,12 @@ function check(variant: Variant, context: CheckContext): Verdict<IntegratorFacts
   const { problem } = context;
   const blocks = twoBlocksOf(problem);
   if (typeof blocks === 'string') return { declined: blocks };
-  const { typical, 'damped-steps': damped = 0 } = problem.solver;
+  const { scales, 'damped-steps': damped = 0 } = problem.solver;
   if (
-    typeof typical === 'object' &&
-    (typical.length !== problem.fields.length || !typical.every((size) => size > 0))
+    typeof scales === 'object' &&
+    (scales.length !== problem.fields.length || !scales.every((size) => size > 0))
   ) {
-    return { declined: 'needs a positive typical size for each field' };
+    return { declined: 'needs a positive size for each field in scales' };
   }
   if (damped !== 0 && isAdaptive(problem))
     return { declined: 'takes damped steps only with a fixed dt' };

@@ -8,7 +8,7 @@ import type { Control } from './steppers.js';
  */
 export function judgeOfSteps(problem: Problem, gates: Block, size: number): Control['judge'] {
   const tolerance = toleranceOf(problem);
-  const given = problem.solver.typical;
+  const given = problem.solver.scales;
   const typical = typeof given === 'object' ? given : problem.fields.map(() => 1);
   const cells = size / typical.length;
   const rate = new Float64Array(size);

@@ -16,7 +16,7 @@ outputs:
 
 export const dumbbell: Model = {
   name: 'dumbbell',
-  summary: 'Population: polymers of two beads that repel each other, in a shear flow',
+  summary: 'population: polymers of two beads that repel each other, in a shear flow',
   command: 'population',
   text: `\
 # Section 6.2.1 of Sun and Kumar (2015): q is the vector from one bead to the other, and beta the
@@ -34,7 +34,7 @@ time: { end: 10, every: 0.125 }
 
 export const dumbbellLogistic: Model = {
   name: 'dumbbell-logistic',
-  summary: 'Population: the dumbbell, from a start with long tails',
+  summary: 'population: the dumbbell, from a start with long tails',
   command: 'population',
   text: `\
 # Equation (39) of Sun and Kumar (2015): each component starts logistic, with centre 1 and scale 1.
@@ -61,7 +61,7 @@ export function beadSpringChain(beads: number): Model {
   }
   return {
     name: `bead-chain-${beads}`,
-    summary: `Population: polymers of ${beads} beads in a shear flow, with ${3 * springs.length} states`,
+    summary: `population: polymers of ${beads} beads in a shear flow, with ${3 * springs.length} states`,
     command: 'population',
     text: `\
 # Equations (40)-(42) of Sun and Kumar (2015): (x1, y1, z1) is the first spring, and beta the shear

@@ -2,7 +2,7 @@ import type { Model } from '../model.js';
 
 export const ringOscillator: Model = {
   name: 'ring-oscillator',
-  summary: 'Population: a noisy self-excited oscillator, whose density settles on a ring',
+  summary: 'population: a noisy self-excited oscillator, whose density settles on a ring',
   command: 'population',
   text: `\
 # Example 1 of Sun and Kumar (2015). With H the energy, the stationary density is proportional to
@@ -24,7 +24,7 @@ time: { end: 20, every: 0.25 }
 
 export const suspension: Model = {
   name: 'suspension',
-  summary: 'Population: a nonlinear suspension with four states, shaken at random',
+  summary: 'population: a nonlinear suspension with four states, shaken at random',
   command: 'population',
   text: `\
 # Example 2 of Sun and Kumar (2015). The paper gives neither the masses nor
@@ -58,7 +58,7 @@ const pullOn = (i: number): string =>
 
 export const oscillatorBank: Model = {
   name: 'oscillator-bank',
-  summary: 'Population: seven damped linear oscillators, 14 states in all',
+  summary: 'population: seven damped linear oscillators, 14 states in all',
   command: 'population',
   text: `\
 # Example 3 of Sun and Kumar (2015). Every variance tends to 1. The oscillators are independent, as in

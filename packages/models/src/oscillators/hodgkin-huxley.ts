@@ -31,7 +31,7 @@ export const hodgkinHuxleyFold: Model = {
   summary: 'ODE: a membrane that fires, close to the current at which its cycle vanishes',
   text: `\
 # Figure 3 of Novičenko and Pyragas (2011), in mV above rest and ms. The cycle meets an unstable one
-# at I = 9.84, and its response grows without bound on the way: try "nagumo prc" with --set I=9.85 --from I=11.
+# at I = 9.84, and its response grows without bound on the way: try "nagumo prc" with --set I=9.85 --follow-from I=11.
 title: Hodgkin-Huxley near a fold of cycles
 parameters: { I: 11, VNa: 115, VK: -40, ${membrane} }
 ${equations}

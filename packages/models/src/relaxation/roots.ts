@@ -3,7 +3,7 @@ import type { Model } from '../model.js';
 
 export const rootsSine: Model = {
   name: 'roots-sine',
-  summary: 'Algebraic: two equations, by Newton relaxation with an anti-diagonal stand-in',
+  summary: 'algebraic: two equations, by Newton relaxation with an anti-diagonal stand-in',
   text: `\
 # Salkuyeh and Hassanzadeh (2014), example 1. Relaxation takes 211 steps, or 44 with
 # --newton-below 0.01. Try --nonlinear-solver two-stage-relaxation --inner-scale 1.1.
@@ -18,7 +18,7 @@ initial: { x1: -1, x2: -0.28 }
 
 export const rootsArctangent: Model = {
   name: 'roots-arctangent',
-  summary: 'Algebraic: two equations, by Newton relaxation with a diagonal stand-in',
+  summary: 'algebraic: two equations, by Newton relaxation with a diagonal stand-in',
   text: `\
 # Salkuyeh and Hassanzadeh (2014), example 2. Relaxation takes 184 steps, and 134 with
 # --nonlinear-solver two-stage-relaxation --inner-scale 0.75 --inner-steps 1.
@@ -33,7 +33,7 @@ initial: { x1: -2, x2: 2 }
 
 export const rootsCosine: Model = {
   name: 'roots-cosine',
-  summary: 'Algebraic: five equations, by Newton relaxation with a constant stand-in',
+  summary: 'algebraic: five equations, by Newton relaxation with a constant stand-in',
   text: `\
 # Salkuyeh and Hassanzadeh (2014), example 3. Relaxation takes 483 steps. Two stages with
 # --inner-scale 0.5 take 235 if --inner-steps is odd, and never move if it is even.

@@ -3,7 +3,7 @@ import type { Model } from '../model.js';
 
 export const relaxationChain: Model = {
   name: 'relaxation-chain',
-  summary: '1D: a chain of weakly coupled cells, solved by waveform relaxation',
+  summary: '1-D: a chain of weakly coupled cells, solved by waveform relaxation',
   text: `\
 # Conte, D'Ambrosio and Paternoster: y' = tridiag(1, -2, 1) y for d cells, in one window of 49
 # implicit Euler steps. Jacobi takes 10 sweeps and --integrator wr-picard 18, however large d is.
@@ -29,7 +29,7 @@ solver:
 
 export const relaxationLattice: Model = {
   name: 'relaxation-lattice',
-  summary: '2D: a lattice of weakly coupled cells, solved by waveform relaxation',
+  summary: '2-D: a lattice of weakly coupled cells, solved by waveform relaxation',
   text: `\
 # Conte, D'Ambrosio and Paternoster: the five-point matrix on d x d cells, without a factor 1/dx^2.
 # Jacobi takes 10 sweeps, and --integrator wr-picard 23.

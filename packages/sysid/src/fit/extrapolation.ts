@@ -58,7 +58,7 @@ function fitFormula(
     if (![miss, ...columns].every((column) => Number.isFinite(dot(column, column)))) {
       const listed = model.parameters.map((name, k) => `${name} = ${theta[k]}`).join(', ');
       const reason = `The drift or diffusion is not finite over the data at ${listed}.`;
-      throw new NagumoError('input', reason, { remedy: 'Give first guesses with --start.' });
+      throw new NagumoError('input', reason, { remedy: 'Give first guesses with --guess.' });
     }
     const step = pseudoInverse(columns).map((row) => dot(row, miss));
     const cost = dot(miss, miss);

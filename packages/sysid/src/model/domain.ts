@@ -17,7 +17,7 @@ export function domainFor(
     new Generator(sample, [lower, upper], TRIAL_CELLS).assemble(theta);
   if (!holdsOn(least, most)) {
     const reason = 'The first estimate gives no positive diffusion and finite drift over the data.';
-    const remedy = 'Check the formulas, and give first guesses with --start.';
+    const remedy = 'Check the formulas, and give first guesses with --guess.';
     throw new NagumoError('computation', reason, { remedy });
   }
   /** Bisects for the place where the model ends, as a diffusion of x(1 − x) does at 1. */

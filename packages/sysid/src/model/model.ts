@@ -55,7 +55,7 @@ function checkSymbols(symbols: readonly string[], variable: string, isAmplitude:
   }
 }
 
-export function modelOf({ direct, drift, diffusion, start = {} }: IdentifyOptions): Model {
+export function modelOf({ direct, drift, diffusion, guess = {} }: IdentifyOptions): Model {
   if (direct && drift === undefined) {
     const remedy = 'Give one in x, such as "-k*(x - m)".';
     throw new NagumoError('input', 'A direct fit needs a drift.', { remedy });
@@ -77,7 +77,7 @@ export function modelOf({ direct, drift, diffusion, start = {} }: IdentifyOption
   if (parameters.length === 0) {
     throw new NagumoError('input', 'The drift and diffusion have no parameter to fit.');
   }
-  const stray = Object.keys(start).find((name) => !parameters.includes(name));
+  const stray = Object.keys(guess).find((name) => !parameters.includes(name));
   if (stray !== undefined) {
     const remedy = suggestName(stray, parameters);
     throw new NagumoError('input', `"${stray}" is no parameter of the model.`, { remedy });
@@ -89,7 +89,7 @@ export function modelOf({ direct, drift, diffusion, start = {} }: IdentifyOption
     isOscillator: drift === undefined && diffusion === undefined,
     variable,
     parameters,
-    start: parameters.map((name) => (Object.hasOwn(start, name) ? start[name] : 1)),
+    start: parameters.map((name) => (Object.hasOwn(guess, name) ? guess[name] : 1)),
     omega: NaN,
   };
 }
