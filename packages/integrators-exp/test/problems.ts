@@ -1,6 +1,6 @@
 // The examples of Nie, Zhang and Zhao (2006), Nie, Wan, Zhang and Liu (2008) and Ye and Qian (2024).
 // Figures in the tests come from independent implementations, unless a test says otherwise.
-import { distance, modelOf, onGrid, runToEnd, simulate } from '#test-support';
+import { distance, modelOf, onGrid, runToEnd } from '#test-support';
 
 export const until = (end: number) => ({ end, every: end });
 
@@ -30,35 +30,21 @@ export async function cascadeError(b: number, d: number, unknowns: number, dt: n
   });
 }
 
-const mildGrowth = { u: '0.2*laplacian(u) + 0.1*u' };
-
 export async function squareError(intervals: number) {
-  const { last } = await simulate(
-    {
-      equations: mildGrowth,
-      domain: { x: [0, '2*pi'], y: [0, '2*pi'] },
-      grid: [intervals + 1, intervals],
-      boundary: { x: 'no-flux', y: 'periodic' },
-      initial: { u: 'cos(x) + sin(y)' },
-      time: until(1),
-    },
-    { space: 'fd-one-sided', integrator: 'ciif2', dt: Math.PI / intervals },
-  );
+  const solver = { space: 'fd-one-sided', integrator: 'ciif2', dt: Math.PI / intervals };
+  const grid = `[${intervals + 1}, ${intervals}]`;
+  const last = await modelAt(1, 'linear-square', solver, { grid });
   return interiorError(last, { u: (x, y) => Math.exp(-0.1) * (Math.cos(x) + Math.sin(y)) });
 }
 
 export async function cubeError(intervals: number) {
-  const { last } = await simulate(
-    {
-      equations: mildGrowth,
-      domain: { x: [0, 'pi'], y: [0, 'pi'], z: [0, 'pi'] },
-      grid: intervals + 1,
-      boundary: 'no-flux',
-      initial: { u: 'cos(x) + cos(y) + cos(z)' },
-      time: until(2),
-    },
-    { space: 'fd', nodes: 'vertices', integrator: 'ciif2', dt: Math.PI / intervals / 3 },
-  );
+  const solver = {
+    space: 'fd',
+    nodes: 'vertices',
+    integrator: 'ciif2',
+    dt: Math.PI / intervals / 3,
+  };
+  const last = await modelAt(2, 'linear-cube', solver, { grid: intervals + 1 });
   const u = onGrid(last, (x, y, z) => Math.exp(-0.2) * (Math.cos(x) + Math.cos(y) + Math.cos(z)));
   return distance(last.fields, { u });
 }

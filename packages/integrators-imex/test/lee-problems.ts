@@ -1,5 +1,5 @@
 // The set-ups of Lee, Popescu and Kim (2020), on grids that count both walls.
-import { distance, onGrid, simulate } from '#test-support';
+import { distance, modelOf, onGrid, runToEnd, simulate } from '#test-support';
 
 export const vertices = { space: 'fd', nodes: 'vertices' };
 export const variableTheta = { ...vertices, integrator: 'variable-theta' };
@@ -23,53 +23,17 @@ export function heatSeries(x: number, t: number) {
   return sum;
 }
 
-const grayScott = (Du: number, Dv: number) => ({
-  u: `${Du}*laplacian(u) + F*(1 - u) - u*v^2`,
-  v: `${Dv}*laplacian(v) + u*v^2 - (F + k)*v`,
-});
-
-export const splittingPulse = {
-  parameters: { F: 0.035, k: 0.049 },
-  equations: grayScott(1e-4, 1e-6),
-  domain: { x: [0, 1] },
-  grid: 251,
-  boundary: { x: { u: { value: 1 }, v: { value: 0 } } },
-  initial: { u: '1 - sin(pi*x)^100/2', v: 'sin(pi*x)^100/4' },
-  time: { end: 2000, every: 500 },
-};
-
-export const travellingPulse = {
-  ...splittingPulse,
-  parameters: { F: 0.025, k: 0.0544 },
-  equations: grayScott(1e-4, 5e-5),
-  boundary: 'no-flux',
-  initial: { u: '1 - cos(pi*x/2)^100/2', v: 'cos(pi*x/2)^100/4' },
-  time: { end: 1000, every: 500 },
-};
+/** A Gray-Scott pulse with Δx = 0.004 and Δt = 0.1, at each multiple of t = 500. */
+export const pulse = (name: string, end: number) =>
+  runToEnd(
+    modelOf(name, { grid: 251, 'time.end': end, 'time.every': 500 }, { ...variableTheta, dt: 0.1 }),
+  );
 
 /** The errors in u and v against the manufactured solution of equations 48 to 50. */
 export async function manufacturedErrors(dt: number, solver: object) {
-  const { u, v } = grayScott(0.001, 0.001);
-  const { last, figures } = await simulate(
-    {
-      parameters: { F: 1, k: 0 },
-      definitions: {
-        a: 'cos(2*pi*x)*cos(pi*y)',
-        b: 'cos(pi*x)*cos(2*pi*y)',
-        U: 'cos(2*t)*a',
-        V: 'cos(2*t)*b',
-      },
-      equations: {
-        u: `${u} - 2*sin(2*t)*a + 0.005*pi^2*U - (1 - U - U*V^2)`,
-        v: `${v} - 2*sin(2*t)*b + 0.005*pi^2*V - (U*V^2 - V)`,
-      },
-      domain: { x: [-1, 1], y: [-1, 1] },
-      grid: Math.round(1 / dt) + 1,
-      boundary: 'no-flux',
-      initial: { u: 'a', v: 'b' },
-      time: { end: 1, every: 1 },
-    },
-    { ...vertices, dt, ...solver },
+  const set = { grid: Math.round(1 / dt) + 1, 'time.every': 1 };
+  const { last, figures } = await runToEnd(
+    modelOf('gray-scott-forced', set, { ...vertices, dt, ...solver }),
   );
   const wave = (m: number, n: number) =>
     onGrid(last, (x, y) => Math.cos(2) * Math.cos(m * Math.PI * x) * Math.cos(n * Math.PI * y));

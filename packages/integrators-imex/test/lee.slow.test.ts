@@ -1,12 +1,6 @@
 import { expect, it } from 'vitest';
 import { expectNear, expectWithin, simulate } from '#test-support';
-import {
-  giererMeinhardt,
-  manufacturedErrors,
-  splittingPulse,
-  travellingPulse,
-  variableTheta,
-} from './lee-problems';
+import { giererMeinhardt, manufacturedErrors, pulse, variableTheta } from './lee-problems';
 
 it('meets the manufactured Gray-Scott solution on the finest grid', async () => {
   const errors = await manufacturedErrors(0.0125, { integrator: 'variable-theta' });
@@ -15,14 +9,14 @@ it('meets the manufactured Gray-Scott solution on the finest grid', async () => 
 });
 
 it('splits a Gray-Scott pulse into 4, 8 and 10', async () => {
-  const { frames } = await simulate(splittingPulse, { ...variableTheta, dt: 0.1 });
+  const { frames } = await pulse('gray-scott-splitting', 2000);
   const peaks = ({ fields: { v } }) =>
     v.filter((value, i) => value > 0.1 && value > v[i - 1] && value >= v[i + 1]).length;
   expect([frames[1], frames[2], frames[4]].map(peaks)).toEqual([4, 8, 10]);
 });
 
 it('carries a Gray-Scott pulse along', async () => {
-  const { frames } = await simulate(travellingPulse, { ...variableTheta, dt: 0.1 });
+  const { frames } = await pulse('gray-scott-travelling', 1000);
   for (const [frame, height, position] of [
     [frames[1], 0.3136, 0.428],
     [frames[2], 0.3156, 0.792],

@@ -73,6 +73,13 @@ test('excitable-square stays bounded and excited on the coarse grid of its paper
   expect(warnings.join()).toMatch(/does not resolve/);
 });
 
+test('boundary-value settles on its steady state', async () => {
+  const { last } = await simulate(problemOf('boundary-value'));
+  last.grid.axes[0].nodes.forEach((x, i) =>
+    expect(last.fields.u[i]).toBeCloseTo(Math.sin(Math.PI * x) * Math.cos(10 * x), 6),
+  );
+});
+
 test('excitable-forced reaches its exact solution', async () => {
   const { last } = await simulate(problemOf('excitable-forced'));
   expect(last.probes[0].u).toBeCloseTo(2, 3);

@@ -6,6 +6,7 @@ import {
   allenCahnPeaks,
   allenCahnPulses,
 } from './allen-cahn.js';
+import { boundaryValue } from './boundary-value.js';
 import { excitableSpline, excitableSquare, forcedExcitable } from './excitable.js';
 import { holling, holling2d, hollingFractional, hollingFractional3d } from './holling.js';
 
@@ -22,4 +23,5 @@ export const collocationModels: readonly Model[] = [
   excitableSquare,
   excitableSpline,
   forcedExcitable,
+  boundaryValue,
 ];
