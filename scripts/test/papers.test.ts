@@ -29,7 +29,7 @@ async function methodsOf(folder) {
   ]);
 }
 
-const METHOD_LISTS = /(type|const) \w+Methods? =[^;]+/g;
+const METHOD_LISTS = /(type|const) \w*Methods? =[^;]+/gi;
 
 /** The methods of an analysis are no providers, so they are read from their list in its source. */
 function analysesOf(folder) {
