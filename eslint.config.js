@@ -4,7 +4,7 @@ import typescript from 'typescript-eslint';
 import { layers } from './scripts/layers.js';
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/.turbo/', 'results/'] },
+  { ignores: ['**/dist/', '**/.turbo/', 'results/', 'apps/nagumo/command/'] },
   js.configs.recommended,
   {
     files: ['**/*.{js,mjs}'],

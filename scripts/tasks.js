@@ -68,9 +68,19 @@ function launch(script) {
 
 const buildCommand = () => build('build', '--filter=@nagumo/cli');
 
+function runScript(...scriptArguments) {
+  exitOnFailure(runTool('node', ['scripts/run.js', ...scriptArguments]));
+}
+
+function buildWithDeclarations() {
+  build('build');
+  runScript('scripts/release/write-declarations.ts');
+}
+
 const tasks = {
   prepare: buildCommand,
-  build: () => build('build', 'types'),
+  build: buildWithDeclarations,
+  api: () => runScript('scripts/release/api.ts', ...userArguments),
   start() {
     buildCommand();
     launch('apps/cli/bin/nagumo.js');
@@ -84,11 +94,11 @@ const tasks = {
     exitOnFailure(runTool('vitest', ['run', ...userArguments]));
   },
   'test:slow'() {
-    build('build', 'types');
+    buildWithDeclarations();
     exitOnFailure(runTool('vitest', ['run', '--mode', 'slow', ...userArguments]));
   },
   'test:shipped'() {
-    build('build', 'types');
+    buildWithDeclarations();
     exitOnFailure(runTool('vitest', ['run', '--mode', 'shipped', ...userArguments]));
   },
   lint() {
