@@ -341,9 +341,6 @@ importers:
 
   packages/accuracy:
     dependencies:
-      '@nagumo/equations':
-        specifier: workspace:^
-        version: link:../equations
       '@nagumo/numerics':
         specifier: workspace:^
         version: link:../numerics

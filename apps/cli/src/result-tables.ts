@@ -1,6 +1,7 @@
 // The CSV files of a run: what is small enough for a spreadsheet.
 import type { Frame, Particles, Problem } from '@nagumo/core';
-import { coordinateNames, positionOf, quantityNames, valuesOf } from './quantities.js';
+import { coordinatesOf } from '@nagumo/numerics';
+import { coordinateNames, quantityNames, valuesOf } from './quantities.js';
 
 export interface Table {
   readonly name: string;
@@ -43,7 +44,7 @@ function eventTable(problem: Problem): Table {
     columns: ['t', 'event', ...coordinateNames(problem)],
     rowsOf: ({ events = [], grid }) =>
       events.flatMap(({ time, name, nodes }) =>
-        nodes.map((node) => [time, name, ...positionOf(grid, node)]),
+        nodes.map((node) => [time, name, ...coordinatesOf(grid, node)]),
       ),
   };
 }

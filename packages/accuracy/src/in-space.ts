@@ -1,14 +1,10 @@
-import type { Frame, Grid, Problem } from '@nagumo/core';
-import { fold } from '@nagumo/equations';
-import { product } from '@nagumo/numerics';
+import type { Frame, Problem } from '@nagumo/core';
+import { coordinatesOf, startsAtRandom } from '@nagumo/numerics';
 import type { Rung } from './ladder.js';
 import { ascend, joined, listChanges, withOptions, type Ascent, type Trials } from './trials.js';
 
 /** Grids are compared at the first one's nodes, or at an even sample of them. */
 const MOST_POINTS = 8192;
-const FEWEST_POINTS = 512;
-/** A spectral probe visits every node, so larger grids get fewer points. */
-const MOST_VISITS = 2e8;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** The share of the stability limit that a step may take on a finer grid. */
 const STABLE_SHARE = 0.8;
@@ -16,17 +12,9 @@ const STABLE_SHARE = 0.8;
 /** The nodes inside the domain at which grids are compared. */
 export function sampleNodes({ fields }: Frame): number[] {
   const [values] = Object.values(fields);
-  const count = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, MOST_VISITS / values.length));
-  const share = count / values.length;
+  const share = MOST_POINTS / values.length;
   return [...values.keys()].filter(
     (node) => (node * GOLDEN) % 1 < share && !Number.isNaN(values[node]),
-  );
-}
-
-function positionOf({ axes }: Grid, node: number): number[] {
-  const sizes = axes.map(({ nodes }) => nodes.length);
-  return axes.map(
-    ({ nodes }, axis) => nodes[Math.floor(node / product(sizes.slice(0, axis))) % sizes[axis]],
   );
 }
 
@@ -42,14 +30,11 @@ function obstacle({ fields, morphology }: Problem, first: Frame): string | undef
   if (morphology) return 'The compartments of a tree are not refined. Compare two runs at probes.';
   if (first.particles)
     return 'The error of particles does not follow the grid. Compare runs with more of them.';
-  for (const { name, initial, noise } of fields) {
+  for (const field of fields) {
+    const { name, initial, noise } = field;
     if (noise) return 'With noise, another grid draws other random numbers.';
     if (initial.kind === 'values') return `The initial ${name} is given on this grid only.`;
-    const isRandom = fold<boolean>(
-      initial,
-      (node, args) => 'stream' in node || args.includes(true),
-    );
-    if (isRandom)
+    if (startsAtRandom(field))
       return `The initial ${name} is random at each node, so each grid starts differently.`;
   }
   return undefined;
@@ -80,7 +65,7 @@ export async function refineSpace(
   const nodes = sampleNodes(first);
   const probed: Problem = {
     ...problem,
-    probes: nodes.map((node) => positionOf(first.grid, node)),
+    probes: nodes.map((node) => coordinatesOf(first.grid, node)),
     time: { ...problem.time, first: problem.time.end },
   };
 

@@ -23,6 +23,7 @@ const LARGEST_REMAINDER = 0.45;
 /** And at most this share of the solution's size, since unrelated solutions may close in by chance. */
 const LARGEST_SHARE_OF_SIZE = 0.02;
 
+/** The maximum norm over the points inside the domain. */
 export function largestOf(values: Float64Array): number {
   let largest = 0;
   for (const value of values) if (Math.abs(value) > largest) largest = Math.abs(value);

@@ -54,6 +54,7 @@ export {
 export { AXIS_SCHEMES, fractionalSymbolOption, isPerAxis } from './space/fractional-symbol.js';
 export {
   denseStrides,
+  coordinatesOf,
   nodesOption,
   placementOf,
   positionOf,
@@ -63,10 +64,12 @@ export {
   type NodePlacement,
 } from './space/grid.js';
 export { withDraws } from './space/initial-state.js';
+export type { Interpolant } from './space/interpolation.js';
 export { gaussRule, legendreJets, type Jet } from './space/legendre.js';
+export { startsAtRandom } from './space/resolution.js';
 export { ModalLayout, type FieldBasis } from './space/modal-layout.js';
 export { NodalLayout, type FieldFormulas } from './space/nodal-layout.js';
-export { nodalSystem, type Interpolant } from './space/nodal-system.js';
+export { nodalSystem } from './space/nodal-system.js';
 export { nodalProbes } from './space/nodal-system.js';
 export { periodicSinc } from './space/periodic-sinc.js';
 export { point } from './space/point.js';

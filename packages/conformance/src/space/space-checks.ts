@@ -1,12 +1,13 @@
 import {
   createSolver,
   rightHandSide,
-  type Frame,
+  type Expression,
   type Plugin,
   type Solver,
   type SolverOptions,
 } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
+import { coordinatesOf } from '@nagumo/numerics';
 import { demand, type Check } from '../check.js';
 import { referenceFrame, unlessDeclined } from '../measure.js';
 import { manufacturedCases } from './cases.js';
@@ -33,16 +34,6 @@ const ORDER_MARGIN = 0.25;
 /** Errors below this are those of the steps in time and of rounding. */
 const ERROR_FLOOR = 1e-10;
 
-function positionOf({ grid }: Frame, node: number): Record<string, number> {
-  let rest = node;
-  const entries = grid.axes.map(({ name, nodes }): [string, number] => {
-    const coordinate = nodes[rest % nodes.length];
-    rest = Math.floor(rest / nodes.length);
-    return [name, coordinate];
-  });
-  return Object.fromEntries(entries);
-}
-
 /** The largest error at the nodes and at the probe. */
 function errorOn(
   solver: Solver,
@@ -53,14 +44,15 @@ function errorOn(
 ): number {
   const { problem, exact } = manufacture(trial, size, options);
   const frame = referenceFrame(solver, problem, fewestSteps);
-  const [x, y, z] = PROBE;
+  const valueAt = (formula: Expression, [x, y, z]: readonly number[]): number =>
+    evaluate(formula, { x, y, z, t: frame.time });
   let largest = 0;
   for (const [name, formula] of exact) {
     frame.fields[name].forEach((value, node) => {
-      const truth = evaluate(formula, { ...positionOf(frame, node), t: frame.time });
+      const truth = valueAt(formula, coordinatesOf(frame.grid, node));
       largest = Math.max(largest, Math.abs(value - truth));
     });
-    const probed = evaluate(formula, { x, y, z, t: frame.time });
+    const probed = valueAt(formula, PROBE);
     largest = Math.max(largest, Math.abs(frame.probes[0][name] - probed));
   }
   for (const { weights } of frame.grid.axes) {

@@ -2,16 +2,14 @@ import {
   diagonalForm,
   isAdaptive,
   type Acceptance,
-  type Grid,
   type Problem,
   type Provider,
-  type Snapshot,
   type System,
   type SystemFacts,
   type Verdict,
 } from '@nagumo/core';
 import { axisParts, reaction, restatement } from '../forms/capabilities.js';
-import { defineSpace, ruledOutBy, type Discretisation } from '../forms/define-space.js';
+import { defineSpace, ruledOutBy, type SpaceDefinition } from '../forms/define-space.js';
 import { linearOption } from '../space/split.js';
 import { withWallsAfterStep } from './after-step.js';
 import { analyse, obstacleIn, type AxisAnalysis } from './analysis.js';
@@ -23,8 +21,8 @@ import { allRules } from './wall-rules.js';
 
 /** A space that is a product of one scheme for each axis. */
 export interface AxisSpaceDefinition extends Pick<
-  Provider,
-  'name' | 'summary' | 'options' | 'reserve'
+  SpaceDefinition,
+  'name' | 'summary' | 'options' | 'reserve' | 'resolutionTest'
 > {
   /** Must be quick. `robin` is the largest β on the axis's walls; a given value counts as ∞. */
   estimate(problem: Problem, axis: number, robin: number): AxisEstimate | { declined: string };
@@ -37,8 +35,6 @@ export interface AxisSpaceDefinition extends Pick<
   ): Pick<Acceptance, 'cost' | 'reason' | 'warnings'> | { declined: string };
   /** Whether the walls are set only at the end of each step, rather than at every stage. */
   setsWallsAfterStep?(problem: Problem): boolean;
-  /** A warning about a frame, such as that the grid does not resolve it. */
-  review?(grid: Grid, fields: Snapshot['fields']): string | undefined;
 }
 
 /** The cost of a space that should run when it is asked for, or when no other can. */
@@ -112,32 +108,12 @@ function check(definition: AxisSpaceDefinition, problem: Problem): Verdict<Syste
   return { ...appraisal, facts, bytes, withholds: withheld(analysis, estimates, afterStep) };
 }
 
-/** Has each frame after the first reviewed, until there is something to say. */
-function reviewed(
-  system: System,
-  problem: Problem,
-  definition: AxisSpaceDefinition,
-  warn: (message: string) => void,
-): System {
-  let warning: string | undefined;
-  return {
-    ...system,
-    observe(t, state) {
-      const snapshot = system.observe(t, state);
-      if (warning === undefined && t > problem.time.start) {
-        warning = definition.review?.(system.grid, snapshot.fields);
-        if (warning !== undefined) warn(warning);
-      }
-      return snapshot;
-    },
-  };
-}
-
 export function defineAxisSpace(definition: AxisSpaceDefinition): Provider<System, SystemFacts> {
   return defineSpace({
     name: definition.name,
     summary: definition.summary,
     offers: [diagonalForm, reaction, axisParts],
+    resolutionTest: definition.resolutionTest,
     options: { ...definition.options, linear: linearOption },
     reserve: (problem) =>
       problem.axes.length > 0 ? definition.reserve?.(problem) : 'needs a domain',
@@ -146,11 +122,9 @@ export function defineAxisSpace(definition: AxisSpaceDefinition): Provider<Syste
       const schemes = problem.axes.map((_, axis) => definition.scheme(problem, axis));
       const grid = new TensorGrid(problem, schemes, scope);
       const analysis = analyse(problem);
-      const forms: Discretisation = definition.setsWallsAfterStep?.(problem)
+      return definition.setsWallsAfterStep?.(problem)
         ? withWallsAfterStep(grid, analysis.rules, warn)
         : new AxisDiscretisation(grid, analysis, warn);
-      const system = forms.system.bind(forms);
-      return Object.assign(forms, { system: () => reviewed(system(), problem, definition, warn) });
     },
   });
 }

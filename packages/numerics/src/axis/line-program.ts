@@ -1,5 +1,5 @@
 import type { LineTerm, SparseLineMap } from '@nagumo/core';
-import type { Interpolant } from '../space/nodal-system.js';
+import type { Interpolant } from '../space/interpolation.js';
 import { significantTerms, weightsOnInput } from './line-maps.js';
 
 /** Σ left = Σ right. On the left, a source is the number of an unknown; on the right, of a value. */

@@ -1,5 +1,5 @@
 import type { LineMap } from '@nagumo/core';
-import type { Interpolant } from '../space/nodal-system.js';
+import type { Interpolant } from '../space/interpolation.js';
 
 /**
  * A way to differentiate along one axis. Between walls, the first and the last node lie exactly on

@@ -17,7 +17,7 @@ import {
 import type { LinearSplit } from '@nagumo/equations';
 import { leakOf } from '../space/divergence.js';
 import { illPosedWarning } from '../space/ill-posed.js';
-import { withResolutionWarning } from '../space/resolution.js';
+import { withResolutionWarning, type ResolutionTest } from '../space/resolution.js';
 import { Scope } from '../space/scope.js';
 import { isPointwise } from '../space/split.js';
 import { idleWallWarnings } from '../space/walls.js';
@@ -50,6 +50,7 @@ export interface SpaceDefinition extends Omit<
   readonly offers: readonly Capability[];
   /** It stops a field's whole flux at a no-flux wall. Other spaces decline where a zero slope does not. */
   readonly sealsWalls?: boolean;
+  readonly resolutionTest?: ResolutionTest;
   /**
    * It is also called for restated problems, so it should do little until a form is asked for.
    * `whole` is the problem being solved, of which `problem` may be a part.
@@ -77,6 +78,7 @@ function leakIn(problem: Problem): string | undefined {
 export function defineSpace({
   discretise,
   sealsWalls,
+  resolutionTest,
   ...definition
 }: SpaceDefinition): Provider<System, SystemFacts> {
   return {
@@ -90,11 +92,12 @@ export function defineSpace({
       return leak ? { declined: leak } : verdict;
     },
     create(context) {
+      const warn = (message: string): void => context.warn(message);
       const onGrid = (problem: RestatedProblem): Discretisation =>
         discretise(
           problem,
           new Scope(context.get(backend), problem.parameters),
-          (message) => context.warn(message),
+          warn,
           context.problem,
         );
       const forms = onGrid(context.problem);
@@ -112,7 +115,7 @@ export function defineSpace({
       offer(reaction, forms.reaction?.bind(forms));
       offer(axisParts, forms.axisParts?.bind(forms));
       offer(neighbourhood, forms.neighbourhood?.bind(forms));
-      return withResolutionWarning(forms.system(), context.problem, (text) => context.warn(text));
+      return withResolutionWarning(forms.system(), context.problem, warn, resolutionTest);
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { Axis, GridAxis, OptionSpec, Problem, WallBasis } from '@nagumo/core';
+import type { Axis, Grid, GridAxis, OptionSpec, Problem, WallBasis } from '@nagumo/core';
 
 /** Where the nodes of an axis with walls lie: at the centres of cells, or from wall to wall. */
 export type NodePlacement = WallBasis['nodes'];
@@ -18,6 +18,13 @@ export const product = (values: readonly number[]): number => values.reduce((a, 
 /** The strides of a dense array, first axis fastest. */
 export function denseStrides(shape: readonly number[]): number[] {
   return shape.map((_, axis) => product(shape.slice(0, axis)));
+}
+
+/** Where a node of a grid lies. A tree's nodes have three coordinates. */
+export function coordinatesOf({ axes, compartments }: Grid, node: number): number[] {
+  if (compartments) return [compartments.x[node], compartments.y[node], compartments.z[node]];
+  const strides = denseStrides(axes.map(({ nodes }) => nodes.length));
+  return axes.map(({ nodes }, axis) => nodes[Math.floor(node / strides[axis]) % nodes.length]);
 }
 
 export function spacingOf({ range, size, walls }: Axis, placement: NodePlacement): number {

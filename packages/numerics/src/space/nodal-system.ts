@@ -1,28 +1,8 @@
 import type { Snapshot, System } from '@nagumo/core';
 import { breakpointFinder } from '../time/breakpoints.js';
-import { denseStrides } from './grid.js';
 import { initialiser } from './initial-state.js';
+import { interpolatorAt, type Interpolant } from './interpolation.js';
 import type { NodalLayout } from './nodal-layout.js';
-
-/** The value at a point of an axis, as a weighted sum over some of its nodes. */
-export type Interpolant = readonly { readonly node: number; readonly weight: number }[];
-
-/** The tensor product of one interpolant for each axis. */
-function interpolate(
-  values: Float64Array,
-  interpolants: readonly Interpolant[],
-  strides: readonly number[],
-  axis = interpolants.length - 1,
-  offset = 0,
-): number {
-  if (axis < 0) return values[offset];
-  let sum = 0;
-  for (const { node, weight } of interpolants[axis]) {
-    sum +=
-      weight * interpolate(values, interpolants, strides, axis - 1, offset + node * strides[axis]);
-  }
-  return sum;
-}
 
 export interface NodalSystemParts {
   interpolant(field: number, axis: number, position: number): Interpolant;
@@ -43,14 +23,15 @@ export function nodalProbes(
   interpolant: NodalSystemParts['interpolant'],
 ): (values: Float64Array) => Snapshot['probes'] {
   const { probes, fields } = layout.problem;
-  const strides = denseStrides(layout.shape);
-  const interpolants = probes.map((point) =>
-    fields.map((_, field) => point.map((x, axis) => interpolant(field, axis, x))),
+  const interpolators = fields.map((_, field) =>
+    interpolatorAt(probes, layout.shape, (axis, x) => interpolant(field, axis, x)),
   );
-  return (values) =>
-    interpolants.map((probe) =>
-      byField(layout, (field) => interpolate(layout.part(values, field), probe[field], strides)),
+  return (values) => {
+    const probed = interpolators.map((interpolate, field) =>
+      interpolate(layout.part(values, field)),
     );
+    return probes.map((_, probe) => byField(layout, (field) => probed[field][probe]));
+  };
 }
 
 /** What all spaces whose unknowns are values at nodes have in common. */

@@ -4,7 +4,9 @@ import {
   toleranceOf,
   type Expression,
   type Field,
+  type Grid,
   type Problem,
+  type Snapshot,
   type System,
 } from '@nagumo/core';
 import { contains, fold, symbolsOf } from '@nagumo/equations';
@@ -16,14 +18,14 @@ const TOO_ROUGH = 0.05;
 const NEGLIGIBLE = { share: 1e-4, tolerances: 30, size: 1e-12 };
 const JUMPS = ['less', 'lessOrEqual', 'equal', 'sign', 'floor', 'ceil', 'round', 'mod', 'atan2'];
 
-const isRandom = ({ initial }: Field): boolean =>
+export const startsAtRandom = ({ initial }: Field): boolean =>
   initial.kind !== 'values' && contains(initial, (node) => 'stream' in node);
 
 /** No grid resolves a jump, so whoever wrote one need not be told. What becomes of it is judged. */
 function startsRoughByDesign(field: Field): boolean {
   const jumps = (node: Expression): boolean =>
     node.kind === 'data' || (node.kind === 'apply' && JUMPS.includes(node.operation));
-  return field.initial.kind === 'values' || isRandom(field) || contains(field.initial, jumps);
+  return field.initial.kind === 'values' || startsAtRandom(field) || contains(field.initial, jumps);
 }
 
 /** The others act at each node alone, and may be as rough as they like. */
@@ -38,11 +40,15 @@ function differentiatedNames({ fields }: Problem): Set<string> {
   return names;
 }
 
+/** A space's own, finer test of a frame after the first: a warning, if it is not resolved. */
+export type ResolutionTest = (grid: Grid, fields: Snapshot['fields']) => string | undefined;
+
 /** Looks at each frame until it has warned once. */
 export function withResolutionWarning(
   system: System,
   problem: Problem,
   warn: (message: string) => void,
+  ownTest?: ResolutionTest,
 ): System {
   const { axes, fields, time, morphology } = problem;
   if (axes.length === 0 || morphology || fields.some(({ noise }) => noise)) return system;
@@ -53,7 +59,7 @@ export function withResolutionWarning(
     ? NEGLIGIBLE.tolerances * toleranceOf(problem)
     : NEGLIGIBLE.size;
   // Random values need time to smooth out.
-  const firstJudged = fields.some(isRandom) ? (time.start + time.end) / 2 : time.start;
+  const firstJudged = fields.some(startsAtRandom) ? (time.start + time.end) / 2 : time.start;
   const widestRanges = judged.map(() => 0);
   let hasWarned = false;
 
@@ -78,6 +84,11 @@ export function withResolutionWarning(
     observe(t, state, borrow) {
       const snapshot = system.observe(t, state, borrow);
       if (borrow) return snapshot;
+      const warning = !hasWarned && t > time.start && ownTest?.(system.grid, snapshot.fields);
+      if (warning) {
+        hasWarned = true;
+        warn(warning);
+      }
       judged.forEach(({ name }, index) => hasWarned || judge(t, snapshot.fields[name], index));
       return snapshot;
     },

@@ -39,7 +39,7 @@ export const chebyshev = defineAxisSpace({
   },
   reserve: doubtAtAGlance,
   setsWallsAfterStep,
-  review: resolutionWarning,
+  resolutionTest: resolutionWarning,
 
   estimate(problem, index, robin) {
     const { name, size, range, walls } = problem.axes[index];
