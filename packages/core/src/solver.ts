@@ -24,6 +24,7 @@ import { checkOptions, givenOptions } from './resolver/options.js';
 import type { CheckContext, Plugin, Provider } from './resolver/provider.js';
 import { keysToLeaveOut } from './resolver/remedy.js';
 import { bytesOf, resolve, type Resolution } from './resolver/resolve.js';
+import { restricted } from './resolver/restriction.js';
 import { resolveAgain } from './resolver/resumption.js';
 import { checkContext, supplierOf, type Draft } from './resolver/search.js';
 
@@ -54,6 +55,11 @@ export interface Solver {
     problem?: Problem | Pick<Problem, 'solver'>,
     limits?: Limits,
   ): Built<Value>;
+  /**
+   * The problem without the solver keys that serve only other work. `build` refuses an integrator
+   * or a step that it would not use, so a problem that was written for a run passes through here.
+   */
+  restrictTo(capability: Capability, problem: Problem): Problem;
 }
 
 interface RunPlan {
@@ -194,6 +200,7 @@ export function createSolver(plugins: readonly Plugin[]): Solver {
         observers,
       );
     },
+    restrictTo: (capability, problem) => restricted(capability, problem, providers),
     build(capability, given, limits) {
       const whole = given && 'fields' in given ? given : { ...NO_PROBLEM, ...given };
       const problem = withPhases(whole, providers, limits?.byteLimit);

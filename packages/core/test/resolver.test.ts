@@ -47,6 +47,18 @@ const gas = provider(stove, 'gas', 5, {
 });
 
 describe('with capabilities that core has never heard of', () => {
+  it('restricts a problem to the keys that bear on one, and those that nothing knows', () => {
+    const takes = (key) => ({ options: { [key]: { summary: key, takes: 'number' } } });
+    const solver = solverOf(
+      provider(meal, 'grilled', 1, { needs: [flame], ...takes('salt') }),
+      { ...gas, ...takes('pressure') },
+      provider(defineCapability('tea', 'tea'), 'green', 1, takes('leaves')),
+    );
+    const kept = { salt: 1, stove: 'gas', pressure: 2, sugr: 1 };
+    const problem = problemOf(decay, { ...kept, tea: 'green', leaves: 3, dt: 0.1 });
+    expect(solver.restrictTo(meal, problem).solver).toEqual(kept);
+  });
+
   it('picks the least product of costs, not the cheapest part', () => {
     const built = solverOf(
       provider(meal, 'grilled', 1, { needs: [flame] }),

@@ -1,4 +1,4 @@
-import { linearStability, withoutMethods } from '@nagumo/stability';
+import { linearStability } from '@nagumo/stability';
 import { expect, test } from 'vitest';
 import { mean, problemOf, simulate, solver } from './simulate';
 
@@ -19,7 +19,10 @@ test.each(['schnakenberg', 'fractional-turing', 'beddington-deangelis', 'bedding
   '%s forms a strong pattern within its Turing band',
   async (name) => {
     const problem = problemOf(name);
-    const { states } = solver.build(linearStability, withoutMethods(problem)).value;
+    const { states } = solver.build(
+      linearStability,
+      solver.restrictTo(linearStability, problem),
+    ).value;
     const { values, dispersion } = states.find(
       ({ instabilities }) => instabilities[0] === 'turing',
     );

@@ -2,7 +2,6 @@ import {
   backend,
   defineCapability,
   flows,
-  loopOptions,
   NagumoError,
   rightHandSide,
   space,
@@ -34,23 +33,6 @@ export interface Oscillator {
 }
 
 export const oscillator = defineCapability<Oscillator>('oscillator', 'an analysis of limit cycles');
-
-/** Drops the solver's keys that a problem has for its runs: all but those of its space and backend. */
-export function withoutStepping(problem: Problem, providers: readonly Provider[]): Problem {
-  const keysOf = ({ provides, options }: Provider): string[] => [
-    provides.name,
-    ...Object.keys(options ?? {}),
-  ];
-  const kept = providers
-    .filter(({ provides }) => [space.name, backend.name].includes(provides.name))
-    .flatMap(keysOf);
-  const known = [...Object.keys(loopOptions), ...providers.flatMap(keysOf)];
-  // A key that nothing knows stays, so that the resolver refuses it.
-  const entries = Object.entries(problem.solver).filter(
-    ([key]) => kept.includes(key) || !known.includes(key),
-  );
-  return { ...problem, solver: Object.fromEntries(entries) };
-}
 
 /** With the parameters' values in place, a term whose amplitude is 0 drops out. */
 function settled({ parameters }: Problem, formula: Expression): Expression {

@@ -1,6 +1,6 @@
 import { parseProblem } from '@nagumo/equations';
 import { models } from '@nagumo/models';
-import { oscillator, withoutStepping } from '@nagumo/prc';
+import { oscillator } from '@nagumo/prc';
 import { expect, onTestFinished } from 'vitest';
 import { nagumo } from '#test-support';
 
@@ -9,7 +9,7 @@ export function problemOf(source, set = {}, solver = {}) {
   const text = models.find(({ name }) => name === source)?.text ?? `${source}\ntime: { end: 1 }`;
   const settings = Object.entries(set).map(([key, value]) => [key, String(value)]);
   const problem = parseProblem(text, { set: Object.fromEntries(settings) });
-  const posed = withoutStepping(problem, nagumo.providers);
+  const posed = nagumo.restrictTo(oscillator, problem);
   return { ...posed, solver: { ...posed.solver, ...solver } };
 }
 

@@ -1,6 +1,6 @@
 // The problem that `prc` poses, and where its search begins.
 import { NagumoError, suggestName, type Problem, type Solver } from '@nagumo/core';
-import { followCycle, startingFrom, withoutStepping } from '@nagumo/prc';
+import { followCycle, oscillator, startingFrom } from '@nagumo/prc';
 import { withSetting, type LoadedProblem } from '../problem-command.js';
 import { shortNumber } from '../terminal/text.js';
 import type { PrcFlags } from './flags.js';
@@ -11,7 +11,7 @@ function posed(
   problem: Problem,
   { solver: flags = {}, set = {} }: LoadedProblem['overrides'],
 ): Problem {
-  const kept = withoutStepping(problem, solver.providers);
+  const kept = solver.restrictTo(oscillator, problem);
   const given = Object.entries(problem.solver).filter(
     ([key]) => key in flags || `solver.${key}` in set,
   );

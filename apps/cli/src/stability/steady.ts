@@ -1,5 +1,5 @@
 import { backend, type Plan } from '@nagumo/core';
-import { steadyState, withoutTimeSteps } from '@nagumo/stability';
+import { steadyState } from '@nagumo/stability';
 import { addSummary, describeFrame, emptySummaries } from '../frame-summaries.js';
 import type { LoadedProblem } from '../problem-command.js';
 import type { Session } from '../session.js';
@@ -19,7 +19,7 @@ export async function analyse(
     ...(flags.method !== undefined && { steady: flags.method }),
     ...(flags.jacobianSolver !== undefined && { 'jacobian-solver': flags.jacobianSolver }),
   };
-  const posed = withoutTimeSteps({ ...problem, solver: keys }, solver.providers);
+  const posed = solver.restrictTo(steadyState, { ...problem, solver: keys });
   refuseIdleFlags(loaded, posed, 'A steady solve takes no steps in time.');
   // The folder is vetted before the solve, and the plan is filled in after it.
   const plan = { integrator: 'none', threads: 1, ...posed.solver } as Plan;

@@ -1,5 +1,5 @@
 import { NagumoError, type Problem } from '@nagumo/core';
-import { linearStability, withoutMethods } from '@nagumo/stability';
+import { linearStability } from '@nagumo/stability';
 import type { AnalysedState, ConservedSum, Eigenvalue, LinearStability } from '@nagumo/stability';
 import type { LoadedProblem } from '../problem-command.js';
 import type { Session } from '../session.js';
@@ -59,7 +59,8 @@ export async function analyse(
   flags: StabilityFlags,
 ): Promise<void> {
   const { problem, source } = loaded;
-  const posed = withoutMethods(problem);
+  const solver = withStability(session);
+  const posed = solver.restrictTo(linearStability, problem);
   refuseIdleFlags(
     loaded,
     posed,
@@ -68,9 +69,7 @@ export async function analyse(
   const files = flags.output ? await import('./stability-files.js') : undefined;
   const save = files?.planStabilityFiles(loaded, flags);
 
-  const built = withStability(session).build(linearStability, posed, {
-    byteLimit: session.byteLimit,
-  });
+  const built = solver.build(linearStability, posed, { byteLimit: session.byteLimit });
   built.close();
   const { states, conserved } = built.value;
   if (states.length === 0) {

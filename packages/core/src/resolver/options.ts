@@ -28,9 +28,15 @@ function specOf(options: Provider['options'], key: string): OptionSpec[] {
 }
 
 /** Whether the provider is what the key asks for, or takes it as an option. */
-export function honours(provider: Provider, key: string, value: OptionValue): boolean {
-  const specs = [...specOf(loopOptions, key), ...specOf(provider.options, key)];
+export function takesItself(provider: Provider, key: string, value: OptionValue): boolean {
+  const specs = specOf(provider.options, key);
   return provider.provides.name === key || specs.some((spec) => fits(spec, value));
+}
+
+/** Whether the provider takes the key, or the time loop does. */
+export function honours(provider: Provider, key: string, value: OptionValue): boolean {
+  const specs = specOf(loopOptions, key);
+  return takesItself(provider, key, value) || specs.some((spec) => fits(spec, value));
 }
 
 /** Refuses the solver keys and values that no installed provider knows. */

@@ -12,7 +12,7 @@ export interface Choice {
 /** At most one provider of each capability, each after those that it needs. */
 export type Draft = readonly Choice[];
 
-function gives(provider: Provider, { name }: Capability): boolean {
+export function gives(provider: Provider, { name }: Capability): boolean {
   return (
     provider.provides.name === name ||
     (provider.offers?.some((offer) => offer.name === name) ?? false)

@@ -31,22 +31,6 @@ export interface SteadyState {
 /** Building it throws a `NagumoError` if the iteration does not converge. */
 export const steadyState = defineCapability<SteadyState>('steady', 'a steady state on the grid');
 
-/** Drops the solver's keys that only steps in time would honour. */
-export function withoutTimeSteps(problem: Problem, providers: readonly Provider[]): Problem {
-  const roles = [space, backend, steadyState, jacobianSolver].map(({ name }) => name);
-  const keysOf = ({ provides, options }: Provider): string[] => [
-    provides.name,
-    ...Object.keys(options ?? {}),
-  ];
-  const kept = providers.filter(({ provides }) => roles.includes(provides.name)).flatMap(keysOf);
-  const known = [...Object.keys(loopOptions), ...providers.flatMap(keysOf)];
-  // A key that nothing knows stays, so that the resolver refuses it.
-  const entries = Object.entries(problem.solver).filter(
-    ([key]) => key === 'tolerance' || kept.includes(key) || !known.includes(key),
-  );
-  return { ...problem, solver: Object.fromEntries(entries) };
-}
-
 function formulasOf(problem: Problem): Expression[] {
   return [...problem.fields.map(({ equation }) => equation), ...wallFormulas(problem)];
 }
@@ -114,7 +98,11 @@ function byNewton(solve: (newton: Newton) => Float64Array): Method {
   };
 }
 
-const common = { provides: steadyState, handles: ['noise'] } as const;
+const common = {
+  provides: steadyState,
+  handles: ['noise'],
+  options: { tolerance: loopOptions.tolerance },
+} as const;
 
 export const steadySolvers: Provider<SteadyState, undefined>[] = [
   {

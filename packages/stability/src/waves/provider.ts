@@ -1,4 +1,4 @@
-import { defineCapability, type Problem, type Provider } from '@nagumo/core';
+import { defineCapability, type Provider } from '@nagumo/core';
 import { AXIS_SCHEMES, fractionalSymbolOption, isPerAxis } from '@nagumo/numerics';
 import { uniformStates, type ConservedSum } from '../uniform/provider.js';
 import { classify, type StateStability } from './classify.js';
@@ -19,16 +19,6 @@ export const linearStability = defineCapability<LinearStability>(
   'linear-stability',
   'the stability of the uniform steady states',
 );
-
-/** It is the equations that are analysed, so of the solver's keys only their meaning is kept. */
-export function withoutMethods(problem: Problem): Problem {
-  const { backend, 'fractional-symbol': symbol, 'fractional-scheme': scheme } = problem.solver;
-  const operator = AXIS_SCHEMES.find((name) => name === scheme);
-  return {
-    ...problem,
-    solver: { backend, 'fractional-symbol': symbol, 'fractional-scheme': operator },
-  };
-}
 
 export const planeWaves: Provider<LinearStability, undefined> = {
   provides: linearStability,
