@@ -93,8 +93,9 @@ describe('between walls', () => {
     expect(distance(last.fields, { u })).toBeLessThan(1e-9);
   });
 
-  it.each([1, 'sin(t)'])('refuses the value %s', (value) => {
-    expect(() => nagumo.explain(problemOf(rod(value)))).toThrow(/u has wall data other than 0/);
+  it.each([1, 'sin(t)'])('refuses the value %s in its plain form', (value) => {
+    const problem = problemOf(rod(value), { 'strang-form': 'plain' });
+    expect(() => nagumo.explain(problem)).toThrow(/u has wall data other than 0/);
   });
 
   it.each([0, 1.5])('refuses %d sub-steps', (count) => {

@@ -14,7 +14,7 @@ export type Flow = (t: number, h: number, state: Float64Array) => boolean;
 
 const STEP = '#h';
 
-function compileInto(
+export function compileInto(
   { layout }: Reaction,
   target: Float64Array | 'state',
   formulas: readonly Expression[],
