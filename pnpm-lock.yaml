@@ -192,6 +192,19 @@ importers:
         specifier: workspace:^
         version: link:../nagumo
 
+  apps/example-plugin:
+    dependencies:
+      '@nagumo/equations':
+        specifier: workspace:^
+        version: link:../../packages/equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../../packages/numerics
+    devDependencies:
+      '@nagumo/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
   apps/nagumo:
     dependencies:
       '@nagumo/accuracy':
