@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { expectNear, expectWithin, modelOf, populate } from '#test-support';
-import { cell, expectCourse, solve, tensor } from './support';
+import { cell, expectCourse, normalBelow, solve, tensor } from './support';
 
 const stationary = { stationary: true };
 
@@ -34,7 +34,7 @@ test('a pulse of forcing between two frames moves a uniform start', async () => 
 test.each(['weak', 'penalty'])(
   'members that sink onto a bound lie exponentially, in the %s form',
   async (form) => {
-    const more = 'bounds: { u: [0, 100] }\noutputs: { high: "if(u > 1, 1, 0)" }';
+    const more = 'bounds: { u: [0, null] }\noutputs: { high: "if(u > 1, 1, 0)" }';
     const text = cell('u: -1', 'u: 1', 'u: 1', 'end: 10, every: 10', more);
     const { last } = await solve(
       text,
@@ -61,6 +61,20 @@ test('the stationary suspension has the variances of its Gibbs density', async (
 test('a dumbbell at rest has the mean squared length of exp(−φ)', async () => {
   const { last } = await populate(modelOf('dumbbell', { beta: '0' }, { ...tensor, ...stationary }));
   expectWithin(last.statistics['squared length'], 3.15399308, 1e-3);
+});
+
+test('outputs that no identity separates are integrated, jumps and all', async () => {
+  const outputs =
+    'outputs: { ahead: a > b, above: a + b > c + t, mixed: c*t*(a > b), top: "max(a, b)" }';
+  const starts = 'a: "normal(1, 1)", b: "normal(0, 1)", c: "normal(0.5, 1)"';
+  const noise = 'a: sqrt(2), b: sqrt(2), c: sqrt(2)';
+  const text = cell('a: 1 - a, b: -b, c: 0.5 - c', noise, starts, 'end: 1, every: 1', outputs);
+  const { statistics } = (await solve(text)).last;
+  const ahead = normalBelow(Math.SQRT1_2);
+  expectNear(statistics.ahead, ahead, 2e-4);
+  expectNear(statistics.above, normalBelow(-0.5 / Math.sqrt(3)), 1e-3);
+  expectNear(statistics.mixed, ahead / 2, 2e-4);
+  expectNear(statistics.top, ahead + Math.exp(-1 / 4) / Math.sqrt(Math.PI), 2e-4);
 });
 
 test('a drift that jumps between two nodes gives a Laplace density about the jump', async () => {

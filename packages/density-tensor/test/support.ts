@@ -77,3 +77,11 @@ export function gibbsMean(potential, f) {
   }
   return sum / mass;
 }
+
+/** The standard normal distribution function, by the midpoint rule. */
+export function normalBelow(z) {
+  const [count, width] = [20_000, (z + 12) / 20_000];
+  let sum = 0;
+  for (let k = 0; k < count; k++) sum += Math.exp(-((-12 + (k + 0.5) * width) ** 2) / 2);
+  return (sum * width) / Math.sqrt(2 * Math.PI);
+}

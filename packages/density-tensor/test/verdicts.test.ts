@@ -7,6 +7,7 @@ import { cell, solve } from './support';
 
 const spread = 'u: "normal(0, 1)"';
 const relaxing = (more = '') => cell('u: -u', 'u: 1', spread, undefined, more);
+const absorbing = 'bounds: { u: [null, 2] }\nboundary: { u-max: { value: 0 } }';
 const four = cell(
   'a: tanh(a + b*c + d), b: -b, c: -c, d: -d',
   'b: 1, c: 1, d: 1',
@@ -25,13 +26,28 @@ test.each([
   [cell('u: u^3', 'u: 1', 'u: 5'), {}, /do not stay finite/],
   [cell('u: -log(u)', 'u: 0.1', 'u: 1'), { box: [-1, 2] }, /log\(u\) is not finite/],
   [relaxing(), { stationary: true, 'time-nodes': 10 }, /no time axis/],
+  [relaxing(absorbing), { 'tensor-form': 'deletion' }, /take no data for u/],
+  [relaxing(absorbing), { stationary: true }, /data that are not all 0/],
+  [relaxing(absorbing), { box: [-5, 1] }, /box cannot be/],
+  [relaxing(absorbing), { population: 'monte-carlo' }, /boundary/],
+  [cell('u: -u', '', spread, undefined, absorbing), {}, /need noise in u/],
+  [relaxing(absorbing.replace('u-max', 'u')), {}, /no bound at "u-min"/],
+  [relaxing(absorbing.replace('u-max', 'w-max')), {}, /"w" is not a field/],
+  [relaxing(absorbing.replace('{ value: 0 }', 'periodic')), {}, /one condition on the density/],
+  [relaxing(absorbing.replace('value: 0', 'value: 0, derivative: 1')), {}, /one condition/],
+  [relaxing('bounds: { u: [0, 1] }\nboundary: { u: no-flux, u-min: no-flux }'), {}, /two cond/],
+  [
+    `${four.replace('tanh(a + b*c + d)', 'b')}outputs: { o: a + b > c + d }`,
+    {},
+    /in an output, and integrates over at most 3/,
+  ],
   [relaxing(), { tolerance: 1e-8 }, /no tolerance below/],
   [relaxing(), { box: [1, -1] }, /box cannot be/],
   [relaxing(), { box: [20, 30] }, /misses the start of u/],
   [relaxing(), { 'tensor-rank': 2.5 }, /tensor-rank cannot be/],
   [relaxing(), { 'tensor-form': 'penalty', 'tensor-rank': 200, 'box-nodes': 200 }, /no memory/],
 ])('the tensor refuses case %#, and says why', async (text, solver, reason) => {
-  await expect(solve(text, solver)).rejects.toThrow(reason);
+  await expect(async () => solve(text, solver)).rejects.toThrow(reason);
 });
 
 test.each([

@@ -42,6 +42,7 @@ describe('the schema and the parser', () => {
       seed: '1 + 1',
       solver: { order: 4, smooth: true },
     },
+    { ...ode, bounds: { u: [null, 1] }, boundary: { 'u-max': { value: 0 } } },
     { ...line, boundary: { value: 0 }, grid: ['2^3'], mask: 'x < 1' },
     { ...line, boundary: { u: { derivative: 'u' } } },
     { ...line, mask: { values: [0, 1] }, data: { D: [1, 2] }, initial: { u: 'D' } },

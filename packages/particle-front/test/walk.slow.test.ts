@@ -25,10 +25,10 @@ describe('the gradient random walk', () => {
   });
 
   it('follows the wave with changing masses, whose sum stays 1', async () => {
-    const solver = { walkers: 2000, growth: 'mass' };
+    const solver = { walkers: 2000, 'walk-reaction': 'mass' };
     expect(await meanError(solver, 2)).toBeLessThan(0.03);
     const { figures } = await runToEnd(onLine(0.75, 1, solver));
-    expectNear(figures['total mass'], 1, 1e-9);
+    expectNear(figures.mass, 1, 1e-9);
     expectNear(figures['front speed'], speedOf(0.75), 0.03);
   });
 
@@ -52,7 +52,7 @@ describe('the gradient random walk', () => {
       };
       const { fields, figures } = await runToEnd(onLine(0, 10, { walkers: 500 }, changes));
       expect(Math.abs(fields.u.at(side > 0 ? 0 : -1))).toBe(0);
-      expectNear(figures['total mass'], 1, 0.15);
+      expectNear(figures.mass, 1, 0.15);
       // Bramson's 2t − (3/2) ln t is 16.5, less a constant of about 2.
       expectNear(side * figures['front position'], -14.5, 2);
     }

@@ -10,7 +10,7 @@ describe('the gradient random walk', () => {
 
   it('warns when a few masses carry the front', async () => {
     const { warnings } = await runToEnd(
-      onLine(0.75, 100, { walkers: 200, growth: 'mass', dt: 0.2 }),
+      onLine(0.75, 100, { walkers: 200, 'walk-reaction': 'mass', dt: 0.2 }),
     );
     expect(warnings.join()).toMatch(/few walkers/);
   });

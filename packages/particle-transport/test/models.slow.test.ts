@@ -23,6 +23,30 @@ it('the spiral keeps turning at range 2, and dies at 6', async () => {
   expect(peakOf((await coarse('network-spiral', { eps: '6' })).fields.v)).toBeLessThan(1e-3);
 });
 
+// Runge-Kutta steps on the particles' equations, with the kernel sampled in space, put the last
+// plane pulse between the ranges 3.92 and 3.97.
+it.each([2, 50])('with %d particles a plane pulse lives at range 3.9, not at 4', async (count) => {
+  async function peakAt(eps) {
+    const spread = { 'initial.v': '(abs(x) <= 1) + uniform(-0.05, 0.05)' };
+    const set = { eps, gamma: '5', 'network.particles': `${count}`, 'time.end': '700', ...spread };
+    return peakOf((await runToEnd(modelOf('network-pulse', set, { dt: 0.25 }))).fields.v);
+  }
+  expect(await peakAt('3.9')).toBeGreaterThan(0.8);
+  expect(await peakAt('4')).toBeLessThan(1e-3);
+});
+
+it.each([
+  [1, 3.75, 3.9],
+  [2, 5, 6],
+])('at density %d the spiral lives at range %d, and dies at %d', async (rho, lives, dies) => {
+  async function peakAt(eps) {
+    const set = { rho: `${rho}`, eps: `${eps}`, grid: '192', 'time.every': '800' };
+    return peakOf((await runToEnd(modelOf('network-spiral', set, { dt: 1 }))).fields.v);
+  }
+  expect(await peakAt(lives)).toBeGreaterThan(0.8);
+  expect(await peakAt(dies)).toBeLessThan(1e-3);
+});
+
 it('the wave breaks on the hole, and passes on both sides', async () => {
   const { fields, warnings } = await coarse('network-obstacle', { 'time.end': '600' });
   expect(warnings).toEqual([]);

@@ -38,6 +38,10 @@ export interface Field {
   readonly noise?: Readonly<Record<string, Expression>>;
   /** The members of a population are reflected at these values. Either may be infinite. */
   readonly bounds?: readonly [number, number];
+  /** In place of reflection, a condition on the population's density at the lower or upper bound. */
+  readonly boundary?: Readonly<
+    Partial<Record<'min' | 'max', Pick<WallCondition, 'kind' | 'data'>>>
+  >;
 }
 
 /** Fires, at any node, each time that its condition turns from false to true. */

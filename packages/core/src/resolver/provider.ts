@@ -58,7 +58,16 @@ export interface CreateContext extends CheckContext {
 }
 
 export type Part =
-  'noise' | 'events' | 'mask' | 'morphology' | 'open-ends' | 'bounds' | 'network' | 'constraints';
+  | 'noise'
+  | 'events'
+  | 'mask'
+  | 'morphology'
+  | 'open-ends'
+  | 'bounds'
+  /** That of a population's density, at its fields' bounds. A domain's walls need no mention. */
+  | 'boundary'
+  | 'network'
+  | 'constraints';
 
 /** One way to get a capability: a backend, a space, an integrator, or a kind of your own. */
 export interface Provider<Value = unknown, Facts = unknown> {

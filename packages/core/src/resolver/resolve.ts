@@ -53,6 +53,7 @@ function faultOf(
     events: !isRun && problem.events?.length, // the time loop honours them in a run
     mask: problem.mask,
     bounds: problem.fields.some((field) => field.bounds),
+    boundary: problem.fields.some((field) => field.boundary),
     network: problem.network,
     constraints: problem.constraints,
   };

@@ -2,7 +2,7 @@ import type { Problem } from '@nagumo/core';
 import { symbolsOf } from '@nagumo/equations';
 import { Random } from '@nagumo/numerics';
 import { rankOf, sliceLast, type Tensor, type Work } from '../cp/tensor.js';
-import { Sampler } from '../formulas/sample.js';
+import { Sampler, type SampledProduct } from '../formulas/sample.js';
 import { chebyshevAxis, differenceAxis, lobattoAxis } from '../grid/axis.js';
 import type { Axis, Range } from '../grid/axis.js';
 import { finePoints } from '../grid/multiplication.js';
@@ -17,6 +17,7 @@ import { regridded } from './regrid.js';
 import type { Settings } from './settings.js';
 import { transferred, type Side } from './side.js';
 import { startOf } from './start.js';
+import { wallsOn, type Wall } from './walls.js';
 import { couldBeLonger, firstLength, isTooLong } from './windows.js';
 
 /** How often one window may be tried again, shorter or on a new grid. */
@@ -28,6 +29,12 @@ const LEAST_JUDGED_RANK = 5;
 interface Grid {
   readonly sides: readonly Side[];
   readonly length: number;
+}
+
+/** A window's nodes, such that a jump at either end stays outside it. */
+function justInside({ range, nodes }: Axis): Float64Array {
+  const middle = (range[0] + range[1]) / 2;
+  return nodes.map((t) => t + SLIVER * (middle - t));
 }
 
 /** The density of fields that are independent of all others, one window of time after another. */
@@ -60,9 +67,7 @@ export class Block {
     this.reached = problem.time.start;
     this.random = new Random(problem.seed, 1);
     // A fit needs the full grid of its variables, which would be too large on the fine points.
-    const fitted = inseparableIn({ ...equation, outputs: [] }).flatMap((factor) => [
-      ...symbolsOf(factor),
-    ]);
+    const fitted = inseparableIn(equation).flatMap((factor) => [...symbolsOf(factor)]);
     const names = settings.form === 'weak' ? sides.map(({ name }) => name) : [];
     this.finelySampled = new Set(names.filter((name) => !fitted.includes(name)));
     this.nextJump = jumpFinder(problem);
@@ -94,7 +99,8 @@ export class Block {
     for (let retries = 0; ; retries++) {
       const window = this.settings.stationary ? undefined : yield* this.nextWindow(last);
       const terms = yield* this.termsOn(window?.axis);
-      const posed = { sides: this.sides, terms, finelySampled: this.finelySampled, window };
+      const walls = yield* this.wallDataOn(window?.axis);
+      const posed = { sides: this.sides, terms, finelySampled: this.finelySampled, walls, window };
       const length = window ? window.axis.range[1] - window.axis.range[0] : Infinity;
       const mayRetry = retries < MOST_RETRIES && this.settings.form === 'weak';
       const abandons = (trial: Approximation): boolean =>
@@ -176,12 +182,7 @@ export class Block {
     );
     const terms: DifferentialTerm[] = [];
     if (time) {
-      // Just inside the window, so that a jump at either end stays outside it.
-      const middle = (time.range[0] + time.range[1]) / 2;
-      nodes.set(
-        't',
-        time.nodes.map((t) => t + SLIVER * (middle - t)),
-      );
+      nodes.set('t', justInside(time));
       terms.push({ coefficient: -1, factors: new Map(), along: ['t'] });
     }
     const sampler = new Sampler(nodes);
@@ -194,5 +195,17 @@ export class Block {
     }
     this.fitError = Math.max(this.fitError, sampler.fitError);
     return terms;
+  }
+
+  private *wallDataOn(time?: Axis): Work<Wall<SampledProduct>[]> {
+    const nodes = new Map(this.sides.map(({ name, axis }) => [name, axis.nodes]));
+    if (time) nodes.set('t', justInside(time));
+    const sampler = new Sampler(nodes);
+    const walls: Wall<SampledProduct>[] = [];
+    for (const { wall } of wallsOn(this.sides, this.equation.walls)) {
+      walls.push({ ...wall, data: yield* sampler.sample(wall.data) });
+    }
+    this.fitError = Math.max(this.fitError, sampler.fitError);
+    return walls;
   }
 }

@@ -6,9 +6,13 @@ import { HOPELESS_ERROR, type SideEvidence } from './evidence.js';
 import { limitsOf } from './regrid.js';
 import type { Settings } from './settings.js';
 import type { Side } from './side.js';
+import { keepsMass } from './walls.js';
 
 /** The share of the start that the box may leave out. */
 const MOST_LOST = 1e-3;
+
+/** The objective holds squares of the mass, which must not underflow. */
+const LEAST_MASS = 1e-100;
 
 const percent = (share: number): string => `${rounded(100 * share)}%`;
 
@@ -21,9 +25,18 @@ export class Diagnosis {
     private readonly warn: (message: string) => void,
   ) {}
 
-  check({ approximation, sides, lostAtStart, error }: Block): void {
+  check({ approximation, sides, lostAtStart, error, reached }: Block): void {
     if (!approximation) return;
     const who = sides.map(({ name }) => name).join(', ');
+    if (!keepsMass(sides) && approximation.history.some(({ mass }) => mass < LEAST_MASS)) {
+      const when = Number.isFinite(reached) ? ` by t = ${rounded(reached, 4)}` : '';
+      throw new NagumoError('computation', `The mass within the bounds has vanished${when}.`, {
+        remedy:
+          this.settings.form === 'weak'
+            ? 'End the run sooner, or check that the data in "boundary" keep the density positive.'
+            : 'Use tensor-form: weak, which can follow a small mass.',
+      });
+    }
     if (lostAtStart > MOST_LOST) {
       this.once(
         'start',
@@ -35,11 +48,14 @@ export class Diagnosis {
       this.checkSide(side, approximation.sides[mode], approximation.change),
     );
     if (error <= HOPELESS_ERROR || this.settings.rank !== undefined) return;
+    const remedy = keepsMass(sides)
+      ? [...this.given.values()].join(' ') || 'Use monte-carlo.'
+      : 'Check that the data in "boundary" keep it positive, and raise box-nodes or tensor-rank.';
     throw new NagumoError(
       'computation',
       `The tensor finds no density of ${who} that can be trusted.`,
       {
-        remedy: [...this.given.values()].join(' ') || 'Use monte-carlo.',
+        remedy,
       },
     );
   }

@@ -1,10 +1,11 @@
 import type { Expression, Problem } from '@nagumo/core';
-import { add, multiply, symbolsOf } from '@nagumo/equations';
+import { add, constant, multiply, substitute, symbolsOf } from '@nagumo/equations';
 import { populationModel } from '@nagumo/numerics';
 import { drawsIn, startFormulas } from '../formulas/gaussian.js';
 import { separate, type Product } from '../formulas/separate.js';
 import { withParameters } from '../formulas/values.js';
 import type { Settings } from './settings.js';
+import type { Wall } from './walls.js';
 
 /** −∂ᵢ(sum·W) for one field i; ∂ᵢ∂ⱼ(sum·W) for two, which are listed once and may be the same. */
 export interface Flux {
@@ -18,6 +19,7 @@ export interface Equation {
   readonly drift: readonly Expression[];
   readonly amplitudes: readonly (readonly Expression[])[];
   readonly fluxes: readonly Flux[];
+  readonly walls: readonly Wall<Product>[];
   readonly outputs: readonly (readonly Product[])[];
   readonly starts: ReadonlyMap<string, Expression>;
   /** Fields whose starts share random draws. */
@@ -47,12 +49,20 @@ const variablesIn = (sum: readonly Product[]): string[] =>
 export const factorsOf = ({ fluxes, outputs }: Equation): Expression[] =>
   factorsIn([...fluxes.flatMap(({ sum }) => sum), ...outputs.flat()]);
 
-/** The factors that must be fitted. */
-export const inseparableIn = (equation: Equation): Expression[] =>
-  factorsOf(equation).filter((factor) => symbolsOf(factor).size > 1);
+/** The factors of the fluxes that must be fitted. */
+export const inseparableIn = ({ fluxes }: Equation): Expression[] =>
+  factorsIn(fluxes.flatMap(({ sum }) => sum)).filter((factor) => symbolsOf(factor).size > 1);
 
-export const dependsOnTime = ({ fluxes }: Equation): boolean =>
-  fluxes.some(({ sum }) => variablesIn(sum).includes('t'));
+/** Of the fluxes and the walls' data. */
+export const coefficientsOf = ({ fluxes, walls }: Equation): Expression[] =>
+  factorsIn([...fluxes.flatMap(({ sum }) => sum), ...walls.flatMap(({ data }) => data)]);
+
+export const dependsOnTime = (equation: Equation): boolean =>
+  coefficientsOf(equation).some((factor) => symbolsOf(factor).has('t'));
+
+/** Whether any wall has data other than zero. */
+export const hasWallData = (walls: Equation['walls']): boolean =>
+  walls.some(({ data }) => data.length > 0);
 
 export const diffuses = ({ fluxes }: Equation, name: string): boolean =>
   fluxes.some(({ along }) => along[0] === name && along[1] === name);
@@ -74,6 +84,18 @@ function fluxesOf({
   return fluxes.filter(({ sum }) => sum.length > 0);
 }
 
+function wallsOf(problem: Problem): Wall<Product>[] {
+  return problem.fields.flatMap(({ name: field, bounds, boundary }) =>
+    [boundary?.min, boundary?.max].flatMap((condition, end) => {
+      if (!condition || !bounds) return [];
+      const onWall = substitute(withParameters(condition.data, problem), (name) =>
+        name === field ? constant(bounds[end]) : undefined,
+      );
+      return [{ field, end, kind: condition.kind, data: separate(onWall) }];
+    }),
+  );
+}
+
 export function equationOf(problem: Problem, { form, stationary }: Settings): Equation {
   const model = populationModel(problem);
   const { names } = model;
@@ -88,15 +110,18 @@ export function equationOf(problem: Problem, { form, stationary }: Settings): Eq
   );
   const startGroups = connected(names, sharing);
   const links = fluxes.map(({ along, sum }) => [...along, ...variablesIn(sum)]);
+  const walls = wallsOf(problem);
+  // What enters through a wall does not share the other fields' history.
+  const splits = form === 'weak' && !hasWallData(walls);
   return {
     names,
     drift,
     amplitudes,
     fluxes,
+    walls,
     outputs: model.statistics.map(({ of }) => separate(numeric(of))),
     starts: new Map(names.map((name, field) => [name, formulas[field]])),
     startGroups,
-    blocks:
-      form === 'weak' ? connected(names, [...links, ...(stationary ? [] : sharing)]) : [names],
+    blocks: splits ? connected(names, [...links, ...(stationary ? [] : sharing)]) : [names],
   };
 }

@@ -12,6 +12,7 @@ import {
 } from './moments.js';
 import type { Posed } from './objective.js';
 import type { Side } from './side.js';
+import { keepsMass, withoutWalls } from './walls.js';
 
 /** How well a side holds its field's density, at the worst time. */
 export interface SideEvidence {
@@ -30,6 +31,8 @@ export interface Evidence {
   readonly timeTail: number;
   /** How far the moments travel in the window. */
   readonly motion: number;
+  /** The least mass in the window over the greatest, if walls let it change. Otherwise 1. */
+  readonly massRatio: number;
   readonly sides: readonly SideEvidence[];
 }
 
@@ -38,29 +41,45 @@ export const HOPELESS_ERROR = 0.5;
 /** This share of a side counts as next to its wall. */
 const WALL_ZONE = 0.05;
 
-function timeTailOf(history: readonly BlockMoments[], { sides, window }: Posed): number {
+/** `first` is the density at the window's first node. */
+function timeTailOf(
+  history: readonly BlockMoments[],
+  first: Tensor,
+  { sides, window }: Posed,
+): number {
   if (!window) return 0;
   const units = unitsOf(history[history.length >> 1], sides);
-  const rows = history.map((moments) => standardised(moments, units));
-  const courses = rows[0].map((first, k) => Float64Array.from(rows, (row) => row[k] - first));
-  const missedStart = distance(momentsOf(window.start, sides), history[0], sides);
+  const rows = history.map((moments) => standardised(moments, units, sides));
+  const courses = rows[0].map((origin, k) => Float64Array.from(rows, (row) => row[k] - origin));
+  // A start need not meet the data on a wall.
+  const [wanted, found] = [window.start, first].map((density) =>
+    momentsOf(withoutWalls(density, sides), sides),
+  );
+  const missedStart = distance(wanted, found, sides);
   return Math.max(missedStart, ...courses.map((course) => spectralTail(window.axis, course)));
 }
 
 function sideEvidence(
-  { axis, reflects, centre, width }: Side,
+  { axis, onBounds, centre, width }: Side,
   marginals: readonly Float64Array[],
 ): SideEvidence {
   const [low, high] = axis.range;
   const zone = WALL_ZONE * (high - low);
   const spills = [low, high - zone].map((from, end) => {
-    if (reflects[end]) return 0;
+    if (onBounds[end]) return 0;
     const weights = cardinalIntegrals(axis, [from, from + zone], axis.nodes.length);
     const share = Math.max(...marginals.map((marginal) => Math.abs(dot(weights, marginal))));
     return share * Math.max(1, ((axis.range[end] - centre) / width) ** 2);
   });
   const ripples = marginals.map((marginal) => spectralTail(axis, marginal) / maximumNorm(marginal));
   return { ripple: Math.max(0, ...ripples), spills };
+}
+
+/** A marginal, for the mass 1. */
+function sharesOf(density: Tensor, sides: readonly Side[], mode: number): Float64Array {
+  const marginal = marginalOf(density, sides, mode);
+  const mass = keepsMass(sides) ? 1 : dot(sides[mode].axis.weights, marginal);
+  return marginal.map((value) => value / mass);
 }
 
 /** `earlier` is the evidence at the ranks before. */
@@ -77,17 +96,19 @@ export function evidenceOn(tensor: Tensor, posed: Posed, earlier: readonly Evide
   const judged = window
     ? densities.filter((_, k) => times[k] >= window.smoothFrom || k === times.length - 1)
     : densities;
+  const masses = history.map(({ mass }) => mass);
   return {
     history,
+    massRatio: keepsMass(sides) ? 1 : Math.min(...masses) / Math.max(...masses.map(Math.abs)),
     change: earlier.length === 0 ? 1 : Math.min(1, Math.max(...moves)),
     motion: Math.max(
       ...history.map((moments) => distance(history[history.length - 1], moments, sides)),
     ),
-    timeTail: timeTailOf(history, posed),
+    timeTail: timeTailOf(history, densities[0], posed),
     sides: sides.map((side, mode) =>
       sideEvidence(
         side,
-        judged.map((density) => marginalOf(density, sides, mode)),
+        judged.map((density) => sharesOf(density, sides, mode)),
       ),
     ),
   };

@@ -1,4 +1,5 @@
 import type { Problem } from '@nagumo/core';
+import { add } from '@nagumo/equations';
 import { breakpointFinder } from '@nagumo/numerics';
 
 /** The share of an interval by which its ends are avoided, since the forcing may jump there. */
@@ -10,7 +11,12 @@ export const SLIVER = 1e-9;
  */
 export function jumpFinder(problem: Problem): (after: number) => number {
   const { start, end } = problem.time;
-  const nextBreakpoint = breakpointFinder({ ...problem, solver: {} });
+  // The data on a field's walls force the density as its equation does.
+  const fields = problem.fields.map((field) => {
+    const data = Object.values(field.boundary ?? {}).map((condition) => condition.data);
+    return { ...field, equation: add(field.equation, ...data) };
+  });
+  const nextBreakpoint = breakpointFinder({ ...problem, fields, solver: {} });
   const sliver = SLIVER * (end - start);
   return (after) => {
     const jump = nextBreakpoint(after + sliver, end);

@@ -2,6 +2,7 @@ import { contract, termWeights, type Tensor } from '../cp/tensor.js';
 import { applied, at, matrixOf, transpose } from '../dense/matrix.js';
 import type { Gaussian } from '../formulas/gaussian.js';
 import type { Side } from './side.js';
+import { keepsMass } from './walls.js';
 
 /** The mean and covariance of a density, taken with its mass scaled to 1. */
 export interface BlockMoments extends Gaussian {
@@ -40,20 +41,26 @@ export function unitsOf({ covariance }: Gaussian, sides: readonly Side[]): numbe
   );
 }
 
-/** The mass, the means in their units, and the covariances in products of them. */
+/**
+ * The mass, the means in their units, and the covariances in products of them. A mass that may
+ * change counts by its logarithm, so that its errors are shares of it.
+ */
 export function standardised(
   { mass, mean, covariance }: BlockMoments,
   units: readonly number[],
+  sides: readonly Side[],
 ): number[] {
+  const size = keepsMass(sides) ? mass : Math.log(Math.abs(mass) || Number.MIN_VALUE);
   const entries = units.flatMap((a, i) => units.map((b, j) => at(covariance, i, j) / (a * b)));
-  return [mass, ...units.map((unit, i) => mean[i] / unit), ...entries];
+  return [size, ...units.map((unit, i) => mean[i] / unit), ...entries];
 }
 
 /** The largest difference of two sets of moments, so standardised. */
 export function distance(a: BlockMoments, b: BlockMoments, sides: readonly Side[]): number {
   const units = unitsOf(a, sides);
-  const other = standardised(b, units);
-  const largest = Math.max(...standardised(a, units).map((value, k) => Math.abs(value - other[k])));
+  const other = standardised(b, units, sides);
+  const differences = standardised(a, units, sides).map((value, k) => Math.abs(value - other[k]));
+  const largest = Math.max(...differences);
   return Number.isNaN(largest) ? Infinity : largest;
 }
 

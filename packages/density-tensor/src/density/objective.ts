@@ -1,9 +1,11 @@
 import type { Part } from '../cp/part.js';
 import type { Tensor } from '../cp/tensor.js';
 import { fromRows, identity, matrixOf, type Matrix } from '../dense/matrix.js';
+import type { SampledProduct } from '../formulas/sample.js';
 import type { Axis } from '../grid/axis.js';
 import type { DifferentialTerm } from './operator.js';
 import type { Side } from './side.js';
+import type { Wall } from './walls.js';
 
 /** One block of fields over one window of time, or at rest. The modes are the sides, then time. */
 export interface Posed {
@@ -12,6 +14,8 @@ export interface Posed {
   readonly terms: readonly DifferentialTerm[];
   /** The fields whose functions in the terms are given at the `finePoints`, not at the nodes. */
   readonly finelySampled: ReadonlySet<string>;
+  /** Their data are given at the nodes. */
+  readonly walls: readonly Wall<SampledProduct>[];
   readonly window?: Window;
 }
 

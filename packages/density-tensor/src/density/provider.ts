@@ -47,7 +47,7 @@ export const tensor: Provider<Population> = {
   name: 'tensor',
   summary: 'the Fokker-Planck equation as a sum of products in the fields and time',
   needs: [],
-  handles: ['noise', 'bounds'],
+  handles: ['noise', 'bounds', 'boundary'],
   options,
   reserve: ({ fields }) =>
     fields.length > MOST_FIELDS_UNASKED ? `it is slow with ${fields.length} fields` : undefined,

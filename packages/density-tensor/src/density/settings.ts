@@ -58,9 +58,12 @@ function boxOf(problem: Problem): Range[] | undefined {
   if (ends.length !== 2 && ends.length !== 2 * fields.length) {
     refuse(problem, 'box', 'Give a low and a high end, once for all fields or once for each.');
   }
-  return fields.map(({ name, bounds = [-Infinity, Infinity] }, field) => {
+  return fields.map(({ name, bounds = [-Infinity, Infinity], boundary }, field) => {
     const first = (2 * field) % ends.length;
     const [low, high] = [Math.max(ends[first], bounds[0]), Math.min(ends[first + 1], bounds[1])];
+    if ((boundary?.min && low > bounds[0]) || (boundary?.max && high < bounds[1])) {
+      refuse(problem, 'box', `Let it reach the bound of ${name} at which "boundary" applies.`);
+    }
     if (low < high && Number.isFinite(high - low)) return [low, high];
     return refuse(problem, 'box', `Give ${name} a finite range, low end first, in its bounds.`);
   });

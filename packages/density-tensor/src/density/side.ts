@@ -10,8 +10,9 @@ export interface Side extends Omit<Extent, 'range'> {
   readonly name: string;
   readonly axis: Axis;
   readonly bounds?: Range;
+  readonly boundary?: Field['boundary'];
   /** Whether the low and the high end are the field's own bounds. */
-  readonly reflects: readonly [boolean, boolean];
+  readonly onBounds: readonly [boolean, boolean];
 }
 
 /** Nodes for each of the narrowest standard deviations in the side's length. */
@@ -20,7 +21,7 @@ const LEAST_NODES = 24;
 export const MOST_FIRST_NODES = 72;
 
 export function withGrid(
-  side: Omit<Side, 'axis' | 'reflects'>,
+  side: Omit<Side, 'axis' | 'onBounds'>,
   range: Range,
   count: number,
   { form }: Settings,
@@ -29,7 +30,7 @@ export function withGrid(
   return {
     ...side,
     axis,
-    reflects: [range[0] === side.bounds?.[0], range[1] === side.bounds?.[1]],
+    onBounds: [range[0] === side.bounds?.[0], range[1] === side.bounds?.[1]],
   };
 }
 
@@ -40,19 +41,23 @@ function firstNodeCount(deviations: number): number {
 }
 
 export function sideOf(
-  { name, bounds }: Field,
+  { name, bounds, boundary }: Field,
   extent: Extent,
   given: Range | undefined,
   settings: Settings,
 ): Side {
-  const range = given ?? extent.range;
+  // The box reaches a wall with data even if no sample path does.
+  const range: Range = given ?? [
+    bounds && boundary?.min ? bounds[0] : extent.range[0],
+    bounds && boundary?.max ? bounds[1] : extent.range[1],
+  ];
   if (!(extent.narrowest > 0 && range[0] < range[1])) {
     throw new NagumoError('input', `${name} has no spread, so it has no density.`, {
       remedy: 'Give it noise or a random start, or use another method.',
     });
   }
   const count = settings.boxNodes ?? firstNodeCount((range[1] - range[0]) / extent.narrowest);
-  return withGrid({ ...extent, name, bounds }, range, count, settings);
+  return withGrid({ ...extent, name, bounds, boundary }, range, count, settings);
 }
 
 /** Factors on a finer or wider axis, by the projection ∫ f·ℓⱼ / wⱼ, which keeps their moments. */

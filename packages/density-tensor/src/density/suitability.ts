@@ -2,7 +2,9 @@ import type { Problem } from '@nagumo/core';
 import { constant, format, symbolsOf } from '@nagumo/equations';
 import { notPopulation, populationModel } from '@nagumo/numerics';
 import { MOST_FITTED_VARIABLES } from '../formulas/sample.js';
-import { dependsOnTime, diffuses, equationOf, inseparableIn, type Equation } from './equation.js';
+import { coefficientsOf, dependsOnTime, diffuses, equationOf } from './equation.js';
+import { hasWallData, type Equation } from './equation.js';
+import { jointFieldsOf, MOST_JOINT_FIELDS } from './outputs.js';
 import type { Settings } from './settings.js';
 import { unsuitedStart } from './start.js';
 
@@ -14,7 +16,12 @@ function unsuitedBounds(
   equation: Equation,
   settings: Settings,
 ): string | undefined {
-  for (const { name } of problem.fields.filter(({ bounds }) => bounds)) {
+  for (const { name, bounds, boundary } of problem.fields) {
+    if (!bounds) continue;
+    if (boundary && settings.form === 'deletion') return `deleted walls take no data for ${name}`;
+    if (boundary && !diffuses(equation, name)) return `data on a wall need noise in ${name}`;
+    const walls = equation.walls.filter(({ field }) => field === name);
+    if (walls.length === bounds.filter(Number.isFinite).length) continue;
     if (settings.form === 'deletion') return `deleted walls cannot reflect ${name} at its bounds`;
     if (!diffuses(equation, name)) {
       return `${name} has no noise, so members pile up on its bounds, where they have no density`;
@@ -51,10 +58,16 @@ export function analyse(problem: Problem, settings: Settings): Equation | string
   if (coupling) return `needs independent members, but ${coupling.label} couples them`;
 
   const equation = equationOf(problem, settings);
-  const wide = inseparableIn(equation).find((f) => symbolsOf(f).size > MOST_FITTED_VARIABLES);
+  const wide = coefficientsOf(equation).find((f) => symbolsOf(f).size > MOST_FITTED_VARIABLES);
   if (wide) {
     const limit = `fits formulas of at most ${MOST_FITTED_VARIABLES} variables`;
     return `cannot separate ${format(wide)} into products, and ${limit}`;
+  }
+  const joint = equation.outputs.flat().map(jointFieldsOf);
+  const tangled = joint.find((fields) => fields.length > MOST_JOINT_FIELDS);
+  if (tangled) {
+    const limit = `integrates over at most ${MOST_JOINT_FIELDS} fields at once`;
+    return `cannot separate ${tangled.join(', ')} in an output, and ${limit}`;
   }
   const sharp = withoutSpread(equation, settings.stationary).join(', ');
   if (sharp)
@@ -67,5 +80,9 @@ export function analyse(problem: Problem, settings: Settings): Equation | string
     );
   }
   if (dependsOnTime(equation)) return 'equations that depend on t have no stationary density';
+  const { walls } = equation;
+  if (walls.length > 0 && !(hasWallData(walls) && walls.some(({ kind }) => kind === 'value'))) {
+    return 'a stationary density with "boundary" needs a value on some wall, and data that are not all 0';
+  }
   return unsuitedBounds(problem, equation, settings) ?? equation;
 }

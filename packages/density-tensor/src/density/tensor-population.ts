@@ -19,12 +19,11 @@ interface Arrival {
 
 function figuresOf(
   blocks: readonly Block[],
-  outputs: OutputMeans,
   snapshot: Snapshot,
   { form }: Settings,
 ): Record<string, number> {
   const results = blocks.flatMap(({ approximation }) => approximation ?? []);
-  const fitError = Math.max(outputs.fitError, ...blocks.map((block) => block.fitError));
+  const fitError = Math.max(...blocks.map((block) => block.fitError));
   const meanSquare = results[0].objective / blocks[0].nodeCount;
   return {
     rank: Math.max(...results.map(({ tensor }) => rankOf(tensor))),
@@ -129,7 +128,7 @@ export class TensorPopulation implements Population {
       time,
       snapshot,
       moments,
-      figures: figuresOf(blocks, this.outputs, snapshot, this.chosen),
+      figures: figuresOf(blocks, snapshot, this.chosen),
     };
   }
 

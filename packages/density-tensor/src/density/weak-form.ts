@@ -1,5 +1,6 @@
 // The equation is tested against polynomials, and its residual is measured in a norm in which the
 // low moments weigh most. Plain sums over nodes hardly see the tails, where the moments are decided.
+import type { Part } from '../cp/part.js';
 import { cholesky, solveLower } from '../dense/cholesky.js';
 import { addScaled, at, diagonal, fromRows, identity, matrixOf, product } from '../dense/matrix.js';
 import { rowProducts, rowsOf, transpose, type Matrix } from '../dense/matrix.js';
@@ -8,6 +9,7 @@ import { galerkinMultiplier } from '../grid/multiplication.js';
 import { massPart, startPart, type Objective, type Posed } from './objective.js';
 import { kroneckerTerms, mapMatrices, modeOf } from './operator.js';
 import type { Side } from './side.js';
+import { keepsMass, offWalls, wallPart, wallsOn } from './walls.js';
 
 // These weights were found by trial on Sun and Kumar's examples.
 /** The Hermite moments up to this degree are tested, each with θ times the weight of the one below. */
@@ -17,6 +19,7 @@ const THETA = 0.6;
 const SHAPE_WEIGHT = 0.3;
 const SMOOTHING_LENGTH = 0.5;
 const START_WEIGHT = 10;
+const WALL_WEIGHT = 10;
 /** The equation conserves mass by itself, but alone it leaves a stationary density's mass open. */
 const MASS_WEIGHT = { transient: 1, stationary: 100 };
 
@@ -55,37 +58,50 @@ function shapeRows({ axis, width }: Side): Float64Array[] {
   return rowsOf(transpose(columns));
 }
 
-export function weakObjective({ sides, terms, finelySampled, window }: Posed): Objective {
+export function weakObjective({ sides, terms, finelySampled, walls, window }: Posed): Objective {
   const modes = sides.map(({ name, axis }) => {
     const outer = derivativeByParts(axis);
     const mode = modeOf(name, outer, product(outer, axis.derivative));
     return finelySampled.has(name) ? { ...mode, multiplier: galerkinMultiplier(axis) } : mode;
   });
   const bases = sides.map(({ axis }) => identity(axis.nodes.length));
-  const tests = sides.map((side) => fromRows([...momentRows(side), ...shapeRows(side)]));
+  const norms = sides.map((side) => fromRows([...momentRows(side), ...shapeRows(side)]));
+  const tests = sides.map((side, mode) => product(norms[mode], offWalls(side)));
   const integrals = sides.map(({ axis }) => fromRows([axis.weights]));
   const tested = (matrix: Matrix, mode: number): Matrix => product(tests[mode], matrix);
-  const residual = (weight: number): Objective['parts'][number] => ({
+  const residual = (weight: number): Part => ({
     weight,
     terms: mapMatrices(kroneckerTerms(terms, modes), tested),
   });
 
+  /** The mass stays 1, unless walls prescribe what enters and leaves. */
+  function balance(massWeight: number, wallWeight: number): Part[] {
+    if (keepsMass(sides)) return [massPart(massWeight, integrals, window?.axis)];
+    const measures = modes.map(({ name }, mode) => ({ name, rows: norms[mode] }));
+    return wallsOn(sides, walls).map(({ wall, side }) => {
+      // A value times a width is a mass, as is a derivative times its square.
+      const toMass = wall.kind === 'value' ? side.width : side.width ** 2;
+      return wallPart(wall, side, measures, wallWeight * toMass ** 2);
+    });
+  }
+
   // A residual r moves the density by about r/rate.
   const rate = Math.max(...sides.map((side) => side.rate));
-  if (!window)
-    return {
-      parts: [residual(1 / (rate || 1) ** 2), massPart(MASS_WEIGHT.stationary, integrals)],
-      bases,
-    };
+  if (!window) {
+    const parts = [residual(1 / (rate || 1) ** 2), ...balance(MASS_WEIGHT.stationary, WALL_WEIGHT)];
+    return { parts, bases };
+  }
 
   const { axis: time, start } = window;
   const memory = Math.min(time.range[1] - time.range[0], 1 / rate);
   const target = start.map((factors, mode) => rowProducts(factors, tests[mode]));
   const atStart = startPart(START_WEIGHT, tests, time, target);
+  const overTime = diagonal(time.weights.map(Math.sqrt));
   modes.push(modeOf('t', time.derivative));
-  tests.push(diagonal(time.weights.map(Math.sqrt)));
+  norms.push(overTime);
+  tests.push(overTime);
   return {
-    parts: [residual(memory), atStart, massPart(MASS_WEIGHT.transient, integrals, time)],
+    parts: [residual(memory), atStart, ...balance(MASS_WEIGHT.transient, WALL_WEIGHT / memory)],
     bases,
   };
 }

@@ -10,6 +10,9 @@ const CROWDED_RANK = 36;
 /** In standard deviations. */
 const LEAST_MOTION = 0.5;
 
+/** Least squares fit the large masses of a window, so it must hold none that is much smaller. */
+const LEAST_MASS_RATIO = 1e-3;
+
 /** The nodal forms take the whole run at once, as in the paper. */
 const adapts = ({ form, timeDifferences }: Settings): boolean =>
   form === 'weak' && !timeDifferences;
@@ -26,9 +29,14 @@ export function isTooLong(trial: Approximation, settings: Settings): boolean {
   const { tolerance } = settings;
   const isUnresolved = trial.change < 1 && trial.timeTail > Math.max(tolerance, trial.change);
   const isFarFromSettled = trial.change > 10 * tolerance;
-  return adapts(settings) && (isUnresolved || (isFarFromSettled && isCrowded(trial, settings)));
+  const losesMass = trial.massRatio < LEAST_MASS_RATIO;
+  return (
+    adapts(settings) &&
+    (isUnresolved || losesMass || (isFarFromSettled && isCrowded(trial, settings)))
+  );
 }
 
 export function couldBeLonger(result: Approximation, settings: Settings): boolean {
-  return result.timeTail < settings.tolerance / 4 && !isCrowded(result, settings);
+  const isResolved = result.timeTail < settings.tolerance / 4;
+  return isResolved && result.massRatio ** 2 > LEAST_MASS_RATIO && !isCrowded(result, settings);
 }

@@ -29,6 +29,19 @@ function joined(a: SampledProduct, b: SampledProduct): SampledProduct {
   return { coefficient: a.coefficient * b.coefficient, factors };
 }
 
+/** A formula at all combinations of the variables' values, or an error that names it. */
+export function finiteOnGrid(
+  formula: Expression,
+  lines: ReadonlyMap<string, Float64Array>,
+): Float64Array {
+  const [values] = onProductGrid([formula], lines);
+  if (values.every(Number.isFinite)) return values;
+  const names = [...lines.keys()].join(' and ');
+  throw new NagumoError('input', `${format(formula)} is not finite everywhere in the box.`, {
+    remedy: `Keep ${names} where it is, by "bounds" or the solver's "box".`,
+  });
+}
+
 /** Puts separated formulas on the nodes, and fits those factors that hold several variables. */
 export class Sampler {
   /** The largest so far, relative to the size of what was fitted. */
@@ -69,12 +82,7 @@ export class Sampler {
     const variables = symbolsOf(factor);
     const lines = new Map([...this.nodes].filter(([name]) => variables.has(name)));
     const names = [...lines.keys()];
-    const [values] = onProductGrid([factor], lines);
-    if (!values.every(Number.isFinite)) {
-      throw new NagumoError('input', `${format(factor)} is not finite everywhere in the box.`, {
-        remedy: `Keep ${names.join(' and ')} where it is, by "bounds" or the solver's "box".`,
-      });
-    }
+    const values = finiteOnGrid(factor, lines);
     if (names.length === 0) return [{ coefficient: values[0], factors: new Map() }];
     const shape = [...lines.values()].map((line) => line.length);
     const tensor = yield* this.fit(values, shape, format(factor));

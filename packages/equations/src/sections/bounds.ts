@@ -1,6 +1,7 @@
-import { isEmpty, mismatch, optionalEntries, type Entry } from '../document/entry.js';
+import { mismatch, optionalEntries, type Entry } from '../document/entry.js';
 import type { Compiler } from '../language/compiler.js';
 import { refusal } from '../origin.js';
+import { withDensityBoundary } from './density-boundary.js';
 import type { Extension } from './extension.js';
 import { byField, readNumber } from './reading.js';
 
@@ -9,7 +10,9 @@ function readRange(entry: Entry, compiler: Compiler): [number, number] {
     throw mismatch(entry, '[least, greatest], with null for no bound');
   }
   const [least, greatest] = entry.items.map((item, side) =>
-    isEmpty(item) ? [-Infinity, Infinity][side] : readNumber(item, compiler),
+    item.kind === 'scalar' && item.value === null
+      ? [-Infinity, Infinity][side]
+      : readNumber(item, compiler),
   );
   if (least < greatest) return [least, greatest];
   throw refusal(entry.at, `The lower bound, ${least}, must be below the upper, ${greatest}.`);
@@ -23,6 +26,10 @@ export const boundsKeys: Extension = {
       const entry = entries.get(field.name);
       return entry ? { ...field, bounds: readRange(entry, compiler) } : field;
     });
-    return { ...problem, fields };
+    const boundary = problem.axes.length === 0 && root.entries.get('boundary');
+    return {
+      ...problem,
+      fields: boundary ? withDensityBoundary(fields, boundary, compiler) : fields,
+    };
   },
 };

@@ -23,7 +23,8 @@ export function axisEntries(root: MapEntry): Entry[] {
   if (!section) {
     for (const key of ['grid', 'boundary', 'mask', 'probes']) {
       const entry = root.entries.get(key);
-      if (!entry) continue;
+      // Without a domain, walls may also stand at the bounds of a population's fields.
+      if (!entry || (key === 'boundary' && root.entries.has('bounds'))) continue;
       const remedy = `Add one, for example ${example}, or remove "${key}".`;
       throw refusal(entry.key, `"${key}" needs a "domain".`, remedy);
     }

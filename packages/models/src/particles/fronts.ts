@@ -47,7 +47,7 @@ export const frontWalk: Model = {
   summary: '1-D: a step grows into a bistable front, by the gradient random walk',
   text: `\
 # Mascagni (1995), section 2. Walkers carry the gradient, and divide or die as the reaction says.
-# Try --walkers 1000, or --growth mass for the variant in which their masses change instead.
+# Try --walkers 1000, or --walk-reaction mass for the variant in which their masses change instead.
 title: A front by the gradient random walk
 parameters: { a: 0.75 }
 equations:

@@ -46,7 +46,7 @@ export const networkObstacle: Model = {
 # Crevat and Filbet (2022), section 3.3. They take eps = 5, 2 and 0.01, and 50 particles at each point
 # (--set network.particles=50). The edge of the hole and the spread of the particles are our reading.
 title: A wave meets a hole in a network
-parameters: { theta: 0.1, tau: 0.005, gamma: 5, eps: 2 }
+parameters: { theta: 0.1, tau: 0.005, gamma: 5, eps: 2, rho: 1 }
 definitions:
   r: sqrt(x^2 + y^2)
   ramp(s): if(s <= 0, 0, if(s >= 1, 1, s^3*(10 - 15*s + 6*s^2)))
@@ -54,7 +54,7 @@ equations:
   v: v*(1 - v)*(v - theta) - w
   w: tau*(v - gamma*w)
 network:
-  density: ramp(r - 5.5)
+  density: rho*ramp(r - 5.5)
   kernel: { gaussian: 0.005 }
   range: eps
   particles: 4
@@ -72,11 +72,12 @@ export const networkSpiral: Model = {
   name: 'network-spiral',
   summary: '2-D: a spiral wave in a disc of neurons',
   text: `\
-# Crevat and Filbet (2022), section 3.4. The spiral lives up to eps = 3.5, and dies at 4.
+# Crevat and Filbet (2022), section 3.4. The spiral lives up to eps = 3.75, and dies at 3.9.
+# With rho = 2 it lives at 5 and dies at 6, as they describe for rho = 1.
 # They take 50 particles at each point (--set network.particles=50).
 # The edge of the disc and the spread of the particles are our reading.
 title: A spiral in a disc of neurons
-parameters: { theta: 0.1, tau: 0.005, gamma: 5, eps: 2 }
+parameters: { theta: 0.1, tau: 0.005, gamma: 5, eps: 2, rho: 1 }
 definitions:
   r: sqrt(x^2 + y^2)
   ramp(s): if(s <= 0, 0, if(s >= 1, 1, s^3*(10 - 15*s + 6*s^2)))
@@ -84,7 +85,7 @@ equations:
   v: v*(1 - v)*(v - theta) - w
   w: tau*(v - gamma*w)
 network:
-  density: ramp(12.5 - r)
+  density: rho*ramp(12.5 - r)
   kernel: { gaussian: 0.005 }
   range: eps
   particles: 4

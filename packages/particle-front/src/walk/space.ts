@@ -16,7 +16,7 @@ const DEGENERATE = 0.1;
 
 const settingsOf = ({ solver, seed }: Problem): WalkSettings => ({
   walkers: Number(solver.walkers ?? DEFAULT_WALKERS),
-  growth: solver.growth === 'mass' ? 'mass' : 'branching',
+  growth: solver['walk-reaction'] === 'mass' ? 'mass' : 'branching',
   seed,
 });
 
@@ -58,7 +58,7 @@ function createSystem(context: CreateContext): System {
       const view = viewOf(walk, new Walkers(state), front.data.bounds);
       if (settings.growth === 'mass' && view.measures.particles < DEGENERATE * settings.walkers) {
         context.warn(
-          'A few walkers have come to carry most of the mass, so the noise is growing. Use growth: branching.',
+          'A few walkers have come to carry most of the mass, so the noise is growing. Use walk-reaction: branching.',
         );
       }
       return snapshotOf(view);
@@ -77,7 +77,7 @@ export const walkSpace: Provider<System, SystemFacts> = {
   handles: ['open-ends'],
   options: {
     walkers: { summary: "how many walkers carry a front's gradient at the start", takes: 'number' },
-    growth: {
+    'walk-reaction': {
       summary: 'how walkers react: they divide and die (the default), or their masses change',
       takes: ['branching', 'mass'],
     },

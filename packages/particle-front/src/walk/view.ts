@@ -36,7 +36,7 @@ export function viewOf(walk: Walk, walkers: Walkers, bounds: readonly number[]):
       'front position': mass < 0.5 ? NaN : direction * median,
       // The equation, integrated over the line: the mean position of the gradient moves at −∫f dx/rise.
       'front speed': -production / (bounds[1] - bounds[0]),
-      'total mass': mass,
+      mass,
       // With unequal masses, the number of equal ones that would be as noisy.
       particles: Math.round(mass ** 2 / squares),
     },

@@ -23,11 +23,14 @@ function scatter({ values }: Particles, x: string, y: string): ChartPanel {
 
 /**
  * The particles of the last frame, along the first axis. Below that come the plane of the first two
- * fields or, for particles that carry one field and move, their positions over time.
+ * fields or, for particles that carry one field and move, their positions over time. A network's
+ * coupled field comes first.
  */
 export function particlesView({ title }: ViewOptions, problem: Problem): View {
   const axis = problem.axes[0].name;
-  const fields = problem.fields.map(({ name }) => name);
+  const names = problem.fields.map(({ name }) => name);
+  const leading = problem.network?.field ?? names[0];
+  const fields = [leading, ...names.filter((name) => name !== leading)];
   const tracks = new EvenSample(MOST_MOMENTS, ({ time, particles }: Frame) =>
     evenlyChosen(particles?.values[axis] ?? new Float64Array(), MOST_TRACKS).map((x) => ({
       x,
