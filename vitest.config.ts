@@ -13,7 +13,7 @@ export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: '#test-support', replacement: support },
-      { find: '@nagumo/io/browser', replacement: `${packages}/io/src/browser.ts` },
+      { find: /^@nagumo\/([a-z-]+)\/([a-z]+)$/, replacement: `${packages}/$1/src/$2.ts` },
       { find: /^nagumo$/, replacement: everything },
       { find: /^@nagumo\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],

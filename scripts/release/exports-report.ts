@@ -56,10 +56,11 @@ class Surface {
   }
 
   reportOf(subject: Package): string {
-    const exported = subject.entries.flatMap((entry) => this.exportsOf(entry));
+    const promised = subject.entries.filter(({ specifier }) => !specifier.endsWith('/internal'));
+    const exported = promised.flatMap((entry) => this.exportsOf(entry));
     const own = exported.map((s) => this.target(s)).filter((s) => this.ownerOf(s) === subject);
     const implied = this.reachedFrom(own, subject).filter((symbol) => !own.includes(symbol));
-    const sections = subject.entries.flatMap((entry) => [
+    const sections = promised.flatMap((entry) => [
       `# ${entry.specifier}`,
       codeBlock(this.exportsOf(entry).flatMap((symbol) => this.linesOf(symbol, subject))),
     ]);
