@@ -1,9 +1,16 @@
-import type { Explanation } from '@nagumo/core';
-import { parseProblem } from '@nagumo/equations';
-import type { TaskContext } from './view.js';
+import { traceFilaments } from './filaments/task.js';
+import { identify } from './identify/task.js';
+import { findCycle, followOrbits, surveyPlane } from './plane/tasks.js';
+import { followPopulation } from './population/task.js';
+import { drawFigure } from './shared/figure-task.js';
 
 /** The work that views have done in a worker. Inputs and results must survive `structuredClone`. */
 export const tasks = {
-  explain: (text: string, { solver, byteLimit }: TaskContext): Explanation =>
-    solver.explain(parseProblem(text), { byteLimit }),
+  surveyPlane,
+  followOrbits,
+  findCycle,
+  followPopulation,
+  traceFilaments,
+  identify,
+  drawFigure,
 };

@@ -1,0 +1,111 @@
+import { NagumoError, type Problem } from '@nagumo/core';
+import { oscillator, type Accuracy, type Course, type LimitCycle } from '@nagumo/prc';
+import { phasePlane, type AnalysedState, type PhasePlane } from '@nagumo/stability';
+import type { PlaneSection, Portrait } from '@nagumo/stability';
+import type { TaskContext } from '../view.js';
+import { framing } from './framing.js';
+
+export type State = readonly number[];
+
+export interface CellRequest {
+  readonly problem: Problem;
+  /** At which rates that depend on t are taken. */
+  readonly time?: number;
+}
+
+export interface Orbit {
+  /** The course of each field, with NaN where an event makes it jump. */
+  readonly values: readonly (readonly number[])[];
+  /** Why it ends early. */
+  readonly failure?: string;
+}
+
+export interface Survey {
+  readonly section: PlaneSection;
+  readonly portrait: Portrait;
+  readonly states: readonly AnalysedState[];
+  readonly simplifications: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export interface Cycle extends Pick<LimitCycle, 'period' | 'multipliers'> {
+  readonly course: Course;
+  readonly accuracy: Accuracy;
+}
+
+export interface CycleSearch {
+  readonly cycle?: Cycle;
+  /** What the orbit does instead. */
+  readonly reason?: string;
+  readonly warnings: readonly string[];
+}
+
+const ORBIT_POINTS = { least: 3000, most: 20_000 };
+
+const planeOf = ({ problem, time }: CellRequest, { solver }: TaskContext): PhasePlane =>
+  phasePlane(solver, problem, { time });
+
+async function orbitFrom(plane: PhasePlane, start: State, { solver }: TaskContext): Promise<Orbit> {
+  const cell = plane.cellFrom(start);
+  const span = cell.time.end - cell.time.start;
+  const points = Math.min(ORBIT_POINTS.most, Math.max(ORBIT_POINTS.least, span / cell.time.every));
+  const time = { start: cell.time.start, end: cell.time.end, every: span / points };
+  const values = start.map((): number[] => []);
+  try {
+    for await (const { fields, events } of solver.run({ ...cell, time })) {
+      if (events?.length) values.forEach((course) => course.push(NaN));
+      cell.fields.forEach(({ name }, k) => values[k].push(fields[name][0]));
+    }
+    return { values };
+  } catch (error) {
+    if (error instanceof NagumoError) return { values, failure: error.reason };
+    throw error;
+  }
+}
+
+/** Without `ranges` it finds some. Other fields are held at the nearest steady state, if any. */
+export async function surveyPlane(
+  request: CellRequest & Pick<PlaneSection, 'fields'> & Partial<Pick<PlaneSection, 'ranges'>>,
+  context: TaskContext,
+): Promise<Survey> {
+  const plane = planeOf(request, context);
+  const { states, warnings } = plane.steadyStates();
+  const { fields } = request;
+  const follow = (start: State): Promise<Orbit> => orbitFrom(plane, start, context);
+  const ranges = request.ranges ?? (await framing(plane, states, fields, follow));
+  const section = { fields, ranges, through: states.at(0)?.values ?? plane.start };
+  const { simplifications } = plane;
+  return { section, portrait: plane.portrait(section), states, simplifications, warnings };
+}
+
+/** A start that is left out stands for the problem's own. */
+export async function followOrbits(
+  request: CellRequest & { readonly starts: readonly (State | undefined)[] },
+  context: TaskContext,
+): Promise<Orbit[]> {
+  const plane = planeOf(request, context);
+  const orbits: Orbit[] = [];
+  for (const start of request.starts)
+    orbits.push(await orbitFrom(plane, start ?? plane.start, context));
+  return orbits;
+}
+
+export function findCycle(
+  request: CellRequest & { readonly start?: State },
+  context: TaskContext,
+): CycleSearch {
+  const plane = planeOf(request, context);
+  const built = context.solver.build(oscillator, plane.cellFrom(request.start ?? plane.start));
+  try {
+    const found = built.value.findCycle();
+    const { period, multipliers } = found;
+    const accuracy = found.accuracy(found.response());
+    const cycle = { period, multipliers, accuracy, course: found.course() };
+    return { cycle, warnings: built.warnings };
+  } catch (error) {
+    if (error instanceof NagumoError) return { reason: error.reason, warnings: built.warnings };
+    throw error;
+  } finally {
+    built.close();
+  }
+}
