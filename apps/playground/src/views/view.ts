@@ -22,7 +22,8 @@ export type TaskName = keyof typeof tasks;
 type Task<Name extends TaskName> = (typeof tasks)[Name];
 export type InputOf<Name extends TaskName> = Parameters<Task<Name>>[0];
 export type ResultOf<Name extends TaskName> = Awaited<ReturnType<Task<Name>>>;
-export type UpdateOf<Name extends TaskName> = Parameters<Parameters<Task<Name>>[1]['report']>[0];
+export type UpdateOf<Name extends TaskName> =
+  Parameters<Task<Name>>[1] extends TaskContext<infer Update> ? Update : never;
 
 export interface TaskOptions<Update> {
   /** Aborting ends the worker at once, and rejects with the signal's reason. */
