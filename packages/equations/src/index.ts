@@ -1,6 +1,7 @@
 export { changesBetween, type Change } from './changes.js';
 export { formatProblem } from './document/to-yaml.js';
 export { plainName, plainWord } from './language/spelling.js';
+export { formatMathML } from './language/mathml.js';
 export { parseExpression, type ExpressionOptions } from './parse-expression.js';
 export { defineProblem, parseProblem, type ProblemOptions } from './problem.js';
 export { problemSchema } from './schema.js';

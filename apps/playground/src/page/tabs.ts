@@ -51,6 +51,14 @@ export class Tabs {
     this.onSelect(tab.id);
   }
 
+  /** For a text that holds no problem. */
+  close(): void {
+    this.showing.abort();
+    [this.open, this.current] = [undefined, this.tabs[0]];
+    for (const { button, view } of this.tabs) button.hidden = view !== undefined;
+    this.mark();
+  }
+
   private addTab(id: string, title: string, panel: HTMLElement): Tab {
     const attributes = { id: `tab-${id}`, role: 'tab', 'aria-controls': panel.id };
     const button = byId('tabs').appendChild(element('button', attributes, title));

@@ -1,0 +1,66 @@
+import type { Problem } from '@nagumo/core';
+import { contains, symbolsOf } from '@nagumo/equations';
+import { themeColour } from '../page/dom.js';
+import type { Box, Sheet } from './axes.js';
+import { drawCell, drawProbes, drawRoot } from './in-time.js';
+import { drawOnLine } from './on-line.js';
+import { drawOnPlane } from './on-plane.js';
+import { drawOnTree } from './on-tree.js';
+import { stacked, type Scene, type Surface } from './scene.js';
+
+const MARGIN = { left: 46, right: 66, top: 26, bottom: 36 };
+/** A lower picture has no room for the probes. */
+const LEAST_HEIGHT_WITH_PROBES = 380;
+
+export function isTimeless({ constraints }: Problem): boolean {
+  return (constraints ?? [undefined]).every(
+    (relation) =>
+      relation !== undefined &&
+      relation.gives !== 'rate' &&
+      !symbolsOf(relation.formula).has('t') &&
+      !contains(relation.formula, (node) => node.kind === 'operator' && node.name !== 'old'),
+  );
+}
+
+/** Sizes the canvas to its place on the page, and clears it. */
+export function blankSheet(canvas: HTMLCanvasElement): Sheet | undefined {
+  const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((length) =>
+    Math.round(length * devicePixelRatio),
+  );
+  const pen = canvas.getContext('2d');
+  if (!pen || width === 0 || height === 0) return undefined;
+  if (canvas.width !== width || canvas.height !== height)
+    [canvas.width, canvas.height] = [width, height];
+  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  pen.fillStyle = themeColour('--panel');
+  pen.fillRect(0, 0, canvas.clientWidth + 1, canvas.clientHeight + 1);
+  pen.font = `12px ${themeColour('--sans')}`;
+  const [ink, faintInk, line] = ['--ink', '--faint-ink', '--line'].map(themeColour);
+  return { pen, ink, faintInk, line };
+}
+
+function drawField(sheet: Sheet, room: Box, scene: Scene): Surface {
+  const { morphology, axes } = scene.problem;
+  if (morphology) return drawOnTree(sheet, room, scene, morphology);
+  return axes.length === 1 ? drawOnLine(sheet, room, scene) : drawOnPlane(sheet, room, scene);
+}
+
+/** The whole picture is on the one canvas, so that what is exported is what is seen. */
+export function drawFigure(canvas: HTMLCanvasElement, scene: Scene): Surface | undefined {
+  const sheet = blankSheet(canvas);
+  if (!sheet) return undefined;
+  const { problem } = scene;
+  const room = {
+    left: MARGIN.left,
+    top: MARGIN.top,
+    width: canvas.clientWidth - MARGIN.left - (problem.axes.length > 0 ? MARGIN.right : 20),
+    height: canvas.clientHeight - MARGIN.top - MARGIN.bottom,
+  };
+  if (problem.axes.length === 0)
+    return (isTimeless(problem) ? drawRoot : drawCell)(sheet, room, scene);
+  if (problem.probes.length === 0 || room.height < LEAST_HEIGHT_WITH_PROBES)
+    return drawField(sheet, room, scene);
+  const [above, below] = stacked(room, [4, 1], 60);
+  drawProbes(sheet, below, scene);
+  return drawField(sheet, above, scene);
+}

@@ -1,0 +1,40 @@
+import type { Frame } from '@nagumo/core';
+import { namesIn, valuesOf } from '../live/history.js';
+
+interface Column {
+  readonly name: string;
+  readonly at: (row: number) => number | undefined;
+}
+
+function csvOf(columns: readonly Column[], rows: number): Blob {
+  const lines = [`${columns.map(({ name }) => name).join(',')}\n`];
+  for (let row = 0; row < rows; row++)
+    lines.push(`${columns.map(({ at }) => at(row)).join(',')}\n`);
+  return new Blob([lines.join('')], { type: 'text/csv' });
+}
+
+function positions({ grid: { axes, compartments } }: Frame): Column[] {
+  if (compartments) {
+    const quantities = ['x', 'y', 'z', 'distance'] as const;
+    return quantities.map((name) => ({ name, at: (node) => compartments[name][node] }));
+  }
+  return axes.map(({ name, nodes }, axis) => {
+    const stride = axes.slice(0, axis).reduce((count, other) => count * other.nodes.length, 1);
+    return { name, at: (node) => nodes[Math.floor(node / stride) % nodes.length] };
+  });
+}
+
+/** For a cell, a row for each time. For a field, a row for each node of the last frame, x fastest. */
+export function dataAsCsv(history: readonly Frame[], frame: Frame): Blob {
+  const names = namesIn(frame);
+  if (frame.grid.axes.length === 0) {
+    const series = names.map((name): Column => ({
+      name,
+      at: (row) => valuesOf(history[row], name)?.[0],
+    }));
+    return csvOf([{ name: 't', at: (row) => history[row].time }, ...series], history.length);
+  }
+  const fields = names.map((name): Column => ({ name, at: (node) => valuesOf(frame, name)[node] }));
+  const columns = [{ name: 't', at: () => frame.time }, ...positions(frame), ...fields];
+  return csvOf(columns, valuesOf(frame, names[0]).length);
+}

@@ -1,0 +1,104 @@
+import type { Frame } from '@nagumo/core';
+import { shortNumber, type Range } from '../draw/axes.js';
+import { colourMaps, type ColourMapName } from '../draw/colour-maps.js';
+import { blankSheet, drawFigure } from '../draw/figure.js';
+import { following, rangeOf } from '../draw/range.js';
+import type { Scene, Surface } from '../draw/scene.js';
+import { spanOf } from '../live/cadence.js';
+import { extended, namesIn, valuesOf } from '../live/history.js';
+import type { OpenProblem } from '../views/view.js';
+import { dataAsCsv } from './csv.js';
+import { byId, download, element } from './dom.js';
+
+const option = (name: string): HTMLOptionElement => element('option', {}, name);
+
+/** The figure, the controls of what it shows, and its export. */
+export class Picture {
+  scene?: Scene;
+  surface?: Surface;
+  private readonly canvas = byId<HTMLCanvasElement>('figure');
+  private readonly field = byId<HTMLSelectElement>('field');
+  private readonly map = byId<HTMLSelectElement>('colour-map');
+  private readonly sliceAxis = byId<HTMLSelectElement>('slice-axis');
+  private readonly sliceShare = byId<HTMLInputElement>('slice-share');
+  private open?: OpenProblem;
+  private history: Frame[] = [];
+
+  constructor() {
+    this.map.append(...Object.keys(colourMaps).map(option));
+    const draw = (): void => this.draw();
+    for (const control of [this.field, this.map, this.sliceAxis, this.sliceShare])
+      control.addEventListener('input', draw);
+    new ResizeObserver(draw).observe(this.canvas);
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', draw);
+    byId('save-png').addEventListener('click', () =>
+      this.canvas.toBlob((png) => png && download(`${this.open?.name}.png`, png)),
+    );
+    byId('save-csv').addEventListener('click', () => {
+      if (this.scene) download(`${this.open?.name}.csv`, dataAsCsv(this.history, this.scene.frame));
+    });
+  }
+
+  /** For another problem. */
+  clear(): void {
+    this.field.replaceChildren();
+    this.rewind();
+    this.draw();
+  }
+
+  rewind(): void {
+    [this.history, this.scene, this.surface] = [[], undefined, undefined];
+  }
+
+  add(frames: readonly Frame[], open: OpenProblem): void {
+    const frame = frames.at(-1);
+    if (!frame) return;
+    this.open = open;
+    this.history = extended(this.history, frames, spanOf(open.problem));
+    this.offerFields(namesIn(frame));
+    byId('field-controls').hidden = frame.grid.axes.length === 0;
+    byId('slice-controls').hidden = frame.grid.axes.length < 3;
+    this.draw();
+  }
+
+  private offerFields(names: readonly string[]): void {
+    if (names.join() === Array.from(this.field.options, ({ text }) => text).join()) return;
+    const chosen = this.field.value;
+    this.field.replaceChildren(...names.map(option));
+    if (names.includes(chosen)) this.field.value = chosen;
+  }
+
+  private rangeFor(frame: Frame, name: string): Range {
+    if (frame.grid.axes.length === 1)
+      return rangeOf(this.history.map((earlier) => valuesOf(earlier, name)).filter(Boolean));
+    const present = rangeOf([valuesOf(frame, name)]);
+    if (this.scene?.name !== name) return present;
+    const share = (frame.time - this.scene.frame.time) / spanOf(this.scene.problem);
+    return following(this.scene.range, present, share);
+  }
+
+  private draw(): void {
+    const { history, open, canvas } = this;
+    const frame = history.at(-1);
+    for (const id of ['save-png', 'save-csv']) byId<HTMLButtonElement>(id).disabled = !frame;
+    byId('time').textContent = frame ? `t = ${shortNumber(frame.time, 5)}` : '';
+    if (!frame || !open) return void blankSheet(canvas);
+
+    const name = this.field.value;
+    this.scene = {
+      problem: open.problem,
+      history,
+      frame,
+      name,
+      map: this.map.value as ColourMapName,
+      range: this.rangeFor(frame, name),
+      slice: { axis: Number(this.sliceAxis.value), share: this.sliceShare.valueAsNumber },
+    };
+    this.surface = drawFigure(canvas, this.scene);
+    // Where the field lies on the canvas, for the script that makes thumbnails.
+    canvas.dataset.box = JSON.stringify(this.surface?.box ?? null);
+    const [least, most] = rangeOf([valuesOf(frame, name)]).map((value) => shortNumber(value, 3));
+    const label = `${name}, between ${least} and ${most}`;
+    canvas.ariaLabel = frame.grid.axes.length > 0 ? label : 'The fields against time';
+  }
+}
