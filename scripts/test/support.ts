@@ -87,6 +87,11 @@ export function quickChecks(name: string) {
   return integratorChecks({ plugins, name, only });
 }
 
+/** The least that shows an integrator's order. The slow suite makes all checks on every space. */
+export function cableChecks(name: string, options?: SolverOptions) {
+  return integratorChecks({ plugins, name, options, only: /gated cable \(fd\)/ });
+}
+
 export function runChecks(checks: readonly Check[]) {
   for (const check of checks) it(check.name, () => check.run());
 }

@@ -1,20 +1,17 @@
-import { integratorChecks } from '@nagumo/conformance';
 import { exponential } from '@nagumo/integrators-exp';
 import { describe } from 'vitest';
-import { plugins, quickChecks, runChecks } from '#test-support';
+import { cableChecks, quickChecks, runChecks } from '#test-support';
 
 /** The compact names of IIF and IF-AB2 take the same steps as the plain ones. */
 const names = exponential.providers.map(({ name }) => name).filter((name) => !/^ci+f/.test(name));
-const only = /gated cable \(fd\)/;
 
 describe.each(names)('%s', (name) => {
-  runChecks(name === 'krogstad' ? quickChecks(name) : integratorChecks({ plugins, name, only }));
+  runChecks(name === 'krogstad' ? quickChecks(name) : cableChecks(name));
 });
 
 describe.each([
   { 'reaction-flow': 'rk4' },
   { 'reaction-flow': 'implicit', 'reaction-substeps': 2 },
 ])('strang with %o', (options) => {
-  const checks = integratorChecks({ plugins, name: 'strang', options, only });
-  runChecks(checks);
+  runChecks(cableChecks('strang', options));
 });

@@ -1,7 +1,4 @@
 import { spaceChecks } from '@nagumo/conformance';
-import { describe } from 'vitest';
 import { plugins, runChecks } from '#test-support';
 
-describe.each(['centres', 'vertices'])('on %s', (nodes) => {
-  runChecks(spaceChecks({ plugins, name: 'fd', options: { nodes }, order: 2 }));
-});
+runChecks(spaceChecks({ plugins, name: 'fd', options: { nodes: 'centres' }, order: 2 }));
