@@ -225,6 +225,8 @@ describe('refusals', () => {
   test.each([
     [{ integrator: 'rk4' }, /honours "constraints"/],
     [{ multistep: 'trapezoid' }, /only the formulas bdf1 to bdf4/],
+    [{ quadrature: 'gregory' }, /no integrals/],
+    [{ multistep: 'bdf1', 'first-step': 'trapezoid' }, /every step of bdf1/],
     [{ integrator: 'unsplit-bdf', window: 4 }, /honours "window: 4"/],
     [{ integrator: 'wr-jacobi', lipschitz: [1, 2] }, /eight lipschitz constants/],
     [{ integrator: 'wr-jacobi', 'block-newton-steps': 2 }, /no block-newton-steps/],

@@ -4,13 +4,15 @@ import { distance, expectNear, expectWithin, nagumo } from '#test-support';
 import { simulate } from '#test-support';
 import { continuous, discrete, system, unsplit } from './jiang-system';
 
+const published = { multistep: 'bdf3', 'first-step': 'euler', quadrature: 'trapezoid' };
+
 test('the unsplit method is the limit of the sweeps, and of order 2', async () => {
   for (const [dt, error] of [
     [0.01, 1.046e-3],
     [0.005, 2.807e-4],
     [0.0025, 7.276e-5],
   ]) {
-    const { fields, plan } = await unsplit({ dt, multistep: 'bdf3' });
+    const { fields, plan } = await unsplit({ dt, ...published });
     expect(plan.integrator).toBe('unsplit-bdf');
     expectWithin(distance(fields, continuous), error, 0.02);
     if (dt === 0.01) expect(distance(fields, discrete)).toBeLessThan(1e-7);

@@ -5,7 +5,8 @@ export const integralAlgebraic: Model = {
   summary: 'ODE: four differential and two algebraic equations with memory, by relaxation',
   text: `\
 # Jiang (2004), system 55, with the algebraic part restored from his equation 56. To a change of 1e-8,
-# Gauss-Seidel takes 23 sweeps, --integrator wr-jacobi 42, and wr-picard 71.
+# Gauss-Seidel takes 23 sweeps, --integrator wr-jacobi 42, and wr-picard 71. His first step and
+# quadrature leave order 2; without those two keys it is 3.
 title: An integral-differential-algebraic system
 equations:
   x1: dt(x2)/3 + tanh(y1 - x1) + integral(cos(x1 - y1)) + sin(4*pi*t)
@@ -20,6 +21,8 @@ time: { end: 1, every: 0.01 }
 solver:
   integrator: wr-gauss-seidel
   multistep: bdf3
+  first-step: euler
+  quadrature: trapezoid
   dt: 0.01
   window: 100
   sweep-norm: l2

@@ -1,9 +1,7 @@
 // Backward differentiation formulas on steps of any lengths.
-import { GAMMA, WIDTH, type RecordLayout } from './record.js';
+import { GAMMA, reachesBack, WIDTH, type RecordLayout } from './record.js';
 import type { Records } from './records.js';
-
-/** Points closer together than this share of the present step would magnify their errors. */
-const CLOSEST = 1 / 20;
+import type { Scheme } from './scheme.js';
 
 /** How far back each usable earlier point lies. No formula reaches past a start. */
 function distancesBack(records: Records, index: number, order: number): number[] {
@@ -11,7 +9,7 @@ function distancesBack(records: Records, index: number, order: number): number[]
   const distances = [step];
   for (let j = index - 1; distances.length < order; j--) {
     const record = records.at(j);
-    if (record[GAMMA] === 0 || record[WIDTH] < CLOSEST * step) break;
+    if (!reachesBack(record, step)) break;
     distances.push(distances[distances.length - 1] + record[WIDTH]);
   }
   return distances;
@@ -30,13 +28,20 @@ function slopeWeight(distances: readonly number[], i: number): number {
 export function setFormula(
   records: Records,
   index: number,
-  order: number,
+  { formulaOrder, startsByTrapezoid }: Scheme,
   { value, rate, base }: RecordLayout,
 ): void {
-  const distances = distancesBack(records, index, order);
+  const distances = distancesBack(records, index, formulaOrder);
   const [record, last] = [records.at(index), records.at(index - 1)];
-  const gamma = 1 / distances.reduce((sum, distance) => sum + 1 / distance, 0);
   const fields = rate - value;
+  if (distances.length === 1 && startsByTrapezoid) {
+    const half = (record[GAMMA] = record[WIDTH] / 2);
+    for (let field = 0; field < fields; field++) {
+      record[base + field] = last[value + field] + half * last[rate + field];
+    }
+    return;
+  }
+  const gamma = 1 / distances.reduce((sum, distance) => sum + 1 / distance, 0);
   record[GAMMA] = gamma;
   // The weights −γηᵢ sum to 1, so differences from the last point keep a constant exactly.
   for (let field = 0; field < fields; field++) record[base + field] = last[value + field];

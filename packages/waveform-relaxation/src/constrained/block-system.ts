@@ -8,7 +8,7 @@ import type {
   SparseMatrix,
   Writing,
 } from '@nagumo/numerics';
-import { entry, entryName, GAMMA, offsetOf, TIME, WIDTH } from './record.js';
+import { entry, entryName, GAMMA, offsetOf, TIME, WEIGHTS } from './record.js';
 import type { Relations } from './relations.js';
 
 /** A row of a matrix: its columns in order, with their formulas. */
@@ -114,7 +114,7 @@ export class BlockSystem implements NonlinearSystem {
     integrals.forEach(({ row, integrand }, k) => {
       if (!members.includes(row)) return;
       const newest = this.inUnknowns(integrand);
-      const sum = add(entry(layout.known + k), multiply(0.5, entry(WIDTH), newest));
+      const sum = add(entry(layout.known + k), multiply(entry(WEIGHTS), newest));
       decided.set(entryName(layout.integrand + k), newest);
       decided.set(entryName(layout.integral + k), sum);
     });

@@ -1,11 +1,32 @@
-// Integrals over the past, by the trapezoid rule.
+// Integrals over the past, by the trapezoid rule or Gregory's of order 3.
 import type { Problem } from '@nagumo/core';
 import { substitute } from '@nagumo/equations';
 import type { Pass, Scope } from '@nagumo/numerics';
 import { growthOf } from './growth.js';
-import { offsetOf, TIME, WIDTH, type RecordLayout } from './record.js';
+import { offsetOf, TIME, WEIGHT_COUNT, WEIGHTS, WIDTH, type RecordLayout } from './record.js';
 import { PAGE, type Records } from './records.js';
 import type { Relations } from './relations.js';
+
+/**
+ * Sets the weights of a record's step h: the trapezoid's, less h³/12 times the second difference if
+ * the step before is given. On equal steps those are (5, 8, −1)h/12, which sum to Gregory's rule.
+ */
+export function setWeights(record: Float64Array, stepBefore?: number): void {
+  const h = record[WIDTH];
+  const [newest, oldest] = stepBefore
+    ? [h, stepBefore].map((step) => -(h ** 3) / (6 * step * (h + stepBefore)))
+    : [0, 0];
+  record.set([h / 2 + newest, h / 2 - newest - oldest, oldest], WEIGHTS);
+}
+
+/** The weight of point j in an integral that ends at a later point. */
+function weightOf(records: Records, j: number, last: number): number {
+  let weight = 0;
+  for (let later = 0; later < WEIGHT_COUNT && j + later <= last; later++) {
+    weight += records.at(j + later)[WEIGHTS + later];
+  }
+  return weight;
+}
 
 /** Finds the part of each integral that the newest point cannot change. */
 export class Memory {
@@ -42,7 +63,7 @@ export class Memory {
     const { settled } = this.layout;
     const record = records.at(index);
     for (const k of this.general) record[settled + k] = 0;
-    this.addSums(records, 0, accepted, record, settled);
+    this.addSums(records, 0, accepted, index, settled);
   }
 
   /** Sets the `known` entries of a record, from all the records before it. */
@@ -50,28 +71,26 @@ export class Memory {
     const { known, settled, integral, integrand } = this.layout;
     const record = records.at(index);
     if (index === 0) return void record.fill(0, known, known + this.growths.length);
-    const [before, width] = [records.at(index - 1), record[WIDTH]];
+    const [before, earlier] = [records.at(index - 1), records.at(Math.max(0, index - 2))];
     this.growths.forEach((growth, k) => {
-      const sum = before[integral + k] + (width / 2) * before[integrand + k];
-      record[known + k] = Number.isFinite(growth)
-        ? Math.exp(growth * width) * sum
-        : record[settled + k];
+      if (!Number.isFinite(growth)) return void (record[known + k] = record[settled + k]);
+      // Each record holds its integrals and integrands as they were at its own time.
+      let sum = before[integral + k] + record[WEIGHTS + 1] * before[integrand + k];
+      if (record[WEIGHTS + 2] !== 0) {
+        sum += record[WEIGHTS + 2] * Math.exp(growth * before[WIDTH]) * earlier[integrand + k];
+      }
+      record[known + k] = Math.exp(growth * record[WIDTH]) * sum;
     });
-    this.addSums(records, accepted, index, record, known);
+    this.addSums(records, accepted, index, index, known);
   }
 
-  /** Adds Σ ωⱼ h(sⱼ, t) over first ≤ j < end to a list in the record, whose time is t. */
-  private addSums(
-    records: Records,
-    first: number,
-    end: number,
-    record: Float64Array,
-    list: number,
-  ): void {
+  /** Adds Σ ωⱼ h(sⱼ, t) over first ≤ j < end to a list in the record `index`, whose time is t. */
+  private addSums(records: Records, first: number, end: number, index: number, list: number): void {
     const { general, samples, sample } = this;
+    const record = records.at(index);
     for (let j = first; sample && j < end; j++) {
       if (j === first || j % PAGE === 0) sample(record[TIME], records.pageOf(j));
-      const weight = (records.at(j)[WIDTH] + records.at(j + 1)[WIDTH]) / 2;
+      const weight = weightOf(records, j, index);
       for (let position = 0; position < general.length; position++) {
         record[list + general[position]] += weight * samples[position * PAGE + (j % PAGE)];
       }

@@ -15,18 +15,15 @@ import { multistepOptions } from '../multistep.js';
 import { firstWaveforms } from './first-waveform.js';
 import { convergenceTest } from './lipschitz.js';
 import { isTimeless } from './relations.js';
+import { faultOfScheme, schemeOptions } from './scheme.js';
 import { SplitWaveforms } from './split-waveforms.js';
 import { UnsplitWaveforms } from './unsplit-waveforms.js';
 
 /** With steps that adapt, the unsplit method compares this many steps with half as many. */
 const COMPARED_STEPS = 4;
 
-function faultOf({ axes, solver }: Problem): string | undefined {
-  if (axes.length > 0) return 'is for problems without a domain';
-  const isBackward = String(solver.multistep ?? 'bdf').startsWith('bdf');
-  if (!isBackward || solver['multistep-coefficients'])
-    return 'takes only the formulas bdf1 to bdf4';
-  return undefined;
+function faultOf(problem: Problem): string | undefined {
+  return problem.axes.length > 0 ? 'is for problems without a domain' : faultOfScheme(problem);
 }
 
 function faultForPicard({ constraints, solver }: Problem): string | undefined {
@@ -61,6 +58,7 @@ export const relationWaveforms: Provider<WaveformMaker, WaveformFacts> = {
   needs: [space, backend, nonlinearSolver],
   handles: ['constraints'],
   options: {
+    ...schemeOptions,
     'sweep-norm': { summary: 'how the change of a sweep is measured', takes: ['maximum', 'l2'] },
     'first-waveform': {
       summary: 'the waveform from which sweeps begin',
@@ -94,7 +92,7 @@ export const unsplitIntegrator = defineIntegrator({
   multistep: true,
   needs: [backend, nonlinearSolver],
   handles: ['constraints'],
-  options: { multistep: multistepOptions.multistep },
+  options: { multistep: multistepOptions.multistep, ...schemeOptions },
   reserve: ({ constraints }) =>
     constraints ? undefined : 'it is made for constraints and integrals',
   check({ problem }) {

@@ -7,6 +7,16 @@ export const TIME = 0;
 export const WIDTH = 1;
 /** γ in x = base + γx′, which is the BDF formula solved for x. It is 0 at a start. */
 export const GAMMA = 2;
+/** The weights of this point and the two before it, in an integral over the step that ends here. */
+export const WEIGHTS = 3;
+export const WEIGHT_COUNT = 3;
+
+/** Points closer together than this share of the present step would magnify their errors. */
+const CLOSEST = 1 / 20;
+
+/** Whether a formula for a step of this length may use the point before the record's. */
+export const reachesBack = (record: Float64Array, step: number): boolean =>
+  record[GAMMA] > 0 && record[WIDTH] >= CLOSEST * step;
 
 /** Where each list begins in a record. */
 export interface RecordLayout {
@@ -16,7 +26,7 @@ export interface RecordLayout {
   readonly base: number;
   /** The values and rates of the previous sweep lie this much further on. */
   readonly lag: number;
-  /** By integral: it equals `known` + ½·width·`integrand`. */
+  /** By integral: it equals `known` + the first of the weights times `integrand`. */
   readonly integral: number;
   readonly integrand: number;
   readonly known: number;
@@ -26,7 +36,7 @@ export interface RecordLayout {
 }
 
 export function recordLayout(fields: number, integrals: number): RecordLayout {
-  const value = GAMMA + 1;
+  const value = WEIGHTS + WEIGHT_COUNT;
   const integral = value + 5 * fields;
   return {
     value,

@@ -3,26 +3,25 @@ import { DenseLU, nonlinearSolver, Scope, type NonlinearOutcome } from '@nagumo/
 import { describeFailure } from '../algebraic/iteration.js';
 import { oneBlock } from '../blocks.js';
 import { spreadOut } from '../matrices.js';
-import { usableMultistep } from '../multistep.js';
 import { setFormula } from './backward-differences.js';
 import { BlockSystem } from './block-system.js';
-import { Memory } from './memory.js';
-import { age, GAMMA, TIME, WIDTH, type RecordLayout } from './record.js';
+import { Memory, setWeights } from './memory.js';
+import { age, GAMMA, reachesBack, TIME, WIDTH, type RecordLayout } from './record.js';
 import { Records } from './records.js';
 import { isTimeless, relationsOf, type Relations } from './relations.js';
+import { schemeOf, type Scheme } from './scheme.js';
 
 /** Beside two windows, for the formula's earlier points and the loop's return to an event. */
 const SPARE_RECORDS = 8;
 
 /** The accepted past of an integral-differential-algebraic system, and a window of steps beyond it. */
 export class Trajectory {
-  /** The start is Euler's, and the integrals are trapezoidal, so no formula does better than 2. */
   readonly order: number;
   readonly scope: Scope;
   readonly layout: RecordLayout;
   /** All relations together, with nothing old. */
   readonly whole: BlockSystem;
-  private readonly formulaOrder: number;
+  private readonly scheme: Scheme;
   private readonly memory: Memory;
   private readonly records: Records;
   /** The number of accepted records, of which the last is the current point. */
@@ -37,8 +36,8 @@ export class Trajectory {
     const roots = isTimeless(problem) ? 'strict' : 'tolerant';
     this.scope = new Scope(context.get(backend), problem.parameters, roots);
     this.layout = relations.layout;
-    this.formulaOrder = usableMultistep(problem).order;
-    this.order = Math.min(this.formulaOrder, 2);
+    this.scheme = schemeOf(problem);
+    this.order = this.scheme.order;
     const [everyField] = oneBlock(problem.fields.length);
     this.whole = new BlockSystem(problem, relationsOf(problem), everyField, this.scope);
     this.memory = new Memory(problem, relations, this.scope);
@@ -62,6 +61,7 @@ export class Trajectory {
     record[WIDTH] = index > 0 ? t - record[TIME] : 0;
     record[TIME] = t;
     record[GAMMA] = 0;
+    setWeights(record);
     record.set(state, layout.value);
     record.set(state, layout.base);
     memory.settle(records, index, index);
@@ -81,6 +81,8 @@ export class Trajectory {
       record.set(this.at(0));
       record[TIME] = t + step * h;
       record[WIDTH] = h;
+      const isCurved = this.scheme.isGregory && (step > 1 || reachesBack(this.at(0), h));
+      setWeights(record, isCurved ? this.at(step - 1)[WIDTH] : undefined);
       this.memory.settle(this.records, this.accepted - 1 + step, this.accepted);
     }
   }
@@ -88,7 +90,7 @@ export class Trajectory {
   /** Takes what the earlier points now hold into a record of the window, and returns that record. */
   prepare(step: number): Float64Array {
     const index = this.accepted - 1 + step;
-    setFormula(this.records, index, this.formulaOrder, this.layout);
+    setFormula(this.records, index, this.scheme, this.layout);
     this.memory.recall(this.records, index, this.accepted);
     return this.at(step);
   }
