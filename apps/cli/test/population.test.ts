@@ -42,6 +42,18 @@ describe('nagumo population', () => {
     expect(Number(rows[3][rows[0].indexOf('mean v')])).toBe(mean.v[2]);
   });
 
+  it("keeps the file's dt beside a tolerance, and estimates the error on request", () => {
+    const { nagumo } = workplace({ 'cells.yaml': `${CELLS}solver: { dt: 0.25 }\n` });
+    const { plan, mean, errors } = JSON.parse(
+      nagumo(
+        'population cells.yaml --method appd --tolerance 1e-6 --estimate-error --no-output --json',
+      ).stdout,
+    );
+    expect(plan).toMatchObject({ dt: 0.25, tolerance: 1e-6 });
+    expectNear(mean.u[2], 1 - Math.exp(-1), errors.mean.u[2]);
+    expect(errors.mean.u[2]).toBeLessThan(0.01);
+  });
+
   it('says why each method won or lost', () => {
     const { nagumo } = workplace({ 'cells.yaml': CELLS });
     const { plan, chosen, declined } = JSON.parse(

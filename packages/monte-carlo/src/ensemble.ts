@@ -1,10 +1,17 @@
 import type { FixedStep } from '@nagumo/numerics';
 import { crossingCounter, meanUpdate, type CrossingCounter } from './couplings.js';
 import { pathEvents, type PathEvents } from './events.js';
-import { createNormals } from './normals.js';
+import { createNormals, type Normals } from './normals.js';
 import type { Paths } from './paths.js';
 import { pathStep, type PathStep, type SchemeName } from './schemes.js';
 import { normalsForWalls } from './walls.js';
+
+/** All the random numbers of one substep. */
+export function normalsOf(paths: Paths): Normals {
+  const { model, problem, scope, count } = paths;
+  const each = model.sources.length + normalsForWalls(problem);
+  return createNormals(scope, count, each, paths.random());
+}
 
 /** Paths on their way. Means are taken afresh at every stage, and firing rates after every step. */
 export class Ensemble {
@@ -18,8 +25,9 @@ export class Ensemble {
     readonly paths: Paths,
     scheme: SchemeName,
     private readonly substeps: number,
+    normals = normalsOf(paths),
   ) {
-    const { model, problem, scope, count } = paths;
+    const { model, problem } = paths;
     this.state = paths.initialState();
     this.means = model.statistics.flatMap(({ kind, couples }, index) =>
       kind === 'mean' ? [{ couples, update: meanUpdate(paths, index) }] : [],
@@ -28,12 +36,6 @@ export class Ensemble {
       kind === 'firing-rate' ? [crossingCounter(paths, index)] : [],
     );
     this.events = problem.events && pathEvents(paths);
-    const normals = createNormals(
-      scope,
-      count,
-      model.sources.length + normalsForWalls(problem),
-      paths.random(),
-    );
     this.substep = pathStep(paths, scheme, this.state, normals, (t, state) =>
       this.couple(t, state),
     );

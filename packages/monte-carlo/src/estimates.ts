@@ -3,14 +3,14 @@ import type { Bins, Moments, Particles } from '@nagumo/numerics';
 import type { Ensemble } from './ensemble.js';
 import { centralMoments, sum, sumOfProducts } from './sums.js';
 
-const meanOf = (values: Float64Array): number => sum(values) / values.length;
+export const meanOf = (values: Float64Array): number => sum(values) / values.length;
 
-function varianceOf(values: Float64Array): number {
+export function varianceOf(values: Float64Array): number {
   const mean = meanOf(values);
   return sumOfProducts(values, mean, values, mean) / (values.length - 1);
 }
 
-const fieldsOf = ({ paths, state }: Ensemble): Float64Array[] =>
+export const fieldsOf = ({ paths, state }: Ensemble): Float64Array[] =>
   paths.model.names.map((_, field) => paths.slot(state, field));
 
 /** With the standard errors of independent paths: √(μ₂/n) for a mean, √((μ₄ − μ₂²)/n) for a variance. */

@@ -1,4 +1,5 @@
 import type { OptionSpec, Problem } from '@nagumo/core';
+import { symbolsOf } from '@nagumo/equations';
 import { commutes, loneMember, paceOf, populationModel, roundDown } from '@nagumo/numerics';
 import { schemes, type SchemeName } from './schemes.js';
 
@@ -6,7 +7,7 @@ export const options: Readonly<Record<string, OptionSpec>> = {
   paths: { summary: 'the number of Monte Carlo paths (default: 100000)', takes: 'number' },
   'path-integrator': { summary: 'what steps each path', takes: Object.keys(schemes) },
   substeps: {
-    summary: 'steps of the paths in each dt, over which a firing rate is counted',
+    summary: 'steps of the Monte Carlo paths in each dt',
     takes: 'number',
   },
   replicas: {
@@ -32,6 +33,15 @@ const STABLE_STEP = 2;
 const STEPS_PER_TIME_SCALE = 20;
 /** A first-order method, or an event that waits for the end of a step, needs shorter steps. */
 const FIRST_ORDER_SHARE = 0.2;
+
+/** Of the moments' error. Heun's method has the second only for smooth paths with additive noise. */
+export function weakOrder(problem: Problem, scheme: SchemeName): number {
+  const { names, amplitudes } = populationModel(problem);
+  const used = amplitudes.flat().map(symbolsOf);
+  const isAdditive = !used.some((symbols) => names.some((name) => symbols.has(name)));
+  const isSmooth = !problem.events && !problem.fields.some(({ bounds }) => bounds);
+  return schemes[scheme].corrects && isAdditive && isSmooth ? 2 : 1;
+}
 
 function unsuitableCount(problem: Problem): string | undefined {
   const { paths, substeps, replicas } = problem.solver;
@@ -61,8 +71,10 @@ export function settingsOf(
   const { statistics } = populationModel(problem);
   const share = schemes[scheme].corrects && !events ? 1 : FIRST_ORDER_SHARE;
   const accurate = share * Math.min(ACCURATE_STEP / rate, timeScale / STEPS_PER_TIME_SCALE);
-  const dt =
-    solver.dt ?? Math.min(roundDown(accurate), solver['longest-step'] ?? Infinity, time.every);
+  const dt = Math.min(
+    solver.dt ?? Math.min(roundDown(accurate), time.every),
+    solver['longest-step'] ?? Infinity,
+  );
   const countsFirings = statistics.some(({ kind }) => kind === 'firing-rate');
   const substeps = Number(
     solver.substeps ?? (countsFirings ? Math.max(1, Math.ceil((dt * rate) / SUBSTEP)) : 1),

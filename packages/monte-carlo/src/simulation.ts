@@ -1,10 +1,11 @@
-import { backend, type CreateContext } from '@nagumo/core';
+import { backend, type CreateContext, type SolverOptions } from '@nagumo/core';
 import { fixedSteps, populationModel } from '@nagumo/numerics';
 import type { Bins, FixedStep, Moments, Particles, Population } from '@nagumo/numerics';
 import { Ensemble } from './ensemble.js';
 import { firstPaths, histogram, replicaErrors, sampleMoments } from './estimates.js';
 import { Paths } from './paths.js';
-import type { Settings } from './settings.js';
+import { weakOrder, type Settings } from './settings.js';
+import { withTriedSteps } from './step-trial.js';
 
 const LARGEST_REPLICA = 512;
 
@@ -13,15 +14,20 @@ export const replicaSize = ({ paths }: Settings): number => Math.min(paths, LARG
 export class Simulation implements Population {
   time: number;
   steps = 0;
+  readonly settings: Settings;
+  readonly finer: SolverOptions;
   private readonly sample: Ensemble;
   private readonly replicas: Ensemble | undefined;
   private readonly nextStep: (t: number, stop: number) => FixedStep;
 
-  constructor(
-    context: CreateContext,
-    readonly settings: Settings,
-  ) {
+  constructor(context: CreateContext, planned: Settings) {
     const { problem } = context;
+    const settings = withTriedSteps(context.get(backend), problem, planned, (message) =>
+      context.warn(message),
+    );
+    const refinement = 4 ** (1 / weakOrder(problem, settings['path-integrator']));
+    this.settings = settings;
+    this.finer = { substeps: refinement * settings.substeps, replicas: 0 };
     const model = populationModel(problem);
     const ensemble = (size: number, groups: number, id: number): Ensemble =>
       new Ensemble(

@@ -1,21 +1,20 @@
-import { NagumoError, rounded, type Expression } from '@nagumo/core';
+import type { Expression } from '@nagumo/core';
 import { add, apply, divide, multiply, subtract, symbol } from '@nagumo/equations';
 import type { Pass } from '@nagumo/numerics';
 import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';
-import { dot, probe, root, square, TINY } from './formulas/gaussian.js';
+import { dot, probe, root, square, TINY, variancesOf } from './formulas/gaussian.js';
 import type { Cubature, Gaussian, Vector } from './formulas/gaussian.js';
 import { CENTRE, packed, recordSize, STEP, WEIGHT, type Mixture } from './mixture.js';
+import {
+  evenStep,
+  GROWTH_RULE,
+  lostParticle,
+  MOST_ATTEMPTS,
+  SHORTEST_STEP,
+  STAGES,
+} from './ralston.js';
 
-/**
- * Ralston's method of order 3, with the midpoint rule for its error. A stage needs only the slope
- * before it, so one kernel serves all: [its node, the next node, its weight, its weight in the error].
- */
-const STAGES = [
-  [0, 1 / 2, 2 / 9, 2 / 9],
-  [1 / 2, 3 / 4, 1 / 3, -2 / 3],
-  [3 / 4, 1, 4 / 9, 4 / 9],
-].map((stage) => Float64Array.from(stage));
 const STAGE_SCALARS = ['#node', '#next node', '#weight', '#error weight'];
 
 /** Rows of the batch that controls the steps. */
@@ -23,10 +22,6 @@ const ELAPSED = 0;
 const LENGTH = 1;
 const ERROR = 2;
 const GROWTH = 3;
-
-/** As a share of the macro step. So short a step is taken whatever its error, as at a jump. */
-const SHORTEST_STEP = 1e-10;
-const MOST_ATTEMPTS = 50_000;
 
 const lowerTriangle = (count: number): [number, number][] =>
   range(count).flatMap((i) => range(i + 1).map((j): [number, number] => [i, j]));
@@ -45,7 +40,8 @@ function ratesOf(
 ): Vector {
   const { centre, covariance } = particle;
   const columns = dynamics.factorOf(covariance);
-  const drift = probe((x) => dynamics.drift(x, particle, elapsed), centre, columns, cubature);
+  const variances = variancesOf(particle);
+  const drift = probe((x) => dynamics.drift(x, variances, elapsed), centre, columns, cubature);
   const diffusion = probe((x) => dynamics.diffusion(x, elapsed), centre, columns, cubature).mean;
   const rows = centre.map((_, i) => columns.map((column) => column[i]));
   const residual = covariance.map((row, i) =>
@@ -114,8 +110,7 @@ export class Advance {
           this.attempts[lane] = control[ELAPSED * lanes + lane] = 0;
         }
         const left = span - control[ELAPSED * lanes + lane];
-        const pieces = Math.max(1, Math.ceil(left / start.values[STEP * lanes + lane] - 0.05));
-        control[LENGTH * lanes + lane] = left / pieces;
+        control[LENGTH * lanes + lane] = evenStep(left, start.values[STEP * lanes + lane]);
       }
       this.stage(time, start.values, undefined, STAGES[0]);
       this.stage(time, trial.values, undefined, STAGES[1]);
@@ -140,9 +135,10 @@ export class Advance {
     const error = control[ERROR * lanes + lane];
     const isShortest = length < SHORTEST_STEP * span;
     if (++this.attempts[lane] > MOST_ATTEMPTS || (isShortest && !(error < Infinity))) {
-      throw this.failure(lane, time + control[ELAPSED * lanes + lane]);
+      const centre = (field: number): number => start[(CENTRE + field) * lanes + lane];
+      throw lostParticle(this.dynamics.model.names, centre, time + control[ELAPSED * lanes + lane]);
     }
-    const next = length * (error < Infinity ? control[GROWTH * lanes + lane] : 0.2);
+    const next = length * (error < Infinity ? control[GROWTH * lanes + lane] : GROWTH_RULE.least);
     start[STEP * lanes + lane] = trial[STEP * lanes + lane] = isShortest ? 2 * length : next;
     if (!(error <= 1 || isShortest)) return false;
 
@@ -151,17 +147,6 @@ export class Advance {
     control[ELAPSED * lanes + lane] += length;
     for (let k = CENTRE * lanes + lane; k < start.length; k += lanes) start[k] = trial[k];
     return false;
-  }
-
-  private failure(lane: number, time: number): NagumoError {
-    const place = this.dynamics.model.names.map(
-      (name, i) => `${name} = ${rounded(this.start.values[(CENTRE + i) * this.lanes + lane])}`,
-    );
-    const reason = `The particle at ${place.join(', ')} cannot be followed beyond t = ${rounded(time)}.`;
-    return new NagumoError('computation', reason, {
-      remedy:
-        'The equations blow up, have no value, or are very stiff near it. If a field must keep to a range, give it "bounds".',
-    });
   }
 
   private compileStage(cubature: Cubature): Pass {
@@ -209,7 +194,8 @@ export class Advance {
       ...entries.map(([i, j]) => divide(error.covariance[i][j], allowance(i, j))),
     ];
     const norm = divide(root(add(...errors.map(square))), tolerance);
-    const ideal = multiply(0.85, apply('exp', multiply(-1 / 3, apply('log', add(norm, TINY)))));
+    const { safety, least, most } = GROWTH_RULE;
+    const ideal = multiply(safety, apply('exp', multiply(-1 / 3, apply('log', add(norm, TINY)))));
     const state = [
       ...centre,
       ...entries.map(([i, j]) => (i === j ? apply('max', covariance[i][i], 0) : covariance[i][j])),
@@ -218,7 +204,7 @@ export class Advance {
       trial.write(WEIGHT, this.start.read(WEIGHT)),
       ...state.map((formula, index) => trial.write(CENTRE + index, formula)),
       control.write(ERROR, norm),
-      control.write(GROWTH, apply('max', 0.2, apply('min', 4, ideal))),
+      control.write(GROWTH, apply('max', least, apply('min', most, ideal))),
     ];
     return trial.compile(writings, [], this.lanes);
   }

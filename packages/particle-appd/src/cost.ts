@@ -4,18 +4,18 @@ import { contains, fold, symbolsOf } from '@nagumo/equations';
 import type { PopulationModel, Visit } from '@nagumo/numerics';
 import { degreeIn } from './formulas/degree.js';
 import { initialLaw } from './initial.js';
+import { needsLoops } from './loops/limit.js';
 import { recordSize } from './mixture.js';
 import { expectedNoiseStep } from './step-limit.js';
+import { LANES } from './batch.js';
 import { finenessOf, type Settings } from './settings.js';
 
-/** The kernels' size grows with the cube of this, and beyond it they take minutes to compile. */
-const MOST_FIELDS = 40;
 const SECONDS_TO_START = 0.1;
 const SECONDS_TO_COMPILE_OPERATION = 2.5e-4;
 const SECONDS_PER_OPERATION = 5e-10;
 /** To sort, copy and merge one number of a particle's record, in one macro step. */
 const SECONDS_PER_NUMBER = 1e-7;
-const USUAL_PARTICLES = 200;
+const USUAL_PARTICLES = 300;
 /** So many resolve about this many directions. Each further one doubles the doubt. */
 const RESOLVED_FIELDS = 4;
 /** Against a method that is sure of the accuracy: where Gaussians fit badly, and where they cannot. */
@@ -35,11 +35,6 @@ const CHEAP = [
   'power',
 ];
 const JUMPS = ['less', 'lessOrEqual', 'equal', 'sign', 'floor', 'ceil', 'round', 'mod'];
-
-export function tooLarge({ fields }: Problem): string | undefined {
-  if (fields.length <= MOST_FIELDS) return undefined;
-  return `takes at most ${MOST_FIELDS} fields, as each particle holds a full covariance`;
-}
 
 /** In additions. */
 function workOf(formulas: readonly Expression[]): number {
@@ -98,14 +93,16 @@ export function costOf(
   const substeps =
     tour.reduce((sum, { length, rate }) => sum + length * Math.max(1, 0.8 * rate * dt), 0) /
     tour.reduce((sum, { length }) => sum + length, 0);
-  const operations = (2 * d + 1) * workOf([...drift, ...amplitudes.flat()]) + 2 * d ** 3;
+  const work = workOf([...drift, ...amplitudes.flat()]);
+  const operations = (2 * d + 1) * work + 2 * d ** 3;
+  const [compiled, fewestLanes] = needsLoops(d) ? [2 * work, 1] : [operations, LANES];
   // Three stages in each substep; the split test and the merge are worth about three more.
   const perParticle =
     SECONDS_PER_OPERATION * operations * (3 * substeps + 3) + SECONDS_PER_NUMBER * recordSize(d);
   const seconds =
     SECONDS_TO_START +
-    SECONDS_TO_COMPILE_OPERATION * operations +
-    steps * Math.max(particles, 16) * perParticle;
+    SECONDS_TO_COMPILE_OPERATION * compiled +
+    steps * Math.max(particles, fewestLanes) * perParticle;
 
   const costing = (penalty: number, reason: string): { cost: number; reason: string } => ({
     cost: penalty * seconds,

@@ -12,8 +12,9 @@ import { subtract, symbol, symbolsOf } from '@nagumo/equations';
 import type { PopulationModel, Scope } from '@nagumo/numerics';
 import { range } from './batch.js';
 import { degreeIn } from './formulas/degree.js';
-import { dot, factorOf, root, type Gaussian, type Vector } from './formulas/gaussian.js';
+import { factorOf, root, type Vector } from './formulas/gaussian.js';
 import { folded, jumpPart, nearestWall, type Bounds } from './formulas/walls.js';
+import { needsLoops } from './loops/limit.js';
 
 /** The half-width of the ramp at a wall, in a particle's standard deviations, and at least in scales. */
 const RAMP = 0.8;
@@ -34,12 +35,15 @@ function nonlinearityIn(name: string, { drift, names }: PopulationModel): number
 /** A model's formulas at any point of a particle, and the numbers that all particles share. */
 export class Dynamics {
   readonly dimension: number;
+  readonly usesLoops: boolean;
   readonly bounds: readonly (Bounds | undefined)[];
   /**
    * The fields by falling nonlinearity. In a triangular factor only the first column moves the
    * first of them, so that all other probes share whatever depends on it alone.
    */
   readonly order: readonly number[];
+  /** The fields whose noise depends on the state. */
+  readonly unevenFields: readonly number[];
   /** The size of each field, by which distances and errors are measured. */
   readonly scales: Float64Array;
   /** The coefficients of each statistic's polynomial. */
@@ -51,9 +55,13 @@ export class Dynamics {
     fields: Problem['fields'],
   ) {
     this.dimension = fields.length;
+    this.usesLoops = needsLoops(fields.length);
     this.bounds = fields.map(({ bounds }) => (bounds?.some(Number.isFinite) ? bounds : undefined));
     const nonlinearity = model.names.map((name) => nonlinearityIn(name, model));
     this.order = range(this.dimension).sort((i, j) => nonlinearity[j] - nonlinearity[i]);
+    this.unevenFields = range(this.dimension).filter((i) =>
+      model.amplitudes[i].some((amplitude) => this.fieldsIn(amplitude).length > 0),
+    );
     this.scales = scope.backend.allocate(this.dimension);
     this.trends = scope.backend.allocate(TREND_TERMS * model.statistics.length + 1);
   }
@@ -80,8 +88,8 @@ export class Dynamics {
     return this.inside(formula, this.fold(point), elapsed);
   }
 
-  /** The drift at a point of the given particle. */
-  drift(point: Vector, { covariance }: Gaussian, elapsed: Expression): Vector {
+  /** The drift at a point of a particle that has these variances. */
+  drift(point: Vector, variances: Vector, elapsed: Expression): Vector {
     const inside = this.fold(point);
     return this.model.drift.map((formula, i) => {
       const rate = this.inside(formula, inside, elapsed);
@@ -91,7 +99,7 @@ export class Dynamics {
       const jump = jumpPart(
         subtract(inside[i], wall),
         this.inside(formula, inside.with(i, wall), elapsed),
-        multiply(RAMP, root(covariance[i][i])),
+        multiply(RAMP, root(variances[i])),
         multiply(LEAST_RAMP, this.scale(i)),
       );
       return multiply(folded(point[i], bounds).sign, subtract(rate, jump));
@@ -118,11 +126,13 @@ export class Dynamics {
     const amplitudes = this.model.amplitudes.map((row) =>
       row.map((amplitude) => this.inside(amplitude, inside, elapsed)),
     );
-    return amplitudes.flatMap((row, i) =>
-      range(i + 1).map((j) =>
-        multiply(i === j ? 1 : multiply(signs[i], signs[j]), dot(row, amplitudes[j])),
-      ),
-    );
+    return amplitudes.flatMap((row, i) => {
+      const sources = range(row.length).filter((source) => !isConstant(row[source], 0));
+      return range(i + 1).map((j) => {
+        const product = add(...sources.map((k) => multiply(row[k], amplitudes[j][k])));
+        return multiply(i === j ? 1 : multiply(signs[i], signs[j]), product);
+      });
+    });
   }
 
   private fold(point: Vector): Vector {

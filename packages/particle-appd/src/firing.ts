@@ -1,9 +1,10 @@
 import type { Expression } from '@nagumo/core';
 import { add, constant, differentiate, divide, multiply, subtract } from '@nagumo/equations';
 import type { Pass } from '@nagumo/numerics';
-import { Batch, LANES } from './batch.js';
+import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';
 import { dot, probe, root, square, TINY } from './formulas/gaussian.js';
+import { Factor } from './loops/factor.js';
 import { recordSize, type Mixture } from './mixture.js';
 import { crossingShare, standardised } from './normal.js';
 
@@ -24,6 +25,8 @@ export class Firing {
   private readonly particles: Batch;
   private readonly results: Batch;
   private readonly pass: Pass;
+  /** With many fields, the kernel is given the columns of the factor. */
+  private readonly given?: { factor: Factor; columns: Batch };
   private before = new Float64Array(0);
 
   constructor(dynamics: Dynamics, excess: Expression) {
@@ -40,10 +43,18 @@ export class Firing {
     const formulas = [excess, dot(gradient, model.drift), dot(noises, noises)];
 
     const { centre, covariance } = this.particles.gaussian(dimension);
+    const given = dynamics.usesLoops
+      ? { factor: new Factor(dynamics), columns: new Batch(scope, dimension ** 2) }
+      : undefined;
+    this.given = given;
+    const fields = range(dimension);
+    const columns = given
+      ? fields.map((k) => fields.map((i) => given.columns.read(k * dimension + i)))
+      : dynamics.factorOf(covariance);
     const { mean, slopes } = probe(
       (point) => formulas.map((formula) => dynamics.at(formula, point, constant(0))),
       centre,
-      dynamics.factorOf(covariance),
+      columns,
       { radius: Math.sqrt(3), weight: 1 / 6 },
     );
     const [ofExcess, ofDrift] = [0, 1].map((k) => slopes.map((slope) => slope[k]));
@@ -97,7 +108,13 @@ export class Firing {
 
   private measure(mixture: Mixture, first: number, time: number): number {
     const lanes = Math.min(LANES, mixture.count - first);
-    for (let lane = 0; lane < lanes; lane++) this.particles.load(lane, mixture, first + lane);
+    const { given } = this;
+    for (let lane = 0; lane < lanes; lane++) {
+      this.particles.load(lane, mixture, first + lane);
+      given?.factor.of(mixture.record(first + lane)).forEach((entry, k) => {
+        given.columns.values[k * LANES + lane] = entry;
+      });
+    }
     this.pass(time, this.particles.values);
     return lanes;
   }

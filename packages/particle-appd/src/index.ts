@@ -6,13 +6,13 @@ import {
   tourOf,
   type Population,
 } from '@nagumo/numerics';
-import { costOf, tooLarge } from './cost.js';
+import { costOf } from './cost.js';
 import { feedbackRate, macroStep, stepWarnings } from './macro-step.js';
 import { options, settingsOf, unsuitableOption, type Settings } from './settings.js';
 import { Simulation } from './simulation.js';
 
 function check(problem: Problem): Verdict<Settings> {
-  const declined = notPopulation(problem) ?? unsuitableOption(problem) ?? tooLarge(problem);
+  const declined = notPopulation(problem) ?? unsuitableOption(problem);
   if (declined) return { declined };
   const model = populationModel(problem);
   const tour = tourOf(problem);

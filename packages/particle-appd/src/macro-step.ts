@@ -41,12 +41,17 @@ export function feedbackRate(model: PopulationModel, tour: readonly Visit[]): nu
   return Math.max(0, ...rates.filter(Number.isFinite));
 }
 
+/** Whether a firing rate acts on the members. */
+export function lags({ statistics }: PopulationModel): boolean {
+  return statistics.some(({ kind, couples }) => kind === 'firing-rate' && couples);
+}
+
 /** The time between splits, merges and new values of the couplings. Stiffness does not limit it. */
 export function macroStep(problem: Problem, model: PopulationModel, feedback: number): number {
   const { solver, time } = problem;
   if (solver.dt !== undefined) return Math.min(solver.dt, solver['longest-step'] ?? Infinity);
-  const lags = model.statistics.some(({ kind, couples }) => kind === 'firing-rate' && couples);
-  const ofMembers = ((lags ? LAGGED_SHARE : 1) * paceOf(problem).timeScale) / STEPS_PER_TIME_SCALE;
+  const ofMembers =
+    ((lags(model) ? LAGGED_SHARE : 1) * paceOf(problem).timeScale) / STEPS_PER_TIME_SCALE;
   const accurate = Math.min(ofMembers, ACCURATE_STEP / feedback);
   return Math.min(roundDown(accurate), solver['longest-step'] ?? Infinity, time.every);
 }

@@ -25,12 +25,17 @@ export class Mixture {
 
   constructor(
     readonly dimension: number,
-    capacity = 64,
+    capacity = 4,
   ) {
     this.size = recordSize(dimension);
     this.covariance = CENTRE + dimension;
     this.data = new Float64Array(capacity * this.size);
     this.gap = new Float64Array(dimension);
+  }
+
+  /** A view, which is valid until the mixture grows. */
+  record(particle: number): Float64Array {
+    return this.data.subarray(particle * this.size, (particle + 1) * this.size);
   }
 
   weight(particle: number): number {

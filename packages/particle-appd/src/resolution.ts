@@ -2,9 +2,10 @@ import { rounded } from '@nagumo/core';
 import { BucketMerge } from './bucket-merge.js';
 import { DivergenceMerge } from './divergence-merge.js';
 import type { Dynamics } from './dynamics.js';
+import { LoopSplitTest } from './loops/split-test.js';
 import type { Mixture } from './mixture.js';
 import type { Settings } from './settings.js';
-import { SplitTest } from './split-test.js';
+import { KernelSplitTest, type SplitTest } from './split-test.js';
 import { DEEPEST_SPLIT, SPLIT_RULES, splitAll } from './split.js';
 
 /** Lighter particles are dropped. */
@@ -33,7 +34,8 @@ export class Resolution {
     duration: number,
     private readonly warn: (message: string) => void,
   ) {
-    this.test = new SplitTest(dynamics, {
+    const Test = dynamics.usesLoops ? LoopSplitTest : KernelSplitTest;
+    this.test = new Test(dynamics, {
       axes: settings['split-axes'],
       tolerance: settings['split-tolerance'],
       weighs: settings['split-test'] === 'weighted',

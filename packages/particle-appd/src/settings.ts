@@ -1,4 +1,5 @@
-import type { OptionSpec, Problem } from '@nagumo/core';
+import type { OptionSpec, Problem, SolverOptions } from '@nagumo/core';
+import { recordSize } from './mixture.js';
 import { SPLIT_RULES } from './split.js';
 
 export type Settings = {
@@ -73,9 +74,11 @@ export const options: Readonly<Record<string, OptionSpec>> = {
   },
 };
 
-const SPLIT_TOLERANCES = { weighted: 0.004, plain: 0.05 };
+const SPLIT_TOLERANCES = { weighted: 0.002, plain: 0.05 };
 const MERGE_TOLERANCES = { divergence: 2e-4, buckets: 0.05, 'guarded-buckets': 0.05 };
 const MOST_PARTICLES = 20_000;
+/** The default cap also keeps the particles' records within this many numbers. */
+const MOST_NUMBERS = 2 ** 25;
 
 /** Why the options cannot be used, if so. */
 export function unsuitableOption({ solver, fields }: Problem): string | undefined {
@@ -102,6 +105,21 @@ export function finenessOf(settings: Settings): number {
   return SPLIT_TOLERANCES[settings['split-test']] / settings['split-tolerance'];
 }
 
+/** A finer run. A given `dt` stays where it is the lag of a firing rate, and so part of the model. */
+export function finerOptions(
+  { solver }: Problem,
+  settings: Settings,
+  lags: boolean,
+): SolverOptions {
+  const keepsStep = lags && solver.dt !== undefined;
+  return {
+    'split-tolerance': settings['split-tolerance'] / 4,
+    'merge-tolerance': settings['merge-tolerance'] / (settings.merge === 'divergence' ? 4 : 2),
+    tolerance: settings.tolerance / 8,
+    ...(!keepsStep && { 'longest-step': settings.dt / 2 }),
+  };
+}
+
 export function settingsOf({ solver, fields }: Problem, dt: number): Settings {
   // The resolver has checked each value against its option.
   const given = Object.fromEntries(
@@ -118,7 +136,7 @@ export function settingsOf({ solver, fields }: Problem, dt: number): Settings {
     'appd-variant': variant,
     'split-tolerance': splitTolerance,
     'merge-tolerance': MERGE_TOLERANCES[choices.merge] * coarseness,
-    'most-particles': MOST_PARTICLES,
+    'most-particles': Math.min(MOST_PARTICLES, Math.ceil(MOST_NUMBERS / recordSize(fields.length))),
     tolerance: 1e-4,
     dt,
     ...choices,

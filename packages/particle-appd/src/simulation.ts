@@ -1,4 +1,4 @@
-import { backend, type CreateContext } from '@nagumo/core';
+import { backend, type CreateContext, type SolverOptions } from '@nagumo/core';
 import { fixedSteps, populationModel, Scope, tourOf } from '@nagumo/numerics';
 import type { Bins, FixedStep, Moments, Particles, Population } from '@nagumo/numerics';
 import { Advance } from './advance.js';
@@ -9,12 +9,14 @@ import { Dynamics } from './dynamics.js';
 import type { Cubature } from './formulas/gaussian.js';
 import { mirrorInside } from './images.js';
 import { initialLaw, initialMixture } from './initial.js';
+import { LoopAdvance } from './loops/advance.js';
+import { lags } from './macro-step.js';
 import { CENTRE, type Mixture } from './mixture.js';
 import { momentsOf } from './moments.js';
 import { StepLimit } from './step-limit.js';
 import { Resolution } from './resolution.js';
 import { Scales } from './scales.js';
-import type { Settings } from './settings.js';
+import { finenessOf, finerOptions, type Settings } from './settings.js';
 import { sharesOf } from './shares.js';
 import { WideAdvance } from './wide-advance.js';
 
@@ -31,10 +33,11 @@ function cubatureOf(radius: number | undefined, dimension: number): Cubature {
 export class Simulation implements Population {
   time: number;
   steps = 0;
+  readonly finer: SolverOptions;
   private readonly mixture: Mixture;
   private readonly dynamics: Dynamics;
   private readonly scales: Scales;
-  private readonly advance: WideAdvance;
+  private readonly advance: WideAdvance | LoopAdvance;
   private readonly couplings: Couplings;
   private readonly resolution: Resolution;
   private readonly nextStep: (t: number, stop: number) => FixedStep;
@@ -53,18 +56,22 @@ export class Simulation implements Population {
     const cubature = cubatureOf(settings['probe-radius'], dynamics.dimension);
     this.time = problem.time.start;
     this.dynamics = dynamics;
+    this.finer = finerOptions(problem, settings, lags(dynamics.model));
     const law = initialLaw(problem, settings['most-particles']);
     if (law.isRough) warn(ROUGH_START);
     this.mixture = initialMixture(problem, law);
     this.scales = new Scales(problem, tourOf(problem), dynamics.scales);
-    this.advance = new WideAdvance(
-      (lanes) => new Advance(dynamics, cubature, settings.tolerance, lanes),
-      context.factsOf(backend).threads,
-    );
+    this.advance = dynamics.usesLoops
+      ? new LoopAdvance(dynamics, cubature, settings.tolerance)
+      : new WideAdvance(
+          (lanes) => new Advance(dynamics, cubature, settings.tolerance, lanes),
+          context.factsOf(backend).threads,
+        );
     this.couplings = new Couplings(dynamics, settings['coupling-order']);
     this.resolution = new Resolution(dynamics, settings, problem.time.end - this.time, warn);
     this.nextStep = fixedSteps(problem, settings.dt);
-    if (problem.solver.dt === undefined) this.stepLimit = new StepLimit(dynamics);
+    if (problem.solver.dt === undefined)
+      this.stepLimit = new StepLimit(dynamics, finenessOf(settings));
     mirrorInside(this.mixture, dynamics.bounds);
     this.couplings.measure(this.mixture, this.time);
   }

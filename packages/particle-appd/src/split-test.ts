@@ -4,7 +4,7 @@ import type { Pass } from '@nagumo/numerics';
 import { PrincipalAxes } from './axes.js';
 import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';
-import { dot, largest, moved, square, TINY } from './formulas/gaussian.js';
+import { dot, largest, moved, square, TINY, variancesOf } from './formulas/gaussian.js';
 import type { Gaussian, Vector } from './formulas/gaussian.js';
 import { packed, recordSize, WEIGHT, type Mixture } from './mixture.js';
 
@@ -17,10 +17,22 @@ export interface SplitCriterion {
   readonly duration: number;
 }
 
+/** Finds the particles over which the equations are too far from linear, a batch at a time. */
+export interface SplitTest {
+  /** Sets the length of the macro step that the particles are to be fit for. */
+  expect(span: number): void;
+  load(lane: number, mixture: Mixture, particle: number): void;
+  run(time: number): void;
+  /** A probe at which the equations have no value is a failure too. */
+  fails(lane: number): boolean;
+  /** The next call may overwrite it. */
+  worstColumn(lane: number): Float64Array;
+}
+
 const SPAN = '#span';
 const NOW = constant(0);
 /** In scales. A bend that moves members less than this in the whole run is harmless. */
-const LEAST_SHIFT = 1e-3;
+export const LEAST_SHIFT = 1e-3;
 
 /**
  * For each column D, the square of |v(x + 2D) − 2v(x + D) + v(x)| / 2u on its worse side. Wang and
@@ -35,8 +47,9 @@ function bending(
 ): Vector {
   const inScales = (vector: Vector): Vector => vector.map((x, i) => divide(x, dynamics.scale(i)));
   const squared = (vector: Vector): Expression => dot(vector, vector);
+  const variances = variancesOf(particle);
   const driftAt = (distance: number, column: Vector): Vector =>
-    inScales(dynamics.drift(moved(particle.centre, distance, column), particle, NOW));
+    inScales(dynamics.drift(moved(particle.centre, distance, column), variances, NOW));
   const middle = driftAt(0, columns[0]);
   const probes = columns.map((column) =>
     [1, -1].map((side) => ({ near: driftAt(side, column), far: driftAt(2 * side, column) })),
@@ -81,13 +94,10 @@ function bending(
 
 /** For each column, the like measure of how the noise varies along it. Constant noise gives 0. */
 function unevenness(dynamics: Dynamics, { centre }: Gaussian, columns: readonly Vector[]): Vector {
-  const uneven = range(centre.length).filter((i) =>
-    dynamics.model.amplitudes[i].some((amplitude) => dynamics.fieldsIn(amplitude).length > 0),
-  );
   return columns.map((column) => {
     const ahead = dynamics.diffusion(moved(centre, 1, column), NOW);
     const behind = dynamics.diffusion(moved(centre, -1, column), NOW);
-    const contrasts = uneven.map((i) => {
+    const contrasts = dynamics.unevenFields.map((i) => {
       const [a, b] = [ahead[packed(i, i)], behind[packed(i, i)]];
       return square(square(divide(subtract(a, b), add(a, b, TINY))));
     });
@@ -95,8 +105,7 @@ function unevenness(dynamics: Dynamics, { centre }: Gaussian, columns: readonly 
   });
 }
 
-/** Finds the particles over which the equations are too far from linear, a batch at a time. */
-export class SplitTest {
+export class KernelSplitTest implements SplitTest {
   private readonly particles: Batch;
   /** Given only for principal axes. The kernel makes a triangular factor itself. */
   private readonly factors: Batch;
@@ -146,7 +155,6 @@ export class SplitTest {
     );
   }
 
-  /** Sets the length of the macro step that the particles are to be fit for. */
   expect(span: number): void {
     this.span[0] = span;
   }
@@ -162,12 +170,10 @@ export class SplitTest {
     this.pass(time, this.particles.values, undefined, this.span);
   }
 
-  /** A probe at which the equations have no value is a failure too. */
   fails(lane: number): boolean {
     return !(this.verdicts.values[this.dynamics.dimension * LANES + lane] <= 1);
   }
 
-  /** The next call overwrites it. */
   worstColumn(lane: number): Float64Array {
     const { column } = this;
     for (let i = 0; i < column.length; i++) column[i] = this.verdicts.values[i * LANES + lane];

@@ -6,9 +6,9 @@ import { withStatistics } from './macro-step.js';
 import type { Mixture } from './mixture.js';
 
 /** The standard deviation that noise may add in a step, in scales. */
-const SPREAD = 0.04;
+const SPREAD = 0.03;
 /** The growth of the logarithm of a particle's variance in a step, as a root mean square by weight. */
-const STRETCH = 0.25;
+const STRETCH = 0.18;
 /** In scales. The growth of a narrower particle hardly counts. */
 const LEAST_WIDTH = 0.015;
 /** The share of a rate of stretching that is still expected one step later. */
@@ -48,7 +48,11 @@ export class StepLimit {
   private stretchRate = 0;
   private variances = new Float64Array(0);
 
-  constructor(private readonly dynamics: Dynamics) {}
+  constructor(
+    private readonly dynamics: Dynamics,
+    /** Of the splits. The steps shorten with its root, so that their error falls in proportion. */
+    private readonly fineness: number,
+  ) {}
 
   /** The step, or the first of its equal pieces, judged by the latest stretching and the heaviest particle's noise. */
   shorten(step: FixedStep, mixture: Mixture, time: number): FixedStep {
@@ -62,7 +66,8 @@ export class StepLimit {
       longestStep(intensities(model, values), scales),
       STRETCH / this.stretchRate,
     );
-    const pieces = Math.min(MOST_PIECES, Math.ceil(span / longest));
+    const refinement = Math.sqrt(Math.max(1, this.fineness));
+    const pieces = Math.min(MOST_PIECES, Math.ceil((refinement * span) / longest));
     if (!(pieces > 1)) return step;
     return { end: time + span / pieces, last: time + span / pieces };
   }

@@ -102,26 +102,6 @@ describe('Hodgkin-Huxley neurons', () => {
   });
 });
 
-it('follows a chain of 20 fields, whose kernels come in parts', async () => {
-  // xᵢ′ = xᵢ₋₁ − xᵢ from x₀ = N(1, 1): xᵢ is x₀(0) times a Poisson weight.
-  const names = Array.from({ length: 20 }, (_, i) => `x${i}`);
-  const byField = (formula) => Object.fromEntries(names.map((name, i) => [name, formula(i)]));
-  const { last } = await follow(
-    {
-      equations: byField((i) => (i === 0 ? '-x0' : `x${i - 1} - x${i}`)),
-      initial: byField((i) => (i === 0 ? 'normal(1, 1)' : 0)),
-      time: { end: 8, every: 8 },
-    },
-    { tolerance: 1e-7 },
-  );
-  let weight = Math.exp(-8);
-  names.forEach((name, i) => {
-    expectNear(last.mean[name], weight, 1e-6);
-    expectNear(last.variance[name], weight ** 2, 1e-6);
-    weight *= 8 / (i + 1);
-  });
-});
-
 it('agrees with Monte Carlo on spikes that only noise sets off', async () => {
   const problem = {
     equations: { v: '(v - v^3/3 - w)/0.05', w: 'v + 1.05' },

@@ -2,7 +2,7 @@ import { expectNear } from '#test-support';
 import { describe, expect, it } from 'vitest';
 import { BucketMerge } from '../src/bucket-merge.js';
 import { Mixture } from '../src/mixture.js';
-import { crossingShare } from '../src/normal.js';
+import { crossingShare, normalShare } from '../src/normal.js';
 import { SPLIT_RULES, splitParticle } from '../src/split.js';
 
 /** Records are weight, step, centre and the covariance's lower triangle. */
@@ -68,6 +68,12 @@ it('merges exactly the particles that share a bucket', () => {
     expectNear(mixture.centre(p, 0), 0.1 * (i + 0.4), 1e-12);
     expectNear(mixture.covarianceOf(p, 0, 1), 0.02 * 2, 1e-12);
   });
+});
+
+it('has the normal distribution of the tables', () => {
+  expectNear(normalShare(0.3), 0.617911422189, 1e-11);
+  expectNear(normalShare(-1.96), 0.024997895148, 1e-11);
+  expectNear(normalShare(-5.1), 1.6982674e-7, 1e-13);
 });
 
 it("counts crossings by Sheppard's formula where the threshold is at the mean", () => {

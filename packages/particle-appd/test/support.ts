@@ -3,8 +3,8 @@ import { modelOf, populate, problemOf } from '#test-support';
 export const follow = (source, solver = {}, options = {}) =>
   populate(problemOf(source, { population: 'appd', ...solver }), options);
 
-export const followModel = (name, set = {}, solver = {}) =>
-  populate(modelOf(name, set, { population: 'appd', dt: 0.05, ...solver }));
+export const followModel = (name, set = {}, solver = {}, options = {}) =>
+  populate(modelOf(name, set, { population: 'appd', dt: 0.05, ...solver }), options);
 
 /** Coupled Van der Pol at t = 5 and 10 by a Fourier solution of the Fokker-Planck equation. */
 const VAN_DER_POL = [
@@ -13,11 +13,12 @@ const VAN_DER_POL = [
 ];
 
 /** The worst error of the means and variances. */
-export async function vanDerPol(solver) {
+export async function vanDerPol(solver, options = {}) {
   const run = await followModel(
     'van-der-pol-population',
     { 'time.end': 10, 'time.every': 5 },
     solver,
+    options,
   );
   const errors = run.frames
     .slice(1)
@@ -26,7 +27,7 @@ export async function vanDerPol(solver) {
         Math.abs(value - VAN_DER_POL[k][i]),
       ),
     );
-  return { ...run, error: Math.max(...errors) };
+  return { ...run, errors, error: Math.max(...errors) };
 }
 
 export const total = (values) => [...values].reduce((sum, value) => sum + value, 0);

@@ -24,6 +24,16 @@ describe('coupled Van der Pol oscillators', () => {
     expectNear(last.mean.x1, -0.9005, 0.03);
   });
 
+  it('have errors within the estimate from a finer run', async () => {
+    const coarse = { 'split-tolerance': 0.03, 'merge-tolerance': 1e-3 };
+    const { frames, errors, error } = await vanDerPol(coarse, { estimateError: true });
+    const estimates = frames
+      .slice(1)
+      .flatMap(({ errors: { mean, variance } }) => [mean.x1, mean.x2, variance.x1, variance.x2]);
+    estimates.forEach((estimate, k) => expect(estimate).toBeGreaterThan(errors[k]));
+    expect(Math.max(...estimates)).toBeLessThan(5 * error);
+  });
+
   it('do not depend on the unit of a field', async () => {
     const { last } = await follow(
       {

@@ -42,6 +42,7 @@ const CASES: readonly Case[] = [
 ];
 
 const FEWEST_PATHS = 1250;
+const MOST_PATHS_TRIED = 10_000;
 const SEEDS = [1, 2, 3];
 
 /** The time includes the set-up, since APPD's kernels are the larger. */
@@ -80,33 +81,48 @@ function errorOf(samples: readonly Sample[], { reference }: Case): number {
   return Math.sqrt(squares.reduce((sum, square) => sum + square, 0) / squares.length);
 }
 
-/** Doubles the paths for as long as they stay less accurate, so the match favours Monte Carlo. */
-async function pathsFor(target: number, problem: Case): Promise<{ paths: number; error: number }> {
-  let match: { paths: number; error: number } | undefined;
-  for (let paths = FEWEST_PATHS; ; paths *= 2) {
-    const samples: Sample[] = [];
-    for (const seed of SEEDS) samples.push(await follow(problem, byPaths(paths), seed));
-    const error = errorOf(samples, problem);
-    if (error < target || paths >= problem.mostPaths)
-      return error < target && match ? match : { paths, error };
-    match = { paths, error };
+/**
+ * Doubles the paths for as long as they stay less accurate, so the match favours Monte Carlo. Beyond
+ * the cheap sizes, their error is taken to fall as 1/√paths.
+ */
+async function pathsFor(target: number, problem: Case): Promise<number> {
+  let error = Infinity;
+  for (let paths = FEWEST_PATHS; paths <= problem.mostPaths; paths *= 2) {
+    if (paths <= MOST_PATHS_TRIED) {
+      const samples: Sample[] = [];
+      for (const seed of SEEDS) samples.push(await follow(problem, byPaths(paths), seed));
+      error = errorOf(samples, problem);
+    } else {
+      error *= Math.SQRT1_2;
+    }
+    if (error < target) return Math.max(FEWEST_PATHS, paths / 2);
   }
+  return problem.mostPaths;
 }
 
 function atEqualError(problem: Case): Comparison {
   let ours: Sample;
-  let match: { paths: number; error: number };
+  let paths: number | undefined;
+  /** Each round has a seed of its own, so the timed runs also measure the error. */
+  const theirs: Sample[] = [];
+  function remark(ratio: number): string {
+    const [ourError, theirError] = [errorOf([ours], problem), errorOf(theirs, problem)];
+    const errors = `error ${ourError.toPrecision(2)} against ${theirError.toPrecision(2)} with ${paths} paths`;
+    if (theirError >= ourError) return errors;
+    return `${errors}, so ${(ratio * (ourError / theirError) ** 2).toPrecision(2)} at equal error`;
+  }
   const peer: Peer = {
     name: 'Monte Carlo',
     must: problem.must,
     goal: 0.1,
-    rounds: 3,
+    rounds: SEEDS.length,
     async measure() {
-      match ??= await pathsFor(errorOf([ours], problem), problem);
-      return follow(problem, byPaths(match.paths));
+      paths ??= await pathsFor(errorOf([ours], problem), problem);
+      const sample = await follow(problem, byPaths(paths), SEEDS[theirs.length]);
+      theirs.push(sample);
+      return sample;
     },
-    remark: () =>
-      `error ${errorOf([ours], problem).toPrecision(2)} against ${match.error.toPrecision(2)} with ${match.paths} paths`,
+    remark,
   };
   return {
     name: problem.name,
@@ -125,6 +141,7 @@ function linearity(problem: Case): Comparison {
       const { seconds, answer, particleSteps } = await follow(problem, {
         population: 'appd',
         'split-tolerance': tolerance,
+        'merge-tolerance': tolerance / 20,
       });
       counts[side] = particleSteps;
       return { seconds: (1e5 * seconds) / particleSteps, answer };

@@ -67,7 +67,8 @@ export async function compare(comparison: Comparison, rounds: number): Promise<O
   );
   const tallies = entries.filter((entry) => entry instanceof Tally);
   const reference = await comparison.reference?.();
-  for (let round = 0; round < rounds && tallies.length > 0; round++) {
+  const needed = Math.min(rounds, Math.max(0, ...tallies.map((tally) => tally.rounds)));
+  for (let round = 0; round < needed; round++) {
     const ours = await nagumo();
     for (const tally of tallies) {
       if (round < tally.rounds) tally.record(ours, await tally.measure(), reference);

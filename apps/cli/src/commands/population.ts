@@ -8,7 +8,7 @@ import type { Session } from '../session.js';
 
 const EXAMPLES = `
 Examples:
-  nagumo population van-der-pol-population
+  nagumo population van-der-pol-population --estimate-error
   nagumo population hodgkin-huxley-population --method monte-carlo --paths 20000 --plane V,n
   nagumo population izhikevich --set "noise.v=2" --paths 10000`;
 
@@ -36,9 +36,10 @@ export function addPopulationCommand(program: Command, session: Session): void {
       'the two fields whose joint density is drawn (default: the first two)',
       plane,
     )
+    .option('--estimate-error', 'take the errors from a finer run, which goes along')
     .addOption(
       new Option('--explain', 'show the method and why the others lost, without running').conflicts(
-        ['out', 'overwrite', 'plane'],
+        ['out', 'overwrite', 'plane', 'estimateError'],
       ),
     )
     .addHelpText('after', EXAMPLES);

@@ -1,5 +1,6 @@
 // This folder is loaded only by `population`.
 import type { Problem } from '@nagumo/core';
+import { parseProblem } from '@nagumo/equations';
 import { explainPopulation, runPopulation } from '@nagumo/numerics';
 import type { PopulationFrame, PopulationOptions, PopulationRun } from '@nagumo/numerics';
 import type { LoadedProblem } from '../problem-command.js';
@@ -17,6 +18,25 @@ import { addToReport, describeFrame, emptyReport } from './report.js';
 /** More fields than this are saved without their covariances, and only these get marginals. */
 const MOST_DETAILED_FIELDS = 16;
 const PARTICLES_DRAWN = 4000;
+/** Fewer are drawn where their covariances would have more entries than this. */
+const MOST_ENTRIES = 2 ** 22;
+
+/** For one cell a tolerance takes the place of the file's `dt`. For a population it cannot, so `dt` stays. */
+function withFileStep(loaded: LoadedProblem): LoadedProblem {
+  const { problem, source, translation, overrides } = loaded;
+  if (problem.solver.dt !== undefined || problem.solver.tolerance === undefined) return loaded;
+  const set = Object.entries(overrides.set ?? {}).filter(([key]) => key !== 'solver.tolerance');
+  const { dt } = parseProblem(translation ?? source.text, {
+    files: source.files,
+    set: Object.fromEntries(set),
+  }).solver;
+  if (dt === undefined) return loaded;
+  return {
+    ...loaded,
+    problem: { ...problem, solver: { ...problem.solver, dt } },
+    overrides: { ...overrides, solver: { ...overrides.solver, dt } },
+  };
+}
 
 function withMethod(loaded: LoadedProblem, method: string | undefined): LoadedProblem {
   if (method === undefined) return loaded;
@@ -42,7 +62,7 @@ function detailsOf({ fields }: Problem, { output, plane }: PopulationFlags): Pop
   return {
     covariance: fields.length <= MOST_DETAILED_FIELDS,
     marginals: [...names.map((name) => [name]), ...(joint.length === 2 ? [joint] : [])],
-    particles: PARTICLES_DRAWN,
+    particles: Math.min(PARTICLES_DRAWN, Math.ceil(MOST_ENTRIES / fields.length ** 2)),
   };
 }
 
@@ -73,13 +93,14 @@ export async function simulatePopulation(
   given: LoadedProblem,
   flags: PopulationFlags,
 ): Promise<void> {
-  const loaded = withMethod(given, flags.method);
+  const loaded = withMethod(withFileStep(given), flags.method);
   if (flags.explain) return explain(session, loaded, flags);
   const { problem, source } = loaded;
   const writer = flags.output ? (await import('./files.js')).planFiles(loaded, flags) : undefined;
   const progress = createProgressDisplay();
   const run = runPopulation(session.solver, problem, {
     ...detailsOf(problem, flags),
+    estimateError: flags.estimateError,
     byteLimit: session.byteLimit,
     signal: abortOnSignals(),
     onProgress: (reached) => progress.update(reached),

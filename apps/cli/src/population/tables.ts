@@ -46,10 +46,12 @@ export function marginalRows({ time, marginals }: PopulationFrame): Row[] {
 
 export function particleTable({
   mean,
+  covariance,
   particles,
 }: PopulationFrame): { columns: string[]; rows: Row[] } | undefined {
   if (!particles) return undefined;
-  const { weights, centres, covariances } = particles;
+  const { weights, centres } = particles;
+  const covariances = covariance.length > 0 ? particles.covariances : undefined;
   const names = Object.keys(mean);
   const d = names.length;
   const pairs = covariances ? names.flatMap((a) => names.map((b) => `covariance ${a} ${b}`)) : [];

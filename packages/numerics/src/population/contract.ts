@@ -1,4 +1,4 @@
-import { defineCapability, type Traveller } from '@nagumo/core';
+import { defineCapability, type SolverOptions, type Traveller } from '@nagumo/core';
 
 /** Equal bins along one field, given by its index. */
 export interface Bins {
@@ -42,6 +42,8 @@ export interface Population extends Traveller {
   figures(): Record<string, number>;
   /** Each setting that the method chose itself, by the name of its option. */
   readonly settings: Readonly<Record<string, number | string | boolean>>;
+  /** The options to change for a run with half of the error at most, sampling aside. */
+  readonly finer?: SolverOptions;
 }
 
 /**

@@ -1,10 +1,13 @@
 import { backend, frameCount, NagumoError, stopsAtFrames } from '@nagumo/core';
 import type { Built, OptionValue, Problem, Reason, RunOptions, Solver } from '@nagumo/core';
 import { population, type Particles, type Population } from './contract.js';
+import { checkedAgainst } from './finer-run.js';
 import { indicesOf, marginalsOf, type Marginal } from './marginals.js';
 import { populationModel } from './model.js';
 
 type ByName = Readonly<Record<string, number>>;
+
+const NO_ESTIMATE = 'This method cannot estimate its error.';
 
 export interface PopulationFrame {
   readonly index: number;
@@ -29,6 +32,8 @@ export interface PopulationOptions extends RunOptions {
   readonly covariance?: boolean;
   /** The most particles that a frame is to hold; none by default. */
   readonly particles?: number;
+  /** Whether a finer run is to go along, from which the frames get their `errors`. */
+  readonly estimateError?: boolean;
 }
 
 /** A stream of frames, computed as they are asked for. It can be iterated once. */
@@ -114,6 +119,24 @@ export function explainPopulation(
   return { plan, chosen, declined, warnings };
 }
 
+/** The same method with the options that it names for a finer run, if it does. */
+function buildFiner(
+  solver: Solver,
+  built: Built<Population>,
+  limits: Pick<RunOptions, 'byteLimit'>,
+): Built<Population> | undefined {
+  const { problem, value, chosen } = built;
+  if (!value.finer) return undefined;
+  const method = chosen.find(({ role }) => role === population.name)?.name;
+  const options = { ...problem.solver, population: method, ...value.finer };
+  try {
+    return solver.build(population, { ...problem, solver: options }, limits);
+  } catch (error) {
+    built.close();
+    throw error;
+  }
+}
+
 /** Runs a problem without a domain as a population, by the cheapest method that the solver has. */
 export function runPopulation(
   solver: Solver,
@@ -124,15 +147,33 @@ export function runPopulation(
   const marginals = (options.marginals ?? []).map((wanted) => indicesOf(names, wanted));
   const clock = performance.now();
   const built = solver.build(population, forPaths(problem), options);
-  const members = built.value;
+  const finer = options.estimateError ? buildFiner(solver, built, options) : undefined;
+  const members = finer ? checkedAgainst(built.value, finer.value, names.length) : built.value;
   const seconds = { setup: (performance.now() - clock) / 1000, solve: 0 };
+
+  const warnings: string[] = [];
+  function gatherWarnings(frame?: PopulationFrame): void {
+    const ofFiner = (finer?.warnings ?? [])
+      .filter((warning) => !built.warnings.includes(warning))
+      .map((warning) => `In the finer run: ${warning}`);
+    const lacks = options.estimateError && frame && !frame.errors;
+    for (const warning of [...built.warnings, ...ofFiner, ...(lacks ? [NO_ESTIMATE] : [])]) {
+      if (!warnings.includes(warning)) warnings.push(warning);
+    }
+  }
+  gatherWarnings();
 
   async function* frames(): AsyncGenerator<PopulationFrame> {
     try {
       const observe = observer(problem, members, marginals, options);
-      yield* stopsAtFrames(problem.time, members, observe, seconds, options);
+      for await (const frame of stopsAtFrames(problem.time, members, observe, seconds, options)) {
+        gatherWarnings(frame);
+        yield frame;
+      }
     } finally {
+      gatherWarnings();
       built.close();
+      finer?.close();
     }
   }
   const iterator = frames();
@@ -141,7 +182,7 @@ export function runPopulation(
     chosen: built.chosen,
     declined: built.declined,
     frameCount: frameCount(problem.time),
-    warnings: built.warnings,
+    warnings,
     statistics: {
       get steps() {
         return members.steps;

@@ -18,6 +18,8 @@ export const root = (value: Operand): Expression => apply('sqrt', apply('max', v
 export const largest = (values: Vector): Expression => values.reduce((a, b) => apply('max', a, b));
 export const dot = (a: Vector, b: Vector): Expression => add(...a.map((x, i) => multiply(x, b[i])));
 
+export const variancesOf = ({ covariance }: Gaussian): Vector => covariance.map((row, i) => row[i]);
+
 export function moved(point: Vector, distance: number, direction: Vector): Vector {
   return point.map((x, i) => add(x, multiply(distance, direction[i])));
 }
