@@ -401,6 +401,9 @@ importers:
       '@nagumo/equations':
         specifier: workspace:^
         version: link:../equations
+      '@nagumo/numerics':
+        specifier: workspace:^
+        version: link:../numerics
       watr:
         specifier: ^5.13.8
         version: 5.13.8

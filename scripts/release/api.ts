@@ -1,8 +1,10 @@
-// Rewrites the reports of the public surface. With --check it only lists those that are stale.
+// Rewrites the reports of the public surface, and the catalogue of plug-ins.
+// With --check it only lists those that are stale.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { problemSchema } from '@nagumo/equations';
 import { plugins } from 'nagumo';
+import { CATALOGUE, catalogueSource } from './catalogue.js';
 import { commandsReport } from './commands-report.js';
 import { declarationsOf } from './declarations.js';
 import { exportsReports } from './exports-report.js';
@@ -18,6 +20,7 @@ async function expectedFiles(): Promise<Map<string, string | undefined>> {
     ['api/commands.md', await commandsReport()],
     ['api/providers.md', providersReport(plugins)],
     ['api/problem-file.md', problemFileReport(problemSchema)],
+    [CATALOGUE, await catalogueSource(plugins)],
   ]);
   for (const file of existsSync(EXPORTS) ? readdirSync(EXPORTS) : []) {
     files.set(`${EXPORTS}/${file}`, undefined);

@@ -11,9 +11,11 @@ function builtInPlugins(): Plugin[] {
   const webgpu = createWebgpu(async (name) =>
     (await import('./optional-package.js')).importOptional(name),
   );
-  return everyPlugin
-    .filter(({ name }) => !ANALYSES.includes(name))
-    .map((plugin) => (plugin.name === webgpu.name ? webgpu : plugin));
+  return everyPlugin.map((plugin) => {
+    // Listed without its providers, it is never said to need installing.
+    if (ANALYSES.includes(plugin.name)) return { ...plugin, providers: [] };
+    return plugin.name === webgpu.name ? webgpu : plugin;
+  });
 }
 
 /** What every command works with. */

@@ -1,6 +1,6 @@
 import { backend, definePlugin } from '@nagumo/core';
 import type { Backend, BackendFacts, Provider } from '@nagumo/core';
-import { interpretedKernel } from '@nagumo/numerics';
+import { catalogue, interpretedKernel } from '@nagumo/numerics';
 import { createAxisProduct } from './axis-product.js';
 import { createTransform } from './transforms/index.js';
 
@@ -27,4 +27,4 @@ const provider: Provider<Backend, BackendFacts> = {
   }),
 };
 
-export const js = definePlugin('@nagumo/backend-js', [provider]);
+export const js = definePlugin('@nagumo/backend-js', [provider], catalogue);

@@ -1,5 +1,6 @@
 import { backend, definePlugin } from '@nagumo/core';
 import type { Backend, BackendFacts, Provider } from '@nagumo/core';
+import { catalogue } from '@nagumo/numerics';
 import { ARENA_BYTE_LIMIT } from './arena.js';
 import { createBackend } from './backend.js';
 import { missingFeature } from './support.js';
@@ -35,5 +36,5 @@ const provider: Provider<Backend, BackendFacts> = {
   },
 };
 
-export const wasm = definePlugin('@nagumo/backend-wasm', [provider]);
+export const wasm = definePlugin('@nagumo/backend-wasm', [provider], catalogue);
 export { engineFlags } from './support.js';

@@ -1,5 +1,6 @@
 import { backend, definePlugin, NagumoError } from '@nagumo/core';
 import type { Backend, BackendFacts, Plugin, Provider } from '@nagumo/core';
+import { catalogue } from '@nagumo/numerics';
 import { connect } from './adapter.js';
 import { checkProblem, NAME } from './check.js';
 import { importByName, type PackageImporter } from './importer.js';
@@ -32,7 +33,7 @@ export function createWebgpu(importPackage: PackageImporter): Plugin {
       };
     },
   };
-  return definePlugin('@nagumo/backend-webgpu', [provider]);
+  return definePlugin('@nagumo/backend-webgpu', [provider], catalogue);
 }
 
 export const webgpu = createWebgpu(importByName);

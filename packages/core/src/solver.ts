@@ -17,6 +17,7 @@ import { flowProvider } from './loop/flow.js';
 import { frameCount } from './loop/frame-times.js';
 import type { Replan } from './loop/review.js';
 import { createRun } from './loop/run.js';
+import { adviser } from './resolver/absent.js';
 import { Assembly } from './resolver/assembly.js';
 import type { Capability } from './resolver/capability.js';
 import { resolveObserver } from './resolver/observers.js';
@@ -145,6 +146,7 @@ function withPhases(problem: Problem, providers: readonly Provider[], byteLimit?
 /** Where costs are equal, the plug-in listed first wins. */
 export function createSolver(plugins: readonly Plugin[]): Solver {
   const providers = providersOf(plugins);
+  const advised = adviser(plugins, providers);
   function resolveRun(problem: Problem, byteLimit?: number): Resolution {
     const attempt = (posed: Problem): Resolution =>
       resolve(integrator, posed, providers, byteLimit);
@@ -180,9 +182,12 @@ export function createSolver(plugins: readonly Plugin[]): Solver {
   }
   return {
     providers,
-    explain: (problem, limits) => planRun(problem, limits).explanation,
+    explain: (problem, limits) =>
+      advised(integrator, problem, () => planRun(problem, limits)).explanation,
     run(given, options = {}) {
-      const { problem, resolution, explanation, observers } = planRun(given, options);
+      const { problem, resolution, explanation, observers } = advised(integrator, given, () =>
+        planRun(given, options),
+      );
       const replan: Replan = (rest, beside) => {
         try {
           return resolve(integrator, rest, providers, options.byteLimit, bytesOf(beside)).draft;
@@ -203,12 +208,16 @@ export function createSolver(plugins: readonly Plugin[]): Solver {
     restrictTo: (capability, problem) => restricted(capability, problem, providers),
     build(capability, given, limits) {
       const whole = given && 'fields' in given ? given : { ...NO_PROBLEM, ...given };
-      const problem = withPhases(whole, providers, limits?.byteLimit);
+      const problem = advised(capability, whole, () =>
+        withPhases(whole, providers, limits?.byteLimit),
+      );
       const available = [
         ...providers,
         flowProvider(providers, () => resolution.draft, limits?.byteLimit),
       ];
-      const resolution: Resolution = resolve(capability, problem, available, limits?.byteLimit);
+      const resolution: Resolution = advised(capability, problem, () =>
+        resolve(capability, problem, available, limits?.byteLimit),
+      );
       const warnings = warningsOf(resolution);
       if (problem.observers) warnings.push('Only a run has observers, so "observe" is left out.');
       const assembly = new Assembly(problem, resolution.draft, (text) => warnings.push(text));

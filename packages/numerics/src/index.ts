@@ -1,4 +1,5 @@
 export * from './axis/index.js';
+export { catalogue } from './catalogue.js';
 export { findRoot } from './find-root.js';
 export {
   axisParts,

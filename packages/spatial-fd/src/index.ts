@@ -1,5 +1,5 @@
 import { definePlugin } from '@nagumo/core';
-import { point } from '@nagumo/numerics';
+import { catalogue, point } from '@nagumo/numerics';
 import { compact, oneSided } from './compact/index.js';
 import { fractionalDifferences } from './fractional/provider.js';
 import { lagged } from './fitted/lagged-form.js';
@@ -7,11 +7,8 @@ import { differences } from './provider.js';
 
 export { stiffnessRatio } from './fitted/stiffness.js';
 
-export const finiteDifferences = definePlugin('@nagumo/spatial-fd', [
-  differences,
-  lagged,
-  compact,
-  oneSided,
-  fractionalDifferences,
-  point,
-]);
+export const finiteDifferences = definePlugin(
+  '@nagumo/spatial-fd',
+  [differences, lagged, compact, oneSided, fractionalDifferences, point],
+  catalogue,
+);

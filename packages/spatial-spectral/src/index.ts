@@ -1,5 +1,5 @@
 import { definePlugin } from '@nagumo/core';
-import { point } from '@nagumo/numerics';
+import { catalogue, point } from '@nagumo/numerics';
 import { chebyshev } from './chebyshev/provider.js';
 import { sinc } from './sinc/provider.js';
 import { series } from './trigonometric/provider.js';
@@ -7,4 +7,8 @@ import { series } from './trigonometric/provider.js';
 export { chebyshevNorms } from './chebyshev/norms.js';
 export { upsample, type Sampled } from './upsample.js';
 
-export const spectral = definePlugin('@nagumo/spatial-spectral', [series, chebyshev, sinc, point]);
+export const spectral = definePlugin(
+  '@nagumo/spatial-spectral',
+  [series, chebyshev, sinc, point],
+  catalogue,
+);

@@ -1,5 +1,5 @@
 import { definePlugin, type OptionSpec, type Problem } from '@nagumo/core';
-import { defineAxisSpace, ON_REQUEST, point, sparseWork } from '@nagumo/numerics';
+import { catalogue, defineAxisSpace, ON_REQUEST, point, sparseWork } from '@nagumo/numerics';
 import { breakpointsKey, faultIn, meshOf, shortestCell } from './mesh.js';
 import { splineScheme } from './scheme.js';
 
@@ -61,4 +61,4 @@ const collocation = defineAxisSpace({
   },
 });
 
-export const spline = definePlugin('@nagumo/spatial-spline', [collocation, point]);
+export const spline = definePlugin('@nagumo/spatial-spline', [collocation, point], catalogue);

@@ -1,5 +1,5 @@
 import { definePlugin } from '@nagumo/core';
-import { defineSpace, linearOption, neighbourhood, point } from '@nagumo/numerics';
+import { catalogue, defineSpace, linearOption, neighbourhood, point } from '@nagumo/numerics';
 import { checkTree } from './check.js';
 import { FiniteVolumes } from './discretisation.js';
 
@@ -16,4 +16,4 @@ const finiteVolumes = defineSpace({
   },
 });
 
-export const tree = definePlugin('@nagumo/spatial-tree', [finiteVolumes, point]);
+export const tree = definePlugin('@nagumo/spatial-tree', [finiteVolumes, point], catalogue);

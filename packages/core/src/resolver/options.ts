@@ -16,7 +16,7 @@ export function givenOptions(problem: Problem): [string, OptionValue][] {
   );
 }
 
-function fits({ takes }: OptionSpec, value: OptionValue): boolean {
+export function fits({ takes }: Pick<OptionSpec, 'takes'>, value: OptionValue): boolean {
   const kind = Array.isArray(value) ? 'list of numbers' : typeof value;
   return typeof takes === 'string'
     ? takes.split(' or ').includes(kind)

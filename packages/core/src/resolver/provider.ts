@@ -94,12 +94,30 @@ export interface Provider<Value = unknown, Facts = unknown> {
   create(context: CreateContext): Value;
 }
 
+/** What a plug-in, which need not be installed, holds of one capability. */
+export interface CatalogueEntry {
+  /** The plug-in's name, which is that of its package. */
+  readonly plugin: string;
+  readonly provides: string;
+  /** Of the providers. The rest is what any of them declares. */
+  readonly names: readonly string[];
+  readonly offers?: readonly string[];
+  readonly handles?: Provider['handles'];
+  readonly options?: Readonly<Record<string, OptionSpec['takes']>>;
+}
+
 /** A plug-in is a plain value: importing one registers nothing. */
 export interface Plugin {
   readonly name: string;
   readonly providers: readonly Provider[];
+  /** Other plug-ins that it knows of, so that an error can say which one to install. */
+  readonly catalogue?: readonly CatalogueEntry[];
 }
 
-export function definePlugin(name: string, providers: readonly Provider[]): Plugin {
-  return { name, providers };
+export function definePlugin(
+  name: string,
+  providers: readonly Provider[],
+  catalogue?: readonly CatalogueEntry[],
+): Plugin {
+  return { name, providers, catalogue };
 }

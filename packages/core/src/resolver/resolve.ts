@@ -10,6 +10,7 @@ import { NagumoError } from '../errors.js';
 import { rounded } from '../rounding.js';
 import type { Capability } from './capability.js';
 import { checkOptions, givenOptions, honours } from './options.js';
+import { partsOf } from './parts.js';
 import type { Provider } from './provider.js';
 import { Search, type Draft } from './search.js';
 
@@ -48,18 +49,11 @@ function faultOf(
   });
   const isMet = (test: (provider: Provider) => boolean): boolean =>
     draft.some(({ provider }) => test(provider));
-  const features = {
-    noise: problem.fields.some((field) => field.noise),
-    events: !isRun && problem.events?.length, // the time loop honours them in a run
-    mask: problem.mask,
-    bounds: problem.fields.some((field) => field.bounds),
-    boundary: problem.fields.some((field) => field.boundary),
-    network: problem.network,
-    constraints: problem.constraints,
-  };
-  for (const feature of Object.keys(isAddition ? {} : features) as (keyof typeof features)[]) {
-    const handles = (provider: Provider): boolean => provider.handles?.includes(feature) ?? false;
-    if (features[feature] && !isMet(handles)) return unhonoured(feature, `"${feature}"`, handles);
+  // The search has seen to the shape of the domain, and the time loop honours a run's events.
+  const settled = ['morphology', 'open-ends', ...(isRun ? ['events'] : [])];
+  for (const part of isAddition ? [] : partsOf(problem)) {
+    const handles = (provider: Provider): boolean => provider.handles?.includes(part) ?? false;
+    if (!settled.includes(part) && !isMet(handles)) return unhonoured(part, `"${part}"`, handles);
   }
   for (const [key, value] of givenOptions(problem)) {
     const takes = (provider: Provider): boolean => honours(provider, key, value);

@@ -2,6 +2,7 @@ import { backend, type BackendFacts } from '../contracts/backend.js';
 import type { Problem } from '../contracts/problem.js';
 import { space } from '../contracts/space.js';
 import type { Capability } from './capability.js';
+import { hasOpenEnd } from './parts.js';
 import type { Acceptance, CheckContext, Provider, Verdict } from './provider.js';
 
 export interface Choice {
@@ -35,9 +36,6 @@ export function checkContext(problem: Problem, draft: Draft): CheckContext {
       supplierOf(draft, capability)?.verdict.facts as Facts,
   };
 }
-
-const hasOpenEnd = ({ axes }: Problem): boolean =>
-  axes.some(({ walls }) => walls?.some((side) => side.some(({ open }) => open)));
 
 /** A space that knows only boxes would take a tree for a line, a population for a cell, and an open end for a wall. */
 function foreignDomain(problem: Problem, { handles = [] }: Provider): string | undefined {
