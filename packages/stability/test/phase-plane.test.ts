@@ -1,6 +1,6 @@
 import { phasePlane } from '@nagumo/stability';
 import { describe, expect, it } from 'vitest';
-import { expectNear, nagumo, problemOf, runToEnd } from '#test-support';
+import { expectNear, modelOf, nagumo, problemOf, runToEnd } from '#test-support';
 
 const RANGE = [-2, 2.1] as const;
 const SECTION = { fields: [0, 1], ranges: [RANGE, RANGE], through: [0, 0] } as const;
@@ -41,6 +41,11 @@ describe('a phase plane', () => {
     expect([...values, verdict]).toEqual([expect.closeTo(5, 9), expect.closeTo(3, 9), 'stable']);
     const { last } = await runToEnd(plane.cellFrom([6, 3]));
     expectNear(last.fields.u[0], 5 + Math.exp(-1), 1e-5);
+  });
+
+  it('starts a problem with vortices from the phase 0', () => {
+    const { start } = phasePlane(nagumo, modelOf('trefoil', { grid: '8' }));
+    expect(start).toEqual([expect.closeTo(1.6, 9), expect.closeTo(-0.4, 9)]);
   });
 
   it('refuses an empty rectangle, and one field twice', () => {

@@ -1,6 +1,6 @@
 // One cell of a problem: its equations without space, noise or the passing of time.
 import { NagumoError, rounded, type Backend, type Expression, type Problem } from '@nagumo/core';
-import { constant, substitute, symbolsOf } from '@nagumo/equations';
+import { constant, fold, substitute, symbolsOf, withArguments } from '@nagumo/equations';
 import { onUniformState, unknownOperator } from '@nagumo/numerics';
 import { anchorOf, type Anchor } from '../uniform/starts.js';
 
@@ -32,8 +32,8 @@ function withoutVortices(problem: Problem): Problem {
   const names = new Set(problem.vortices?.flatMap(({ name, distance }) => [name, distance]));
   const fields = problem.fields.map((field) => {
     if (field.initial.kind === 'values') return field;
-    const initial = substitute(field.initial, (name) =>
-      names.has(name) ? constant(0) : undefined,
+    const initial = fold<Expression>(field.initial, (node, args) =>
+      node.kind === 'data' && names.has(node.table.name) ? constant(0) : withArguments(node, args),
     );
     return { ...field, initial };
   });

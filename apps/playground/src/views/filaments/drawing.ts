@@ -22,7 +22,11 @@ type Projection = (point: readonly number[]) => Placed;
 export const colourOfFilament = (id: number): number => id - 1;
 
 /** At a zoom of 1, the box fits from every side. */
-function projectionFor({ width, height }: Sheet, axes: readonly Axis[], camera: Camera): Projection {
+function projectionFor(
+  { width, height }: Sheet,
+  axes: readonly Axis[],
+  camera: Camera,
+): Projection {
   const { azimuth, elevation, zoom } = camera;
   const diagonal = Math.hypot(...axes.map(({ range }) => range[1] - range[0]));
   const scale = (zoom * Math.min(width, height)) / diagonal;
@@ -42,7 +46,10 @@ function drawBox({ pen }: Sheet, axes: readonly Axis[], project: Projection): vo
     (bits) => project(axes.map(({ range }, a) => range[(bits >> a) & 1])).pixel,
   );
   pen.beginPath();
-  trace(pen, [0, 1, 3, 2].map((bits) => corners[bits]));
+  trace(
+    pen,
+    [0, 1, 3, 2].map((bits) => corners[bits]),
+  );
   pen.fillStyle = themeColour('--inset');
   pen.fill();
   const edges = corners.flatMap((corner, bits) =>
@@ -55,7 +62,9 @@ function drawBox({ pen }: Sheet, axes: readonly Axis[], project: Projection): vo
   pen.textAlign = 'center';
   pen.textBaseline = 'middle';
   axes.forEach(({ name }, along) => {
-    const beside = axes.map(({ range: [low, high] }, a) => low + (a === along ? 0.5 : -0.05) * (high - low));
+    const beside = axes.map(
+      ({ range: [low, high] }, a) => low + (a === along ? 0.5 : -0.05) * (high - low),
+    );
     pen.fillText(name, ...project(beside).pixel);
   });
 }
@@ -73,24 +82,34 @@ function thinned(places: readonly Placed[], spacing: number): Placed[] {
   return kept;
 }
 
-function drawTubes({ pen }: Sheet, curves: readonly Curve[], project: Projection, thickness: number): void {
-  const pieces = curves.flatMap((curve) => {
-    const places = thinned(pathOf(curve).map(project), thickness / 2);
-    const pixels = places.map(({ pixel }) => pixel);
-    const around = (k: number): Pixel[] =>
-      curve.closed ? [pixels.at(k > 0 ? k - 1 : -2), pixels[k], pixels[k + 1], pixels.at(k + 2) ?? pixels[1]].filter((pixel) => pixel !== undefined) : pixels.slice(Math.max(0, k - 1), k + 3);
-    return pairs(places).map(([from, to], k) => ({
-      nearness: from.nearness + to.nearness,
-      own: [from.pixel, to.pixel],
-      withNeighbours: around(k),
-      colour: seriesColour(colourOfFilament(curve.id)),
-    }));
-  });
-  // The rim parts a piece from what lies behind it. The neighbours are redrawn to hide the joints.
+/** A straight part of a tube. */
+interface Piece {
+  readonly nearness: number;
+  readonly ends: readonly Pixel[];
+  /** Its ends, and those of the pieces before and after it. */
+  readonly withNeighbours: readonly Pixel[];
+  readonly colour: string;
+}
+
+function piecesOf(curve: Curve, project: Projection, length: number): Piece[] {
+  const places = thinned(pathOf(curve).map(project), length);
+  const pixels = places.map(({ pixel }) => pixel);
+  const [before, after] = curve.closed ? [pixels.length - 2, 1] : [0, pixels.length - 1];
+  const extended = [pixels[before], ...pixels, pixels[after]];
+  return pairs(places).map(([from, to], k) => ({
+    nearness: from.nearness + to.nearness,
+    ends: [from.pixel, to.pixel],
+    withNeighbours: extended.slice(k, k + 4),
+    colour: seriesColour(colourOfFilament(curve.id)),
+  }));
+}
+
+/** A rim parts each piece from what lies behind it. Its neighbours are redrawn to hide the joints. */
+function drawTubes({ pen }: Sheet, pieces: Piece[], thickness: number): void {
   const rim = themeColour('--panel');
-  for (const { own, withNeighbours, colour } of pieces.sort((a, b) => a.nearness - b.nearness)) {
-    pen.lineCap = 'butt';
-    stroke(pen, [own], rim, thickness + 5);
+  pen.lineCap = 'butt';
+  for (const { ends, withNeighbours, colour } of pieces.sort((a, b) => a.nearness - b.nearness)) {
+    stroke(pen, [ends], rim, thickness + 5);
     stroke(pen, [withNeighbours], colour, thickness);
   }
 }
@@ -105,7 +124,10 @@ export function drawFilaments(
   const thickness = (Math.sqrt(camera.zoom) * Math.min(sheet.width, sheet.height)) / 70;
   drawBox(sheet, axes, project);
   const floor = axes[2].range[0];
-  const shadows = curves.map((curve) => pathOf(curve).map(([x, y]) => project([x, y, floor]).pixel));
+  const shadows = curves.map((curve) =>
+    pathOf(curve).map(([x, y]) => project([x, y, floor]).pixel),
+  );
   stroke(sheet.pen, shadows, themeColour('--line'), thickness / 2);
-  drawTubes(sheet, curves, project, thickness);
+  const pieces = curves.flatMap((curve) => piecesOf(curve, project, thickness / 2));
+  drawTubes(sheet, pieces, thickness);
 }

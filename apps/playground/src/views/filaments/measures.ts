@@ -1,9 +1,9 @@
 import type { TimeSpan } from '@nagumo/core';
 import type { ChartPanel } from '@nagumo/plot';
 import { groups } from 'd3-array';
+import { shortNumber } from '../../draw/axes.js';
 import { seriesColour } from '../../draw/colour-maps.js';
 import { hint, legendKey, table } from '../shared/controls.js';
-import { shortNumber } from '../shared/numbers.js';
 import type { Row } from '../shared/saving.js';
 import { colourOfFilament } from './drawing.js';
 
@@ -27,7 +27,8 @@ export class Measures {
         colour: colourOfFilament(id),
       }));
       const limit = LEAST_WRITHE_RANGE / 2;
-      const isFlat = label === 'writhe' && !series.some(({ y }) => y.some((v) => Math.abs(v) > limit));
+      const isFlat =
+        label === 'writhe' && !series.some(({ y }) => y.some((v) => Math.abs(v) > limit));
       const range = isFlat ? ([-limit, limit] as const) : undefined;
       return { x: { label: 't', range: [start, end] }, y: { label, range }, series };
     });
@@ -41,6 +42,7 @@ export class Measures {
       const name = `${id}, ${row[this.columns.indexOf('shape')]}`;
       const cell = (column: string): string => {
         const value = this.number(row, column);
+        if (Number.isNaN(value)) return '–';
         return shortNumber(column === 'length' ? value : Number(value.toFixed(DECIMALS)));
       };
       return [legendKey(name, seriesColour(colourOfFilament(id))), ...LISTED.map(cell)];

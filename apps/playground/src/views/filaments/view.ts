@@ -40,9 +40,9 @@ class FilamentsPanel implements MountedView {
   ) {
     const { job, picture } = this;
     const camera = [
-      button('Zoom in', () => picture.zoom(1.25)),
-      button('Zoom out', () => picture.zoom(0.8)),
-      button('Reset view', () => picture.reset()),
+      button('Larger', () => picture.zoom(1.25)),
+      button('Smaller', () => picture.zoom(0.8)),
+      button('Reset', () => picture.reset()),
     ];
     const savePicture = button('Save picture', () =>
       saveCanvas(`${this.shown?.open.name}-filaments`, picture.canvas),

@@ -5,13 +5,15 @@ import type { IdentifyOptions, OscillatorSpec } from '@nagumo/sysid';
 import { element } from '../../page/dom.js';
 import { labelled, numberIn, numberInput, toolbar } from '../shared/controls.js';
 
-const EXAMPLE = { frequency: 100, growth: 10, saturation: -10, noise: 1e6 };
+const EXAMPLE = { frequency: 1, growth: 0.1, saturation: -0.1, noise: 0.5 };
 const EXAMPLE_PERIODS = 10_000;
 const SAMPLES_IN_A_PERIOD = 20;
 
 /** The readers' advice names the command's flags, which are boxes here. */
 export const inPageTerms = (message: string): string =>
-  message.replace(/ --rate\b/g, ' the setting “Rate”').replace(/ --column\b/g, ' the setting “Column”');
+  message
+    .replace(/ --rate\b/g, ' the setting “Rate”')
+    .replace(/ --column\b/g, ' the setting “Column”');
 
 function valueOf(input: HTMLInputElement): number | undefined {
   const value = numberIn(input);
@@ -65,7 +67,10 @@ export class Settings {
       if (value === undefined) throw new NagumoError('input', `The example needs a ${name}.`);
       return value;
     });
-    const sampling = { rate: SAMPLES_IN_A_PERIOD * frequency, duration: EXAMPLE_PERIODS / frequency };
+    const sampling = {
+      rate: SAMPLES_IN_A_PERIOD * frequency,
+      duration: EXAMPLE_PERIODS / frequency,
+    };
     return { frequency, growth, saturation, noise, ...sampling, seed };
   }
 

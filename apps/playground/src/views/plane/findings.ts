@@ -1,7 +1,8 @@
 // Steady states and the limit cycle, in words, tables and charts.
 import type { ChartPanel } from '@nagumo/plot';
+import { shortNumber } from '../../draw/axes.js';
 import { hint, table } from '../shared/controls.js';
-import { shortNumber, spectrumText } from '../shared/numbers.js';
+import { spectrumText } from '../shared/numbers.js';
 import { saveTable } from '../shared/saving.js';
 import type { Cycle, Survey } from './tasks.js';
 
@@ -34,7 +35,9 @@ export function describeCycle({ period, multipliers, accuracy }: Cycle): HTMLEle
   ];
   return [
     table('Limit cycle', [], rows),
-    hint('Phase 0 is the dot on the cycle. The response is the advance in time per unit of a small kick.'),
+    hint(
+      'Phase 0 is the dot on the cycle. The response is the advance in time per unit of a small kick.',
+    ),
   ];
 }
 
@@ -50,7 +53,11 @@ export function responsePanels(
   }));
 }
 
-export function saveCycle(name: string, names: readonly string[], { course }: Cycle): Promise<void> {
+export function saveCycle(
+  name: string,
+  names: readonly string[],
+  { course }: Cycle,
+): Promise<void> {
   const columns = [
     course.phases,
     ...names.map((field) => course.state[field]),

@@ -1,8 +1,8 @@
 // The phase plane's canvas, on which a pointer or the keys pick states and move the window.
 import type { PlaneSection } from '@nagumo/stability';
+import { shortNumber } from '../../draw/axes.js';
 import { element, themeColour } from '../../page/dom.js';
 import type { Frame } from '../shared/axes.js';
-import { shortNumber } from '../shared/numbers.js';
 import { roundedRange, type Range } from '../shared/ranges.js';
 import { stroke, Surface, type Pixel, type Sheet } from '../shared/surface.js';
 import { drawScene, legendOf, type Scene } from './drawing.js';
@@ -89,7 +89,8 @@ export class PlanePicture {
     const [step, zoom] = [STEPS[event.key], ZOOMS[event.key]];
     if (step) this.move(this.scene, step, event.shiftKey ? 0.005 : 0.05);
     else if (zoom) this.zoom(section, zoom);
-    else if (event.key === 'Enter' || event.key === ' ') this.actions.start(this.stateAtCursor(section));
+    else if (event.key === 'Enter' || event.key === ' ')
+      this.actions.start(this.stateAtCursor(section));
     else return;
     event.preventDefault();
   }
@@ -107,7 +108,10 @@ export class PlanePicture {
   private zoom({ ranges }: PlaneSection, factor: number): void {
     const [across, up] = ranges.map((range, axis) => {
       const share = this.cursor[axis];
-      return roundedRange([within(range, share * (1 - factor)), within(range, share + factor * (1 - share))]);
+      return roundedRange([
+        within(range, share * (1 - factor)),
+        within(range, share + factor * (1 - share)),
+      ]);
     });
     this.actions.reframe([across, up]);
   }

@@ -13,6 +13,11 @@ export interface CellRequest {
   readonly time?: number;
 }
 
+interface OrbitRequest extends CellRequest {
+  /** One that is left out stands for the problem's own. */
+  readonly starts: readonly (State | undefined)[];
+}
+
 export interface Orbit {
   /** The course of each field, with NaN where an event makes it jump. */
   readonly values: readonly (readonly number[])[];
@@ -78,11 +83,7 @@ export async function surveyPlane(
   return { section, portrait: plane.portrait(section), states, simplifications, warnings };
 }
 
-/** A start that is left out stands for the problem's own. */
-export async function followOrbits(
-  request: CellRequest & { readonly starts: readonly (State | undefined)[] },
-  context: TaskContext,
-): Promise<Orbit[]> {
+export async function followOrbits(request: OrbitRequest, context: TaskContext): Promise<Orbit[]> {
   const plane = planeOf(request, context);
   const orbits: Orbit[] = [];
   for (const start of request.starts)
@@ -90,12 +91,8 @@ export async function followOrbits(
   return orbits;
 }
 
-export function findCycle(
-  request: CellRequest & { readonly start?: State },
-  context: TaskContext,
-): CycleSearch {
-  const plane = planeOf(request, context);
-  const built = context.solver.build(oscillator, plane.cellFrom(request.start ?? plane.start));
+function searchFrom(plane: PhasePlane, start: State, { solver }: TaskContext): CycleSearch {
+  const built = solver.build(oscillator, plane.cellFrom(start));
   try {
     const found = built.value.findCycle();
     const { period, multipliers } = found;
@@ -108,4 +105,16 @@ export function findCycle(
   } finally {
     built.close();
   }
+}
+
+/** From the latest start that leads to one. Failing that, it says what the latest does instead. */
+export function findCycle(request: OrbitRequest, context: TaskContext): CycleSearch {
+  const plane = planeOf(request, context);
+  const failures: CycleSearch[] = [];
+  for (const start of request.starts.toReversed()) {
+    const search = searchFrom(plane, start ?? plane.start, context);
+    if (search.cycle) return search;
+    failures.push(search);
+  }
+  return failures[0];
 }

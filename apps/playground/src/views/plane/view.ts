@@ -1,11 +1,13 @@
 import type { Problem } from '@nagumo/core';
 import { symbolsOf } from '@nagumo/equations';
+import { unknownOperator } from '@nagumo/numerics';
 import type { PlaneSection } from '@nagumo/stability';
 import { element } from '../../page/dom.js';
 import { Charts } from '../shared/charts.js';
 import { AxisChoice, button, heading, hint, labelled } from '../shared/controls.js';
 import { numberIn, numberInput, toolbar } from '../shared/controls.js';
 import { Job } from '../shared/job.js';
+import { isSameModel, namesOf } from '../shared/same-model.js';
 import { saveCanvas } from '../shared/saving.js';
 import type { MountedView, OpenProblem, View, ViewHost } from '../view.js';
 import { describeCycle, describeSimplifications, describeStates } from './findings.js';
@@ -19,9 +21,9 @@ interface Results {
   survey?: Survey;
   orbits: Orbit[];
   search?: CycleSearch;
+  /** The number of starts from which a cycle has been sought. */
+  searched: number;
 }
-
-const namesOf = ({ fields }: Problem): string[] => fields.map(({ name }) => name);
 
 function dependsOnTime({ fields, events = [] }: Problem): boolean {
   const formulas = [
@@ -51,7 +53,7 @@ class PhasePlanePanel implements MountedView {
   private ranges?: PlaneSection['ranges'];
   /** The first is the problem's own. */
   private starts: (State | undefined)[] = [undefined];
-  private results: Results = { orbits: [] };
+  private results: Results = { orbits: [], searched: 0 };
 
   constructor(
     panel: HTMLElement,
@@ -65,10 +67,13 @@ class PhasePlanePanel implements MountedView {
     );
     const plane = [
       picture.figure,
-      hint('Click to start a trajectory, or use the arrow keys and Enter. + and − zoom.'),
+      hint('Click to start a trajectory. Keys: arrows, Enter, + and −.'),
       picture.readout,
       this.simplifications,
-      toolbar(...this.windowInputs.labels, button('Fit', () => this.reframe(undefined))),
+      toolbar(
+        ...this.windowInputs.labels,
+        button('Fit', () => this.reframe(undefined)),
+      ),
     ];
     const findings = [
       heading('Steady states'),
@@ -78,7 +83,9 @@ class PhasePlanePanel implements MountedView {
       this.responses.element,
       toolbar(savePicture, this.saveCycle),
     ];
-    const columns = [plane, findings].map((parts) => element('div', { class: 'view-stack' }, ...parts));
+    const columns = [plane, findings].map((parts) =>
+      element('div', { class: 'view-stack' }, ...parts),
+    );
     panel.append(
       element(
         'div',
@@ -94,11 +101,9 @@ class PhasePlanePanel implements MountedView {
     const before = this.shown?.open;
     this.shown = { open, signal };
     if (before?.text === open.text) return this.update();
-    const names = namesOf(open.problem);
-    // While a model is only tuned, its window and its starts stay.
-    if (before?.name !== open.name || String(namesOf(before.problem)) !== String(names)) {
+    if (!isSameModel(before, open)) {
       [this.ranges, this.starts] = [undefined, [undefined]];
-      this.axes.offer(names, true);
+      this.axes.offer(namesOf(open.problem), true);
       this.time.valueAsNumber = open.problem.time.start;
       this.picture.show(undefined);
       this.states.replaceChildren();
@@ -108,7 +113,7 @@ class PhasePlanePanel implements MountedView {
   }
 
   private recompute(): void {
-    this.results = { orbits: [] };
+    this.results = { orbits: [], searched: 0 };
     this.update();
   }
 
@@ -120,13 +125,13 @@ class PhasePlanePanel implements MountedView {
 
   private startFrom(state: State): void {
     this.starts.push(state);
-    if (!this.results.search?.cycle) this.results.search = undefined;
     this.update();
   }
 
   private clear(): void {
     this.starts.length = 1;
     this.results.orbits.splice(1);
+    this.results.searched = Math.min(1, this.results.searched);
     this.update();
   }
 
@@ -144,8 +149,11 @@ class PhasePlanePanel implements MountedView {
       if (missing.starts.length > 0)
         results.orbits.push(...(await host.compute('followOrbits', missing, { signal })));
       this.display();
-      const latest = { ...cell, start: starts.at(-1) };
-      results.search ??= await host.compute('findCycle', latest, { signal });
+      const untried = { ...cell, starts: starts.slice(results.searched) };
+      if (untried.starts.length === 0) return;
+      const search = await host.compute('findCycle', untried, { signal });
+      if (search.cycle || !results.search?.cycle) results.search = search;
+      results.searched = starts.length;
       this.display();
     });
   }
@@ -156,7 +164,7 @@ class PhasePlanePanel implements MountedView {
     const names = this.shown ? namesOf(this.shown.open.problem) : [];
     this.saveCycle.disabled = !cycle;
     this.responses.show(cycle ? responsePanels(names, this.axes.fields, cycle) : []);
-    const otherwise = search ? `None from the latest start. ${search.reason}` : 'Not yet sought.';
+    const otherwise = search ? `${search.reason} Another start may lead to one.` : '…';
     this.cycle.replaceChildren(...(cycle ? describeCycle(cycle) : [hint(otherwise)]));
     if (!survey) return;
     this.picture.show({ names, survey, orbits, cycle });
@@ -174,10 +182,15 @@ class PhasePlanePanel implements MountedView {
   }
 }
 
+function hasPhasePlane(problem: Problem): boolean {
+  const { fields, morphology, constraints, network } = problem;
+  if (morphology || constraints || network || fields.some(({ bounds }) => bounds)) return false;
+  return fields.length >= 2 && !unknownOperator(problem, ['fractional_laplacian', 'mean']);
+}
+
 export const phasePlaneView: View = {
   id: 'phase-plane',
   title: 'Phase plane',
-  suits: ({ fields, morphology, constraints, network }) =>
-    fields.length >= 2 && !morphology && !constraints && !network && !fields.some((f) => f.bounds),
+  suits: hasPhasePlane,
   mount: (panel, host) => new PhasePlanePanel(panel, host),
 };

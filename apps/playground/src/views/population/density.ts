@@ -1,10 +1,10 @@
 // The density of a population at one time, with its particles.
 import { range } from 'd3-array';
+import { shortNumber } from '../../draw/axes.js';
 import { colourMaps, LEVELS, paletteOf, seriesColour } from '../../draw/colour-maps.js';
 import { element } from '../../page/dom.js';
 import { drawAxes, type Frame } from '../shared/axes.js';
 import { legendKey } from '../shared/controls.js';
-import { shortNumber } from '../shared/numbers.js';
 import { rangeAround, type Range } from '../shared/ranges.js';
 import { dot, stroke, Surface, type Pixel, type Sheet } from '../shared/surface.js';
 import type { Snapshot } from './task.js';
@@ -86,7 +86,9 @@ export class DensityPicture {
     if (snapshot?.marginal.fields.length !== 2) return;
     const key = legendKey(shortNumber(peakOf(snapshot.marginal), 3), '', 'ramp');
     const stops = range(11).map((tenth) => colourMaps[COLOUR_MAP](tenth / 10));
-    key.querySelector('i')?.style.setProperty('background', `linear-gradient(90deg, ${stops.join()})`);
+    key
+      .querySelector('i')
+      ?.style.setProperty('background', `linear-gradient(90deg, ${stops.join()})`);
     key.prepend('density 0');
     this.legend.append(key);
   }

@@ -1,7 +1,8 @@
 import type { TimeSpan } from '@nagumo/core';
 import type { ChartPanel } from '@nagumo/plot';
+import { shortNumber } from '../../draw/axes.js';
 import { hint, table } from '../shared/controls.js';
-import { shortNumber, withError } from '../shared/numbers.js';
+import { withError } from '../shared/numbers.js';
 import { saveTable } from '../shared/saving.js';
 import type { Snapshot, Summary } from './task.js';
 
@@ -43,8 +44,14 @@ export function describeSnapshot(snapshot: Snapshot): HTMLElement[] {
     withError(mean[name], errors?.mean[name]),
     withError(variance[name], errors?.variance[name]),
   ]);
-  const others = otherStatistics(snapshot).map((label) => [label, withError(statistics[label]), '']);
-  const measured = Object.entries(figures).map(([name, value]) => `${name} ${shortNumber(value, 6)}`);
+  const others = otherStatistics(snapshot).map((label) => [
+    label,
+    withError(statistics[label]),
+    '',
+  ]);
+  const measured = Object.entries(figures).map(
+    ([name, value]) => `${name} ${shortNumber(value, 6)}`,
+  );
   return [
     table('Moments', [`t = ${shortNumber(time, 5)}`, 'mean', 'variance'], [...rows, ...others]),
     hint(measured.join(', ')),

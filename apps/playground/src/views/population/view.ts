@@ -4,6 +4,7 @@ import { element } from '../../page/dom.js';
 import { Charts } from '../shared/charts.js';
 import { AxisChoice, button, labelled, offer, table, toolbar } from '../shared/controls.js';
 import { Job } from '../shared/job.js';
+import { isSameModel, namesOf } from '../shared/same-model.js';
 import { saveCanvas } from '../shared/saving.js';
 import { Timeline } from '../shared/timeline.js';
 import type { MountedView, OpenProblem, View, ViewHost } from '../view.js';
@@ -63,9 +64,9 @@ class PopulationPanel implements MountedView {
     const before = this.shown?.open;
     this.shown = { open, signal };
     if (before?.text === open.text && this.job.isDone) return;
-    const isAnotherModel = before?.name !== open.name;
+    const isAnotherModel = !isSameModel(before, open);
     if (isAnotherModel) this.method.value = AUTOMATIC;
-    this.axes.offer(open.problem.fields.map(({ name }) => name), isAnotherModel);
+    this.axes.offer(namesOf(open.problem), isAnotherModel);
     this.run();
   }
 

@@ -1,6 +1,6 @@
 import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
+import { shortNumber } from '../../draw/axes.js';
 import { themeColour } from '../../page/dom.js';
-import { shortNumber } from './numbers.js';
 import type { Range } from './ranges.js';
 import { stroke, type Pixel, type Sheet } from './surface.js';
 
@@ -35,7 +35,10 @@ export function drawAxes({ pen, width, height }: Sheet, across: Axis, up: Axis):
   const [top, right, bottom] = [MARGIN.top, width - MARGIN.right, height - MARGIN.bottom];
   const y = scaleOf(up).range([bottom, top]);
   const rows = ticksOf(y, Math.max(3, Math.floor((bottom - top) / 55)));
-  const left = Math.max(MARGIN.leastLeft, ...rows.map(({ label }) => pen.measureText(label).width + 28));
+  const left = Math.max(
+    MARGIN.leastLeft,
+    ...rows.map(({ label }) => pen.measureText(label).width + 28),
+  );
   const x = scaleOf(across).range([left, right]);
   const columns = ticksOf(x, Math.max(3, Math.floor((right - left) / 85)));
 

@@ -5,10 +5,11 @@ import { button } from './controls.js';
 export class Job {
   private readonly state = element('span', { role: 'status' });
   private readonly progress = element('progress', { 'aria-label': 'Progress' });
+  private readonly gauge = element('span', {}, this.state, this.progress);
   private readonly toggle = button('Stop', () => this.stopOrRepeat());
   private readonly warnings = element('div', { class: 'view-stack' });
   private readonly failure = element('p', { class: 'notice error', role: 'alert', hidden: '' });
-  readonly bar = element('span', { class: 'view-job' }, this.state, this.progress, this.toggle);
+  readonly bar = element('span', { class: 'view-job' }, this.gauge, this.toggle);
   readonly notices = element('div', { class: 'view-stack' }, this.failure, this.warnings);
   /** Whether the latest computation came to its end. */
   isDone = false;

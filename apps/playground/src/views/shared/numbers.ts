@@ -1,18 +1,18 @@
-/** With a proper minus sign, and an exponent only far from 1. */
-export function shortNumber(value: number, digits = 4): string {
-  if (Number.isNaN(value)) return '–';
-  const rounded = Number(value.toPrecision(digits));
-  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
-  const text = isPlain ? String(rounded) : rounded.toExponential().replace('e+', 'e');
-  return text.replaceAll('-', '−').replace('Infinity', '∞');
-}
+import { shortNumber } from '../../draw/axes.js';
 
-/** The value is given to the second digit of its error. */
+const MOST_DECIMALS = 8;
+
+/** Both end at the second digit of the error, and share an exponent if they need one. */
 export function withError(value: number, error?: number): string {
   if (!error) return shortNumber(value, 5);
-  const places = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error));
-  const digits = Math.min(8, Math.max(1, places + 2));
-  return `${shortNumber(value, digits)} ± ${shortNumber(error, 2)}`;
+  if (!Number.isFinite(value + error)) return `${shortNumber(value, 2)} ± ∞`;
+  const leading = Math.floor(Math.log10(Math.max(Math.abs(value), error)));
+  const exponent = leading >= -3 && leading < 5 ? 0 : leading;
+  const decimals = exponent + 1 - Math.floor(Math.log10(error));
+  if (decimals > MOST_DECIMALS) return `${shortNumber(value, 8)} ± ${shortNumber(error, 1)}`;
+  const both = [value, error].map((one) => (one / 10 ** exponent).toFixed(Math.max(0, decimals)));
+  const text = both.join(' ± ').replace('-', '−');
+  return exponent === 0 ? text : `(${text})e${exponent}`;
 }
 
 /** Of a real matrix, whose complex eigenvalues come in pairs. */

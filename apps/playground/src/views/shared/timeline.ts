@@ -1,5 +1,5 @@
+import { shortNumber } from '../../draw/axes.js';
 import { element } from '../../page/dom.js';
-import { shortNumber } from './numbers.js';
 
 /** A slider over the moments computed so far. At its end, it follows the newest. */
 export class Timeline<Moment extends { readonly time: number }> {
