@@ -104,7 +104,7 @@ function readProblem(document: Entry, settings: ProblemOptions): Problem {
   const time = readTime(root, axes.length, compiler, solver.dt);
   const initials = readInitial(root, setting, time.start);
   const events = readEvents(sections.get('events'), compiler);
-  const outputs = readOutputs(sections.get('outputs'), compiler);
+  const outputs = readOutputs(sections.get('outputs'), compiler, axes.length > 0);
   const seed = readSeed(sections.get('seed'), compiler);
   const probes = tree
     ? readTreeProbes(sections.get('probes'), compiler)

@@ -1,5 +1,9 @@
 import type { Model } from '../model.js';
 
+const ENERGY = `\
+outputs: # its mean times the size of the domain is the energy, which only falls
+  energy density: (u^2 - 1)^2/4 - K/2*u*fractional_laplacian(u, alpha)`;
+
 export const fractionalAllenCahn: Model = {
   name: 'fractional-allen-cahn',
   summary: '1-D: fractional diffusion holds three interfaces that would otherwise merge',
@@ -10,6 +14,7 @@ title: Fractional Allen-Cahn
 parameters: { K: 0.01, alpha: 1.5 }
 equations:
   u: K*fractional_laplacian(u, alpha) + u - u^3
+${ENERGY}
 domain: { x: [-1, 1] }
 grid: 200
 boundary: no-flux
@@ -29,6 +34,7 @@ title: Fractional Allen-Cahn in the plane
 parameters: { K: 0.003, alpha: 1.5 }
 equations:
   u: K*fractional_laplacian(u, alpha) + u - u^3
+${ENERGY}
 domain: { x: [-1, 1], y: [-1, 1] }
 grid: 160
 boundary: no-flux

@@ -30,6 +30,7 @@ import {
   type RestatedProblem,
 } from './capabilities.js';
 import { nodalOutputs } from './outputs.js';
+import { withSpatialOutputs } from './spatial-outputs.js';
 import { nodalTriggers } from './triggers.js';
 
 /** A problem on a grid. Each optional method serves the capability of its name. */
@@ -88,8 +89,14 @@ export function defineSpace({
     offers: [rightHandSide, restatement, triggers, outputs, ...definition.offers],
     check(context) {
       const verdict = definition.check(context);
-      const leak = sealsWalls || 'declined' in verdict ? undefined : leakIn(context.problem);
-      return leak ? { declined: leak } : verdict;
+      if ('declined' in verdict) return verdict;
+      const leak = sealsWalls ? undefined : leakIn(context.problem);
+      if (leak) return { declined: leak };
+      const problem = withSpatialOutputs(context.problem);
+      const onOutputs = problem ? definition.check({ ...context, problem }) : verdict;
+      return 'declined' in onOutputs
+        ? { declined: `for the outputs, ${onOutputs.declined}` }
+        : verdict;
     },
     create(context) {
       const warn = (message: string): void => context.warn(message);

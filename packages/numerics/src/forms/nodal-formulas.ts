@@ -1,4 +1,4 @@
-import { backend, space, type CreateContext, type Expression } from '@nagumo/core';
+import { backend, space, type CreateContext, type Expression, type Problem } from '@nagumo/core';
 import { constant } from '@nagumo/equations';
 import { restatement, type RestatedProblem } from './capabilities.js';
 
@@ -23,14 +23,11 @@ export interface NodalFormulas {
   evaluate(t: number, state: Float64Array): void;
 }
 
-/** Needs `restatement`. Extras and inputs pose as further fields, which no wall affects. */
-export function nodalFormulas(
-  context: CreateContext,
+/** Extras and inputs pose as further fields, which no wall affects. */
+export function restatedWith(
+  problem: Problem,
   { equations = [], extras = [], inputs = [] }: NodalFormulaSpec,
-): NodalFormulas {
-  const { problem } = context;
-  const { size } = context.get(space);
-  const cells = size / problem.fields.length;
+): RestatedProblem {
   const zero = constant(0);
   // An input and an extra can share a field: one is its value, and the other its rate.
   const further = Array.from({ length: Math.max(extras.length, inputs.length) }, (_, i) => ({
@@ -39,7 +36,7 @@ export function nodalFormulas(
     initial: zero,
   }));
   const noFlux = further.map(() => ({ kind: 'derivative', data: zero }) as const);
-  const restated: RestatedProblem = {
+  return {
     ...problem,
     fields: [
       ...problem.fields.map((field, f) => ({ ...field, equation: equations[f] ?? zero })),
@@ -54,9 +51,18 @@ export function nodalFormulas(
     })),
     alongside: problem.fields.map(({ equation }) => equation),
   };
+}
+
+/** Needs `restatement`. */
+export function nodalFormulas(context: CreateContext, spec: NodalFormulaSpec): NodalFormulas {
+  const { problem } = context;
+  const { extras = [], inputs = [] } = spec;
+  const { size } = context.get(space);
+  const cells = size / problem.fields.length;
+  const restated = restatedWith(problem, spec);
   const rhs = context.get(restatement)(restated);
   const [given, results] = [0, 1].map(() =>
-    context.get(backend).allocate(size + further.length * cells),
+    context.get(backend).allocate(restated.fields.length * cells),
   );
   return {
     cells,

@@ -1,7 +1,9 @@
 import type { CreateContext, Morphology, Outputs, Problem, Snapshot } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
 import type { NodalLayout } from '../space/nodal-layout.js';
+import { isPointwise } from '../space/split.js';
 import { nodalFormulas } from './nodal-formulas.js';
+import { asRate, refuseOutput, spatialOutputs } from './spatial-outputs.js';
 
 function nearestCompartment({ compartments }: Morphology, point: readonly number[]): number {
   const { x, y, z } = compartments;
@@ -48,7 +50,8 @@ function outputsFrom(
       const probes = snapshot.probes.map((values, probe) => {
         const scope = { ...scopes[probe], ...values, t };
         const derived = outputs.map(
-          ({ name, formula }) => [name, evaluate(formula, scope)] as const,
+          ({ name, formula }) =>
+            [name, isPointwise(formula) ? evaluate(formula, scope) : NaN] as const,
         );
         return { ...values, ...Object.fromEntries(derived) };
       });
@@ -60,7 +63,10 @@ function outputsFrom(
 /** Needs `restatement`. */
 export function nodalOutputs(context: CreateContext): Outputs {
   const { problem } = context;
-  const extras = problem.outputs?.map(({ formula }) => formula);
+  const extras = problem.outputs?.map(({ formula }) => asRate(formula));
+  for (const { name } of problem.probes.length > 0 ? spatialOutputs(problem) : []) {
+    context.warn(`The output "${name}" holds a derivative, so it has no value at the probes.`);
+  }
   const formulas = nodalFormulas(context, { extras });
   function onGrid(_: Snapshot, t: number, state: Float64Array): Float64Array {
     formulas.evaluate(t, state);
@@ -73,6 +79,10 @@ export function nodalOutputs(context: CreateContext): Outputs {
 export function observedOutputs(layout: NodalLayout): Outputs {
   const { problem, scope, cells, shape } = layout;
   const { outputs = [], fields } = problem;
+  for (const { name } of spatialOutputs(problem)) {
+    const clause = 'holds a spatial operator, which a space of particles cannot evaluate';
+    refuseOutput(problem, name, clause, "Use only the fields' values.");
+  }
   const observed = layout.createState();
   const results = scope.backend.allocate(outputs.length * cells);
   const writings = outputs.map(({ formula }, output) => ({
