@@ -16,7 +16,7 @@ async function main(userArguments: readonly string[]): Promise<void> {
   const sources = new Map<string, string>();
   try {
     const session = await createSession(userArguments, sources);
-    await createProgram(session).parseAsync(userArguments, { from: 'user' });
+    await createProgram(session, userArguments).parseAsync(userArguments, { from: 'user' });
   } catch (error) {
     // Commander has already printed its message, or the help that was asked for.
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;

@@ -24,6 +24,9 @@ type Assignments = Readonly<Record<string, string>>;
 export function addAssignment(text: string, earlier: Assignments = {}): Assignments {
   const match = /^\s*([^=\s]+)\s*=(.*\S.*)$/s.exec(text);
   if (!match) throw new InvalidArgumentError('Write name=value, as in --set k=0.06.');
+  if (/^[^,()[\]{}]*,\s*[\w.]+=/.test(match[2])) {
+    throw new InvalidArgumentError('Give one name at a time, and repeat the flag for the next.');
+  }
   return { ...earlier, [match[1]]: match[2].trim() };
 }
 

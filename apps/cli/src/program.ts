@@ -11,6 +11,7 @@ import { addRunCommand } from './commands/run.js';
 import { addStabilityCommand } from './commands/stability.js';
 import { addTranslateCommand } from './commands/translate.js';
 import type { Session } from './session.js';
+import { hintFor } from './usage-hints.js';
 
 const EXAMPLES = `
 Examples:
@@ -19,12 +20,18 @@ Examples:
   nagumo list gray-scott > mine.yaml     start a problem file of your own
   nagumo run mine.yaml`;
 
-export function createProgram(session: Session): Command {
+export function createProgram(session: Session, userArguments: readonly string[] = []): Command {
   const program = new Command('nagumo')
     .description('Simulates reaction-diffusion systems from equations written as text.')
     .version(version)
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Add --help to see what can be given.')
+    .configureOutput({
+      outputError(message, write) {
+        const hint = hintFor(message, userArguments);
+        write(hint ? `${message}${hint}\n` : message);
+      },
+    })
     .exitOverride();
   for (const add of [
     addRunCommand,

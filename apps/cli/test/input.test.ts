@@ -26,6 +26,10 @@ test.each([
   ['run heat.yaml --out heat.yaml/x', /Cannot write/],
   ['run heat.yaml --plugin absent', /"absent" was not found/],
   ['run gray-scott --set grid=40000', /memory/],
+  ['heat.yaml', /nagumo run heat.yaml/],
+  ['run heat.yaml k=2', /--set k=2/],
+  ['run heat.yaml --set k=2,grid=8', /repeat the flag/],
+  ['run heat.yaml --set dt=0.1', /Did you mean "solver.dt"/],
   ['list fishr', /Did you mean "fisher"/],
   ['', /Usage/],
 ])('"nagumo %s" exits 2 with a message, and leaves nothing', (words, message) => {

@@ -71,11 +71,17 @@ export function wordOf(entry: Entry): string | undefined {
   return isText ? plainWord(entry.source.text) : undefined;
 }
 
+/** Keys of `solver` that other programs keep beside the times. */
+export const STEP_KEYS = ['dt', 'tolerance', 'integrator'];
+
 export function checkKeys(map: MapEntry, known: readonly string[]): void {
   for (const [key, entry] of map.entries) {
     if (known.includes(key)) continue;
     const within = map.at.path === '' ? '' : ` in ${map.at.path}`;
-    throw refusal(entry.key, `Unknown key ${quote(key)}${within}.`, suggestName(key, known));
+    const remedy = STEP_KEYS.includes(key)
+      ? `It belongs under "solver": write solver: { ${key}: … }.`
+      : suggestName(key === 'params' ? 'parameters' : key, known);
+    throw refusal(entry.key, `Unknown key ${quote(key)}${within}.`, remedy);
   }
 }
 

@@ -29,7 +29,7 @@ function createLocator(text: string, file?: string): Locator {
   });
 }
 
-function syntaxError({ code, message }: YAMLError, at: Origin): Error {
+function syntaxError({ code, message }: YAMLError, at: Origin, line: string): Error {
   if (code === 'TAB_AS_INDENT') {
     return refusal(at, 'This line is indented with a tab.', 'Indent with spaces.');
   }
@@ -37,6 +37,10 @@ function syntaxError({ code, message }: YAMLError, at: Origin): Error {
     return refusal(at, 'A second document starts here.', 'Keep one problem in a file.');
   }
   if (code === 'RESOURCE_EXHAUSTION') return tooNested(at);
+  if (/^[^:#=]+=/.test(line)) {
+    const example = 'Write "name: value". An equation is "u: …", with the time derivative of u.';
+    return refusal(at, 'This line has "=" where YAML needs a colon.', example);
+  }
   const remedy =
     'Check the indentation and the ": " after each key, and put quotes round a value that ' +
     'holds ": " or starts with one of - [ { * & ! | >.';
@@ -160,7 +164,15 @@ function convertText(text: string, locator: Locator, path: string): Entry {
   });
   const mistakes = [...document.errors, ...document.warnings];
   const mistake = mistakes.find(({ code }) => code === 'TAB_AS_INDENT') ?? mistakes.at(0);
-  if (mistake) throw syntaxError(mistake, originAt(mistake.pos[0]));
+  if (mistake) {
+    const [start] = mistake.pos;
+    const [line] = straight.slice(straight.lastIndexOf('\n', start) + 1).split('\n', 1);
+    throw syntaxError(
+      mistake,
+      originAt(start),
+      mistake.code === 'MULTILINE_IMPLICIT_KEY' ? line : '',
+    );
+  }
   return new Converter(straight, locator).convert(document.contents, originAt(0), 0);
 }
 

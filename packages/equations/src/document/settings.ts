@@ -2,7 +2,7 @@
 import { suggestName, type OptionValue } from '@nagumo/core';
 import { NameTable } from '../language/names.js';
 import { quote, refusal, unplaced } from '../origin.js';
-import { childPath, isEmpty, type Entry, type MapEntry } from './entry.js';
+import { STEP_KEYS, childPath, isEmpty, type Entry, type MapEntry } from './entry.js';
 import { entryFromObject } from './from-object.js';
 import { entryFromSetting } from './from-yaml.js';
 
@@ -32,7 +32,9 @@ function unknownSetting(root: MapEntry, name: string, sections: readonly string[
     keysOf(root, section).map((key) => `${section}.${key}`);
   const paths = ['initial', 'time', 'solver', ...sections].flatMap(within);
   const known = [...keysOf(root, 'parameters'), ...(name.includes('.') ? paths : ['grid', 'seed'])];
-  const meant = paths.find((path) => path.endsWith(`.${name}`));
+  const meant = [...paths, ...STEP_KEYS.map((key) => `solver.${key}`)].find((path) =>
+    path.endsWith(`.${name}`),
+  );
   const remedy = meant ? `Did you mean "${meant}"?` : suggestName(name, known);
   return refusal(unplaced(''), `There is no parameter or key ${quote(name)} to set.`, remedy);
 }

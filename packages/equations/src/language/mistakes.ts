@@ -24,11 +24,17 @@ export function unknownName(name: string, at: Origin, known: readonly string[]):
   return refusal(at, `Unknown name ${quote(name)}.`, remedyForName(name, known));
 }
 
+/** Names from other languages, whose nearest in spelling would mean something else here. */
+const FOREIGN_FUNCTIONS = new Map([
+  ['randn', 'For a normal random number, write normal(0, 1).'],
+  ['diff', 'For derivatives, write dx(u), dxx(u) or laplacian(u).'],
+]);
+
 export function unknownFunction(name: string, at: Origin, known: readonly string[]): NagumoError {
   const usual = plainName(name)
     .replace(/^arc/, 'a')
     .replace(/^(Delta|lap|del2)$/, 'laplacian');
-  const remedy = suggestName(usual, [...known, ...builtInNames()]);
+  const remedy = FOREIGN_FUNCTIONS.get(name) ?? suggestName(usual, [...known, ...builtInNames()]);
   return refusal(at, `Unknown function ${quote(name)}.`, remedy);
 }
 

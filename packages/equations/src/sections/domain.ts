@@ -3,7 +3,9 @@ import {
   asList,
   asMap,
   checkKeys,
+  mismatch,
   required,
+  wordOf,
   type Entry,
   type MapEntry,
 } from '../document/entry.js';
@@ -52,6 +54,9 @@ function readRange(entry: Entry, compiler: Compiler): [number, number] {
 }
 
 function readGrid(grid: Entry, dimension: number, compiler: Compiler): number[] {
+  if (grid.kind === 'map' || /^\d+\s*x\s*\d/.test(wordOf(grid) ?? '')) {
+    throw mismatch(grid, 'a number or a list', 'Write, for example, grid: [128, 64].');
+  }
   const items = grid.kind === 'list' ? grid.items : Array<Entry>(dimension).fill(grid);
   if (items.length !== dimension) {
     const reason = `The grid has ${items.length} sizes, but the domain has ${dimension} axes.`;
