@@ -786,16 +786,10 @@ importers:
       '@nagumo/numerics':
         specifier: workspace:^
         version: link:../numerics
-      papaparse:
-        specifier: ^5.7.2
-        version: 5.7.2
     devDependencies:
       '@nagumo/core':
         specifier: workspace:^
         version: link:../core
-      '@types/papaparse':
-        specifier: ^5.5.3
-        version: 5.5.3
 
   packages/sysid:
     dependencies:

@@ -22,10 +22,12 @@ it.each(namesFor(undefined))('%s runs without warnings, and resumes near its end
     last = frame;
   }
   expect(run.warnings).toEqual([]);
-  if (!resume) return expect(run.plan.integrator).toMatch(/^(wr-|unsplit-)/);
+  expect(resume).toBeDefined();
 
   let again = last;
-  for await (const frame of nagumo.run(problem, { resume })) again = frame;
+  const resumed = nagumo.run(problem, { resume });
+  for await (const frame of resumed) again = frame;
+  expect(resumed.warnings).toEqual([]);
   expect(bitsOf(again).equals(bitsOf(last))).toBe(true);
 });
 

@@ -32,9 +32,8 @@ function isAccepted(solver) {
   }
 }
 
-/** Waveform relaxation gives no checkpoints. */
 const everyIntegrator = nagumo.providers
-  .filter(({ provides, name }) => provides.name === 'integrator' && !name.startsWith('wr-'))
+  .filter(({ provides }) => provides.name === 'integrator')
   .flatMap(({ name }) => [
     { integrator: name, dt: 0.0125 },
     { integrator: name, tolerance: 1e-3 },
@@ -44,10 +43,41 @@ const everyIntegrator = nagumo.providers
 describe('on a cable with a pulse', () => {
   it.each([
     ...everyIntegrator.filter(isAccepted),
+    { integrator: 'wr-jacobi', dt: 0.0125, multistep: 'adams-moulton4', window: 7 },
     { integrator: 'cnab2', dt: 0.125, 'damped-steps': 2 },
     { integrator: 'cnab2', 'time-grid': 'chebyshev', steps: 40 },
   ])('%j resumes bit for bit', async (solver) => {
     expect(await checkResumption(nagumo, problemOf(cable, solver), 5)).toBeGreaterThan(1);
+  });
+});
+
+describe('with constraints and integrals', () => {
+  const system = (kernel) => ({
+    equations: { x: `y - x - integral(${kernel}*x) + if(t > 0.33, 1, 0)` },
+    constraints: { y: '0.3*sin(y) + integral(x)' },
+    initial: { x: 1 },
+    events: { kick: { when: 't > 0.7', set: { x: 2 } } },
+    time: { end: 1, every: 0.125 },
+  });
+  const methods = ['unsplit-bdf', 'wr-picard', 'wr-gauss-seidel'].flatMap((integrator) => [
+    { integrator, dt: 0.0125 },
+    { integrator, tolerance: 1e-4 },
+  ]);
+
+  it.each(methods)('%j resumes bit for bit', async (solver) => {
+    for (const kernel of ['exp(s - t)', 'cos(s*t)']) {
+      for (const source of [system(kernel), { ...system(kernel), events: undefined }])
+        expect(await checkResumption(nagumo, problemOf(source, solver))).toBe(9);
+    }
+  });
+
+  it('a solver that has given up relaxation does not try it again', async () => {
+    const source = {
+      constraints: { a: '3*exp(-9*t)*b + cos(t)', b: 'sin(a)/10 - 2*exp(-t)*a/3 + integral(a)' },
+      time: { end: 1, every: 0.125 },
+    };
+    const solver = { dt: 0.025, 'nonlinear-solver': 'relaxation-or-newton' };
+    expect(await checkResumption(nagumo, problemOf(source, solver))).toBe(9);
   });
 });
 

@@ -71,8 +71,69 @@ describe('a later end', () => {
   });
 });
 
+describe('a checkpoint that no longer fits', () => {
+  const ramp = (end) =>
+    problemOf(
+      {
+        equations: { u: '-u', clock: 1 },
+        initial: { u: 1, clock: 0 },
+        events: { lap: { when: 'clock > 0.3', set: { clock: 0 } } },
+        time: { end, every: 0.5 },
+      },
+      { integrator: 'etd2', dt: 0.05 },
+    );
+  const withEntries = (change) => (checkpoint) => ({
+    ...checkpoint,
+    entries: Object.fromEntries(Object.entries(checkpoint.entries).flatMap(change)),
+  });
+  const ofIntegrator = (change) =>
+    withEntries(([key, value]) =>
+      key.startsWith('integrator/') ? change(key, value) : [[key, value]],
+    );
+
+  it.each([
+    [/lacks integrator/, ofIntegrator((key, value) => [[`${key} renamed`, value]])],
+    [/another kind/, ofIntegrator((key) => [[key, 'text']])],
+    [/another size/, withEntries(([k, v]) => [[k, k === 'state' ? v.subarray(1) : v]])],
+    [/its frame/, withEntries(([k, v]) => [[k, k === 'state' ? v.toReversed() : v]])],
+    [/missing or damaged/, withEntries(() => [])],
+    [/earlier format/, (checkpoint) => ({ ...checkpoint, format: 0 })],
+    [/gone, which/, (checkpoint) => ({ ...checkpoint, providers: { integrator: 'gone' } })],
+  ])('has the steps taken again, to the same frames and events: %s', async (cause, spoil) => {
+    const { checkpoint, frames } = await finish(nagumo.run(ramp(0.7)));
+    const sound = { ...checkpoint, fields: frames.at(-1).fields };
+    const run = nagumo.run(ramp(2), { resume: spoil(sound) });
+    const again = await finish(run);
+    expect(run.warnings).toEqual([expect.stringMatching(cause)]);
+    expect(again.frames).toEqual((await finish(nagumo.run(ramp(2), { resume: sound }))).frames);
+    expect(again.frames[0].events).toMatchObject([{ time: expect.closeTo(0.9, 9) }]);
+    expect(again.checkpoint.entries.warnings).toEqual([]);
+  });
+
+  it('fails the check of an integrator, although the frames come out right', async () => {
+    const rk4 = nagumo.providers.find(({ name }) => name === 'rk4');
+    const remember = (memory) => memory.keep(memory.restoring ? { a: 1 } : { b: 1 });
+    const create = (context) => ({ ...rk4.create(context), remember });
+    const solver = createSolver([
+      ...plugins,
+      definePlugin('test', [{ ...rk4, name: 'odd', create }]),
+    ]);
+    const problem = decay(1, { integrator: 'odd', dt: 0.1 });
+    await expect(checkResumption(solver, problem)).rejects.toThrow(/lacks integrator.a/);
+  });
+
+  it('says by how much the repeated steps miss the stored frame', async () => {
+    const { checkpoint, frames } = await finish(nagumo.run(decay(1)));
+    const fields = { u: Float64Array.of(1) };
+    const run = nagumo.run(decay(2), { resume: { ...checkpoint, entries: {}, fields } });
+    await finish(run);
+    expectNear(frames[2].fields.u[0], Math.exp(-1), 1e-5);
+    expect(run.warnings[1]).toMatch(/miss the stored frame at t = 1 by 0.32 /); // (1 − 1/e)/2
+  });
+});
+
 describe('a checkpoint', () => {
-  it('is refused by a problem of another size or an earlier end', async () => {
+  it('is refused by an earlier end, and if its format is later', async () => {
     const heat = (grid, end) =>
       problemOf({
         equations: { u: 'dxx(u)' },
@@ -83,9 +144,8 @@ describe('a checkpoint', () => {
         time: { end },
       });
     const { checkpoint: resume } = await finish(nagumo.run(heat(8, 1)));
-    await expect(finish(nagumo.run(heat(16, 2), { resume }))).rejects.toThrow(
-      /state has another size/,
-    );
+    const later = { ...resume, format: 2 };
+    expect(() => nagumo.run(heat(8, 2), { resume: later })).toThrow(/format 2.*Update Nagumo/);
     expect(() => nagumo.run(heat(8, 0.5), { resume })).toThrow(/after the end/);
   });
 

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import { NagumoError, suggestName } from '@nagumo/core';
-import type { RecordingLoader } from '@nagumo/io';
+import type { InputLoader } from '@nagumo/io';
 import { models } from '@nagumo/models';
 
 export interface ProblemSource {
@@ -12,7 +12,7 @@ export interface ProblemSource {
   readonly isOde?: boolean;
   readonly warnings: readonly string[];
   /** Reads the files that the problem names, from its own folder. */
-  readonly files?: RecordingLoader;
+  readonly files?: InputLoader;
 }
 
 function kindOf(path: string): 'file' | 'folder' | 'absent' {

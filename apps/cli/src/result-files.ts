@@ -1,7 +1,8 @@
 // What `run` leaves on disk. This module is loaded only when there is output to write.
 import { NagumoError, type Frame, type Run } from '@nagumo/core';
 import { createCsv, createStore, planResultFolder } from '@nagumo/io';
-import type { CsvWriter, ResultFolder, Resumption, RunStatus, StoreWriter } from '@nagumo/io';
+import type { CsvWriter, HeldFolder, ResultFolder } from '@nagumo/io';
+import type { Resumption, RunStatus, StoreWriter } from '@nagumo/io';
 import { createPlotter } from '@nagumo/plot';
 import { version } from '../package.json';
 import {
@@ -23,7 +24,9 @@ export interface OutputOptions {
 
 export interface ResultOptions extends OutputOptions {
   readonly vtk?: boolean;
-  /** Goes on with the result in `out`, which hands in its own frames up to the checkpoint. */
+  /** In place of `out`. */
+  readonly held?: HeldFolder;
+  /** Goes on with the result there, which hands in its own frames up to the checkpoint. */
   readonly resumption?: Resumption;
 }
 
@@ -97,6 +100,7 @@ export function planResult(
   const named = [STORE, ...plotter.names, ...tableNames(problem)].map((name) => ({ name }));
   const plan = planResultFolder({
     path: options.out,
+    held: options.held,
     name: source.name,
     overwrite: options.overwrite,
     keep: resumption && [STORE, FIELD_SERIES.companion],
@@ -108,13 +112,8 @@ export function planResult(
   function open(first: Frame): OpenResult {
     const folder = plan.create();
     const store = createStore(folder.claim(STORE), {
-      ...problem,
-      fields: problem.fields.map(({ name }) => name),
-      outputs: problem.outputs?.map(({ name }) => name),
-      events: problem.events?.map(({ name }) => name),
-      grid: first.grid,
-      particles: first.particles,
-      resume: resumption !== undefined,
+      problem,
+      resumption,
       frameCount: run.frameCount,
       inputs: source.files?.inputs,
       provenance: {
@@ -135,7 +134,7 @@ export function planResult(
     add(frame) {
       opened ??= open(frame);
       last = frame;
-      const isStored = frame.time <= (resumption?.checkpoint?.time ?? -Infinity);
+      const isStored = frame.time <= (resumption?.checkpoint.time ?? -Infinity);
       opened.series?.add(frame, isStored);
       if (!isStored) opened.store.append(frame, run.checkpoint?.bind(run));
       for (const [index, csv] of opened.csvs.entries()) {

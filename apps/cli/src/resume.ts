@@ -1,10 +1,10 @@
 // What `run --resume` finds of an earlier run. This module is loaded only then.
 import { join } from 'node:path';
 import { NagumoError, type Frame, type Run } from '@nagumo/core';
-import { holdResultFolder, latestResultFolder, resumeFrom, type Resumption } from '@nagumo/io';
+import { holdResultFolder, resumeFrom, type Resumption } from '@nagumo/io';
 import type { LoadedProblem } from './problem-command.js';
 import { STORE, type ResultOptions } from './result-files.js';
-import { counted, shortNumber } from './terminal/text.js';
+import { shortNumber } from './terminal/text.js';
 
 export interface Start {
   readonly loaded: LoadedProblem;
@@ -13,42 +13,31 @@ export interface Start {
   readonly note: string;
 }
 
-function noteOn(folder: string, { checkpoint, stored }: Resumption): string {
-  if (checkpoint) return `resuming ${folder} from t = ${shortNumber(checkpoint.time)}`;
-  const frames = counted(stored.times.length, 'frame');
-  return `${folder} has no checkpoint, so the steps to its ${frames} are taken again`;
-}
-
 export function findStart(loaded: LoadedProblem, given: ResultOptions): Start {
-  const out = given.out ?? latestResultFolder(loaded.source.name);
-  const files = holdResultFolder(out);
-  if (files.length > 0 && !files.includes(STORE)) {
-    const remedy = 'Name the folder of a run with --out.';
-    throw new NagumoError('input', `${out} holds the result of another command.`, { remedy });
+  const held = holdResultFolder({ path: given.out, name: loaded.source.name });
+  const files = held?.files ?? [];
+  if (held && files.length > 0 && !files.includes(STORE)) {
+    const reason = `${held.path} holds the result of another command.`;
+    throw new NagumoError('input', reason, { remedy: 'Name the folder of a run with --out.' });
   }
   const resumption =
-    files.length > 0
-      ? resumeFrom(join(out, STORE), loaded.problem, loaded.overrides.set)
+    held && files.length > 0
+      ? resumeFrom(join(held.path, STORE), loaded.problem, loaded.overrides.set)
       : undefined;
-  if (!resumption) {
+  if (!held || !resumption) {
     // A run that was killed before its first frame has left nothing worth keeping.
-    const options = { ...given, out, overwrite: true };
-    return { loaded, options, note: `${out} holds nothing to resume, so the run begins` };
+    const options = { ...given, held, overwrite: held?.files !== undefined };
+    return { loaded, options, note: 'there is nothing to resume, so the run begins' };
   }
 
-  const { problem, warnings } = resumption;
-  const { source, overrides } = loaded;
+  const { problem, checkpoint } = resumption;
+  const { overrides } = loaded;
   const keepsSpacing = problem.time.every !== loaded.problem.time.every;
   const set = { ...overrides.set, ...(keepsSpacing && { 'time.every': `${problem.time.every}` }) };
   return {
-    loaded: {
-      ...loaded,
-      problem,
-      source: { ...source, warnings: [...source.warnings, ...warnings] },
-      overrides: { ...overrides, set },
-    },
-    options: { ...given, out, resumption },
-    note: noteOn(out, resumption),
+    loaded: { ...loaded, problem, overrides: { ...overrides, set } },
+    options: { ...given, held, resumption },
+    note: `resuming ${held.path} from t = ${shortNumber(checkpoint.time)}`,
   };
 }
 
@@ -62,7 +51,7 @@ export async function* allFrames(
     // The run goes first: if it cannot resume, the result is not touched.
     let next = await own.next();
     for (const [index, time] of stored.times.entries()) {
-      if (checkpoint && time <= checkpoint.time) yield stored.frame(index);
+      if (time <= checkpoint.time) yield stored.frame(index);
     }
     for (; !next.done; next = await own.next()) yield next.value;
   } finally {

@@ -12,6 +12,7 @@ const RUNS = {
     'gray-scott --set grid=48 --set time.end=1500 --set time.every=15 --integrator cnab2 --dt 0.25',
   'adaptive steps and events': 'izhikevich --set time.end=30000 --set time.every=10',
   noise: 'fitzhugh-nagumo-noisy --set time.end=400 --set time.every=4',
+  'waveform relaxation': 'volterra --integrator wr-jacobi --dt 0.0005 --set time.every=0.01',
   walkers: 'front-walk --set time.every=0.05',
   'an observer': 'meandering-spiral --set grid=96 --set time.end=20 --vtk',
 };
@@ -54,9 +55,9 @@ describe('a run that is stopped at seeded moments ends bit for bit as an unbroke
       if (kept.length < expected.length) cutShort++;
     }
     expect(cutShort).toBeGreaterThan(0);
-    expect(nagumo(`run ${words} --out broken --resume`).stderr).toMatch(
-      /resuming broken from t = /,
-    );
+    const { stderr } = nagumo(`run ${words} --out broken --resume`);
+    expect(stderr).toMatch(/resuming broken from t = /);
+    expect(stderr).not.toMatch(/taken again/);
     expectSameResult(path('broken'), path('whole'));
   });
 

@@ -47,7 +47,7 @@ describe('nagumo run --resume', () => {
 
     writeFileSync(path('cell', 'data.zarr', 'checkpoint.bin'), 'not a checkpoint');
     expect(nagumo('run b.yaml --out cell --resume --set time.end=2').stderr).toMatch(
-      /checkpoint is damaged/,
+      /checkpoint is missing or damaged/,
     );
     const { times, attributes, frame } = openStore(path('cell', 'data.zarr'));
     expect([times.length, attributes.status, attributes.overrides.set['time.every']]).toEqual([

@@ -4,7 +4,7 @@ import { isAbsolute, join } from 'node:path';
 import { NagumoError } from '@nagumo/core';
 import { reading } from './file-errors.js';
 import { MOST_BYTES } from './inputs/limits.js';
-import { loaderFrom, type RecordingLoader, type Screen } from './inputs/loader.js';
+import { loaderFrom, type InputLoader, type Screen } from './inputs/loader.js';
 import { recordingIn, type RecordingFile, type RecordingRequest } from './recordings/read.js';
 import { decodeText, type TextFile } from './text-file.js';
 
@@ -49,12 +49,12 @@ export function readTextFile(path: string, { byteLimit = 4 * MEBIBYTE } = {}): T
 }
 
 /** `locate` says where the file is that a problem calls by a path. */
-export function diskLoader(locate: (written: string) => string): RecordingLoader {
+export function diskLoader(locate: (written: string) => string): InputLoader {
   return loaderFrom(locate, (path, screen) => readBytes(path, MOST_BYTES, screen));
 }
 
 /** Reads PNG, .npy, CSV, VTK, SWC and STL files, by paths relative to the problem file's folder. */
-export function createFileLoader(folder = '.'): RecordingLoader {
+export function createFileLoader(folder = '.'): InputLoader {
   return diskLoader((written) => (isAbsolute(written) ? written : join(folder, written)));
 }
 

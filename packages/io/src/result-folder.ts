@@ -4,9 +4,11 @@ import { NagumoError } from '@nagumo/core';
 import { codeOf, writing } from './file-errors.js';
 import { lockFolder, refuseIfHeld } from './folder-lock.js';
 import { partialName, replaceFile } from './replace-file.js';
+import { FORMAT_VERSION, refuseLaterFormat } from './stored-format.js';
 
-/** Marks a folder as a result, and lists what was written there, a name on each line. */
+/** Marks a folder as a result: the format of its files, and then their names, each on a line. */
 const MANIFEST = '.nagumo-files';
+const HEADING = /^# nagumo_format (\d+)/;
 const DEFAULT_PARENT = 'results';
 
 export interface ResultFolder {
@@ -26,8 +28,15 @@ export interface FolderRequest {
   readonly files: readonly string[];
   /** Lets an earlier result be removed. Files that Nagumo did not write never are. */
   readonly overwrite?: boolean;
+  /** In place of `path`. It is this request's to close. */
+  readonly held?: HeldFolder;
   /** Goes on with an earlier result. These files of it stay; the others go as they are written anew. */
   readonly keep?: readonly string[];
+}
+
+export interface HeldFolder extends Pick<ResultFolder, 'path' | 'close'> {
+  /** Those of its result, if it has one. */
+  readonly files?: readonly string[];
 }
 
 function exists(path: string): boolean {
@@ -38,6 +47,7 @@ function exists(path: string): boolean {
 function earlierFiles(path: string): string[] | undefined {
   if (!exists(join(path, MANIFEST))) return undefined;
   const lines = readFileSync(join(path, MANIFEST), 'utf8').split(/\r?\n/);
+  refuseLaterFormat(path, Number(HEADING.exec(lines[0])?.[1] ?? FORMAT_VERSION));
   return lines.filter((name) => /^\w[\w.-]*$/.test(name));
 }
 
@@ -90,10 +100,10 @@ function removeFrom(folder: string, name: string): void {
 function openFolder(path: string, request: FolderRequest): ResultFolder {
   const { files, keep } = request;
   const manifest = join(path, MANIFEST);
-  const close = lockFolder(path);
+  const close = request.held?.close ?? lockFolder(path);
   try {
     for (const name of checkFolder(path, request)) removeFrom(path, name);
-    writeFileSync(manifest, '', { flag: 'a' });
+    if (!exists(manifest)) writeFileSync(manifest, `# nagumo_format ${FORMAT_VERSION}\n`);
   } catch (error) {
     close();
     throw error;
@@ -113,24 +123,35 @@ function openFolder(path: string, request: FolderRequest): ResultFolder {
 }
 
 function defaultPath(name: string): string {
-  const safe = basename(name).replace(/[^\p{L}\p{N}_.-]+|^\.+/gu, '-') || 'result';
+  const safe = basename(name).replace(/[^\p{L}\p{M}\p{N}_.-]+|^\.+/gu, '-') || 'result';
   return join(DEFAULT_PARENT, safe);
 }
 
 /** Where the latest result of this name went, if no folder was named for it. */
-export function latestResultFolder(name: string): string {
+function latestFolder(name: string): string {
   const first = defaultPath(name);
   let number = 1;
   while (exists(`${first}-${number + 1}`)) number++;
   return number === 1 ? first : `${first}-${number}`;
 }
 
-/** The files of the result in a folder, which is held from now on. None if there is no result. */
-export function holdResultFolder(path: string): readonly string[] {
+/**
+ * Keeps other processes out of a folder, so that its result can be read and then continued. Without
+ * a path it takes the latest folder of the name. Undefined if there is no such folder.
+ */
+export function holdResultFolder(
+  request: Pick<FolderRequest, 'path' | 'name'>,
+): HeldFolder | undefined {
+  const path = request.path ?? latestFolder(request.name);
   return writing(path, () => {
-    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [];
-    lockFolder(path);
-    return earlierFiles(path) ?? [];
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return undefined;
+    const close = lockFolder(path);
+    try {
+      return { path, files: earlierFiles(path), close };
+    } catch (error) {
+      close();
+      throw error;
+    }
   });
 }
 
@@ -139,8 +160,9 @@ export function holdResultFolder(path: string): readonly string[] {
  * Call that when the input is known to be good, so that a mistake costs no earlier result.
  */
 export function planResultFolder(request: FolderRequest): { create(): ResultFolder } {
-  const path = request.path ?? defaultPath(request.name);
-  const isFixed = request.path !== undefined || request.overwrite;
+  const named = request.held?.path ?? request.path;
+  const path = named ?? defaultPath(request.name);
+  const isFixed = named !== undefined || request.overwrite;
   if (isFixed) writing(path, () => checkFolder(path, request));
   return {
     create: () =>

@@ -80,6 +80,16 @@ describe('a result folder', () => {
     expect(() => planResultFolder({ ...request, path })).toThrow(inputError(/--overwrite/));
   });
 
+  test('states its format, and one of a later format is left alone', () => {
+    const path = earlierResult();
+    const manifest = join(path, '.nagumo-files');
+    expect(readFileSync(manifest, 'utf8')).toBe('# nagumo_format 1\na.png\n');
+    writeFileSync(manifest, '# nagumo_format 2\na.png\n');
+    expect(() => planResultFolder({ ...request, path, overwrite: true })).toThrow(
+      inputError(/format 2.*Update Nagumo/),
+    );
+  });
+
   test('goes to only one of two runs that planned it together', () => {
     const path = scratch();
     const [first, second] = [1, 2].map(() => planResultFolder({ ...request, path }));

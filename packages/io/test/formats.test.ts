@@ -30,12 +30,20 @@ describe('format 1', () => {
     expectExact((await runToEnd(parseProblem(attributes.problem, { files }))).last);
   });
 
-  it('a checkpoint resumes', async () => {
+  // Once a method has changed its memory, the run repeats its steps, and must end the same.
+  it.each([
+    ['as it is', (entries) => entries],
+    ['that fits no method', ({ state, ...others }) => ({ ...others, renamed: state })],
+  ])('a checkpoint %s resumes', async (_, change) => {
     const later = loadProblem(fixture('cable.yaml'), { set: { 'time.end': 2 } }).problem;
     const { problem, checkpoint } = resumeFrom(fixture('data.zarr'), later);
     const frames = [];
-    for await (const frame of nagumo.run(problem, { resume: checkpoint })) frames.push(frame);
+    const resume = { ...checkpoint, entries: change(checkpoint.entries) };
+    for await (const frame of nagumo.run(problem, { resume })) frames.push(frame);
     expect(frames.map(({ time }) => time)).toEqual([1.5, 2]);
+    expect(frames.flatMap(({ events }) => events)).toMatchObject([
+      { time: expect.closeTo(1.4, 9) },
+    ]);
     frames.forEach(expectExact);
   });
 });

@@ -1,6 +1,6 @@
 import { truncateSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { npyHeader, png, readerOf, stlHeader } from './samples';
+import { npyHeader, png, readerOf, stlHeader, WAV } from './samples';
 
 const lines = (count, write) => Array.from({ length: count }, (_, i) => `${write(i)}\n`).join('');
 
@@ -10,6 +10,8 @@ test.each([
   ['png', png(9999, 9999, Buffer.alloc(9)), 200e6, 'the limit is 33554432'],
   ['vtk', '# vtk DataFile\nDIMENSIONS 400 400 400\n', 200e6, 'the limit is 33554432'],
   ['csv', '1,2\n', 200e6, '32 MiB for text'],
+  ['recording', '1,2\n', 1.1e9, '1 GiB for a table'],
+  ['wav', Buffer.concat([WAV.subarray(0, 40), Buffer.alloc(4)]), 70e6, '33554432 samples'],
   ['stl', stlHeader(4e6), 84 + 200e6, 'the limit is 1000000'],
 ])('a large %s file (%#) is refused by its start and size', (kind, start, size, message) => {
   const { path, readPath } = readerOf(kind);
@@ -26,6 +28,7 @@ test.each([
   ['csv', () => '1,'.repeat(9e6), '8388608 cells'],
   ['points', () => '1 2 3\n'.repeat(1e6 + 1), '1000000 lines'],
   ['swc', () => '1\t'.repeat(6000), 'row is longer'],
+  ['recording', () => '1\n'.repeat(2 ** 25 + 1), '33554432 lines'],
   ['recording', () => '1,'.repeat(5000), '4096 columns'],
   ['ode', () => '#\n'.repeat(3e5), 'text is longer'],
   ['ode', () => `x'=${'x+'.repeat(2e4)}x`, 'line is longer'],

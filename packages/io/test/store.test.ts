@@ -31,8 +31,8 @@ function start({ axes = [], fields = ['u'], probes = [], frameCount = 3 }) {
     fields: byField((base) => Float64Array.from({ length }, (_, j) => base + 50 * index + j)),
     probes: probes.map((_, p) => byField((base) => -(base + 50 * index + p) - 1)),
   });
-  const spec = { fields, grid, probes, frameCount, parameters: { a: 2 }, provenance };
-  const store = createStore(path, spec);
+  const problem = { fields: fields.map((name) => ({ name })), probes, parameters: { a: 2 } };
+  const store = createStore(path, { problem, frameCount, provenance });
   const append = (from, to) => {
     for (let index = from; index < to; index++) store.append(frameAt(index));
   };
@@ -109,6 +109,19 @@ test('a missing, damaged or newer store is refused by name', () => {
   expect(() => openStore(path)).toThrow(/Update Nagumo/);
 });
 
+test('a resumed store refuses frames on other nodes, and keeps its own', () => {
+  const { path, frameAt } = finished({ axes: [axis('x', 4)] });
+  const problem = { fields: [{ name: 'u' }], probes: [], parameters: {} };
+  const resumption = { stored: openStore(path) };
+  const store = createStore(path, { problem, frameCount: 5, provenance, resumption });
+  store.append(frameAt(3));
+  const shifted = { ...axis('x', 4), nodes: Float64Array.of(0.5, 1.5, 2.5, 3.5) };
+  expect(() => store.append({ ...frameAt(4), grid: { axes: [shifted] } })).toThrow(/elsewhere/);
+  store.flush('failed');
+  const { times, frame } = openStore(path);
+  expect([...times.keys()].map(frame)).toEqual([0, 1, 2, 3].map(frameAt));
+});
+
 const FIND_MODULES =
   'import importlib.util as u; assert u.find_spec("zarr") and u.find_spec("xarray")';
 const python = ['python3', '/usr/bin/python3'].find(
@@ -150,7 +163,7 @@ initial: { u: { file: u.csv } }\ntime: { end: 1 }\nprobes: [{ x: 0, y: 3 }]`;
   const problem = parseProblem(text, { files });
   const { value: frame } = await nagumo.run(problem)[Symbol.asyncIterator]().next();
   const path = join(folder, 'data.zarr');
-  const spec = { ...problem, fields: ['u'], grid: frame.grid, frameCount: 1, inputs: files.inputs };
+  const spec = { problem, frameCount: 1, inputs: files.inputs };
   const store = createStore(path, { ...spec, provenance: { ...provenance, problem: text } });
   store.append(frame);
   store.flush('complete');

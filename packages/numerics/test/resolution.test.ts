@@ -39,6 +39,15 @@ describe('a run warns', () => {
     expect(await warningsOf(problem)).toMatch(/does not resolve u at t = 0.5/);
   });
 
+  // The cells are 0.25 wide, with their centres at ±0.125, ±0.375, ….
+  it.each([
+    ['if(abs(x) < 0.1, 1, 0)', /the initial u: it is the same at every node/],
+    ['if(abs(x - 0.1) < 0.1, 1, 0)', /the initial u: its region holds a single node/],
+  ])('of a region as small as %s, and not on a finer grid', async (initial, warning) => {
+    expect(await warningsOf(heat(initial), { space: 'fd' })).toMatch(warning);
+    expect(await warningsOf(heat(initial, 512), { space: 'fd' })).toBe('');
+  });
+
   it.each(['if(x < 1, 1, 0)', 'normal(0, 1)', '1'])(
     'not of the start %s, once it has smoothed out',
     async (initial) => {

@@ -1,5 +1,4 @@
 // All cases side by side.
-import Papa from 'papaparse';
 import type { SweepAxis, Value } from './axis.js';
 import { casesOf, positionOf, settingsOf, strideOf } from './cases.js';
 import type { Settings } from './definition.js';
@@ -43,12 +42,13 @@ export function idleAxes(axes: readonly SweepAxis[], cases: readonly CaseSummary
   return axes.filter((_, axis) => isIdle(axis)).map(({ name }) => name);
 }
 
-/** A spreadsheet takes text that starts so for a formula, even in quotes. */
-const FORMULA = /^([\t\r]|\s*[=+\-@])/;
 const LAST_COLUMNS = ['space', 'integrator', 'steps', 'seconds', 'message'];
 
-/** A row for each case. Text that looks like a formula gets an apostrophe in front. */
-export function summaryCsv(axes: readonly SweepAxis[], cases: readonly CaseSummary[]): string {
+/** A row for each case, in which what it lacks is empty text. `encodeCsv` of @nagumo/io takes both. */
+export function summaryTable(
+  axes: readonly SweepAxis[],
+  cases: readonly CaseSummary[],
+): { columns: string[]; rows: Value[][] } {
   const measured = [...new Set(cases.flatMap(({ measures = {} }) => Object.keys(measures)))];
   const taken = ['case', 'status', ...measured, ...LAST_COLUMNS];
   const varied = axes.map(({ name }) => (taken.includes(name) ? `parameters.${name}` : name));
@@ -66,6 +66,8 @@ export function summaryCsv(axes: readonly SweepAxis[], cases: readonly CaseSumma
       error ?? warnings.join(' '),
     ];
   });
-  const header = ['case', ...varied, 'status', ...measured, ...LAST_COLUMNS];
-  return `${Papa.unparse([header, ...rows], { newline: '\n', escapeFormulae: FORMULA })}\n`;
+  return {
+    columns: ['case', ...varied, 'status', ...measured, ...LAST_COLUMNS],
+    rows: rows.map((row) => row.map((cell) => cell ?? '')),
+  };
 }

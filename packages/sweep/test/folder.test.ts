@@ -2,7 +2,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { checkInputs, digestsOf, idleAxes, openSweep, parseAxis, readSweep } from '@nagumo/sweep';
-import { summarise, summaryCsv } from '@nagumo/sweep';
+import { encodeCsv } from '@nagumo/io';
+import { summarise, summaryTable } from '@nagumo/sweep';
 import { describe, expect, onTestFinished, test } from 'vitest';
 
 const definition = {
@@ -100,8 +101,8 @@ describe('a folder', () => {
     const { open, put, text } = place();
     open();
     const original = text('sweep.json');
-    put('sweep.json', original.replace('"nagumo_sweep_format": 1', '"nagumo_sweep_format": 2'));
-    expect(() => open({}, true)).toThrow('has format 2, but this version of Nagumo reads format 1');
+    put('sweep.json', original.replace('"nagumo_format": 1', '"nagumo_format": 2'));
+    expect(() => open({}, true)).toThrow('has format 2; this version reads up to 1');
     put('sweep.json', original.replace('second', 'third'));
     expect(() => open()).toThrow('edited or damaged');
     put('sweep.json', original.replace('summary.csv', '../summary.csv'));
@@ -127,10 +128,11 @@ describe('the table', () => {
     const folder = place().open({ axes });
     folder.save(complete(1, { '@u.min': -2.5 }));
     folder.save({ case: 2, status: 'failed', error: '+a.yaml: No.' });
-    expect(summaryCsv(axes, summarise(folder)).split('\n')).toEqual([
-      `case,parameters.status,initial.u,status,"'@u.min",space,integrator,steps,seconds,message`,
-      `1,-1,"'-x",complete,-2.5,,,,,`,
-      `2,-1,"if(a, ""b"")",failed,,,,,,"'+a.yaml: No."`,
+    const { columns, rows } = summaryTable(axes, summarise(folder));
+    expect(encodeCsv(columns, rows).split('\n')).toEqual([
+      `case,parameters.status,initial.u,status,'@u.min,space,integrator,steps,seconds,message`,
+      `1,-1,'-x,complete,-2.5,,,,,`,
+      `2,-1,"if(a, ""b"")",failed,,,,,,'+a.yaml: No.`,
       `3,-1,"'=1+`,
       `1",missing,,,,,,`,
       '',

@@ -87,7 +87,8 @@ export function planIdentifyFiles(
       folder.write(HISTORY.name, drawLineChart({ title: `${base}, in windows`, panels }));
       writeWindows(folder.claim(WINDOWS.name), windows);
     }
-    folder.write(ESTIMATES.name, `${JSON.stringify(findingsAsJson(findings), null, 2)}\n`);
+    const record = { nagumo_format: 1, ...findingsAsJson(findings) };
+    folder.write(ESTIMATES.name, `${JSON.stringify(record, null, 2)}\n`);
     return { folder: folder.path, files: [...(whole ? [PICTURE, COEFFICIENTS] : []), ...others] };
   };
 }

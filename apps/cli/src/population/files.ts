@@ -86,7 +86,7 @@ export function planFiles(
       moments.flush();
       marginals.flush();
       const record = {
-        format: 1,
+        nagumo_format: 1,
         software: `nagumo ${version}`,
         status,
         problem: translation ?? source.text,

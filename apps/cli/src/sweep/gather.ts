@@ -1,6 +1,8 @@
 // From the cases on disk to the table and the contact sheets.
+import { encodeCsv } from '@nagumo/io';
 import { drawContactSheet, type Tile } from '@nagumo/plot';
-import { casesOf, summarise, summaryCsv, type CaseSummary, type SweepFolder } from '@nagumo/sweep';
+import { casesOf, summarise, summaryTable } from '@nagumo/sweep';
+import type { CaseSummary, SweepFolder } from '@nagumo/sweep';
 import type { WrittenFile } from '../result-files.js';
 import type { SheetFlags } from './flags.js';
 
@@ -46,7 +48,8 @@ function drawSheet(folder: SweepFolder, quantity: string, { ownScales }: SheetFl
 export function gather(folder: SweepFolder, flags: SheetFlags): Gathered {
   const { quantities, definition } = folder;
   const cases = summarise(folder);
-  folder.write(TABLE, summaryCsv(definition.axes, cases));
+  const { columns, rows } = summaryTable(definition.axes, cases);
+  folder.write(TABLE, encodeCsv(columns, rows));
 
   const shown = flags.show ?? quantities.slice(0, MOST_SHEETS_UNASKED);
   const names = sheetNames(quantities);

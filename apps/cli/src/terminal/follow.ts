@@ -2,6 +2,8 @@ import { Interruption } from './failure.js';
 import type { ProgressDisplay } from './progress.js';
 import { warn } from './text.js';
 
+const MILLISECONDS_BETWEEN_LOOKS = 500;
+
 /** Ctrl-C, or a scheduler's SIGTERM, ends the run in good order. */
 export function abortOnSignals(): AbortSignal {
   const controller = new AbortController();
@@ -25,6 +27,8 @@ export async function follow<Frame>(
     warnings.slice(warned).forEach(warn);
     warned = warnings.length;
   }
+  // A frame may be long in coming.
+  const timer = setInterval(showWarnings, MILLISECONDS_BETWEEN_LOOKS).unref();
   try {
     showWarnings();
     for await (const frame of frames) {
@@ -35,6 +39,7 @@ export async function follow<Frame>(
   } catch (error) {
     return error ?? new Error('The run ended without a reason.');
   } finally {
+    clearInterval(timer);
     showWarnings();
     progress.clear();
   }

@@ -33,6 +33,9 @@ export async function checkResumption(
     for await (const frame of resumed) {
       demand(isIdentical(frame, frames[next++]), `${from}, the frame at ${frame.time} differs.`);
     }
+    // A run that cannot use its checkpoint arrives at the same frames too.
+    const repetition = resumed.warnings.find((warning) => warning.includes('are taken again'));
+    demand(repetition === undefined, `${from}, it warns: ${repetition}`);
     demand(next === frames.length, `${from}, the run ends after ${next} frames.`);
     demand(
       resumed.statistics.steps === unbroken.statistics.steps,

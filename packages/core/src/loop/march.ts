@@ -120,6 +120,7 @@ export class March {
     if (memory.restoring) {
       this.control.forget?.();
       this.restart(kept.time, state);
+      memory.keep({ state }); // the stepper, still without its past, may have corrected it
       if (kept.end === end || kept.breakpoint < Infinity) this.breakpoint = kept.breakpoint;
       [this.steps, this.earlierRejections] = [kept.steps, kept.rejectedSteps];
     }

@@ -1,33 +1,39 @@
 import type { Memory } from '../contracts/checkpoint.js';
-import { NagumoError } from '../errors.js';
 
+/** Rises when entries change their meaning but not their names. Earlier ones are then not used. */
 export const CHECKPOINT_FORMAT = 1;
 
-export function unfitCheckpoint(fault: string): NagumoError {
-  return new NagumoError('input', `The checkpoint does not fit this run: ${fault}.`, {
-    remedy: 'Resume with the problem and the plug-ins that it was taken with.',
-  });
+const kindOf = (value: unknown): string => Object.prototype.toString.call(value);
+
+/** An entry that may be absent is often so until the first step. */
+function isSameKind(a: unknown, b: unknown): boolean {
+  return a === undefined || a === null || b === undefined || b === null || kindOf(a) === kindOf(b);
 }
 
-/** Copies what it is given into `saved`, or with `restoring` out of it. */
+/** Copies what it is given into `saved`, or with `restoring` out of it. It throws what does not fit. */
 export function memoryOn(saved: Record<string, unknown>, restoring: boolean, path = ''): Memory {
-  function exchange(key: string, value: unknown): unknown {
+  function exchange(key: string, value: unknown, optional: boolean): unknown {
     if (!restoring) {
       saved[key] = value instanceof Float64Array ? value.slice() : structuredClone(value);
       return value;
     }
-    if (!(key in saved)) throw unfitCheckpoint(`it lacks ${key}`);
+    if (optional && !(key in saved)) return value;
+    if (!(key in saved)) throw new Error(`it lacks ${key}`);
+    if (!isSameKind(value, saved[key])) throw new Error(`${key} is of another kind`);
     if (!(value instanceof Float64Array)) return structuredClone(saved[key]);
     const values = saved[key] as Float64Array | undefined;
-    if (values?.length !== value.length) throw unfitCheckpoint(`${key} has another size`);
+    if (values?.length !== value.length) throw new Error(`${key} has another size`);
     value.set(values);
     return value;
   }
   return {
     restoring,
-    keep: <Entries extends object>(entries: Entries) =>
+    keep: <Entries extends object>(entries: Entries, { optional = false } = {}) =>
       Object.fromEntries(
-        Object.entries(entries).map(([name, value]) => [name, exchange(path + name, value)]),
+        Object.entries(entries).map(([name, value]) => [
+          name,
+          exchange(path + name, value, optional),
+        ]),
       ) as Entries,
     part: (name) => memoryOn(saved, restoring, `${path}${name}/`),
   };

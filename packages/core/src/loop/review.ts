@@ -8,7 +8,6 @@ import type { Assembly } from '../resolver/assembly.js';
 import { costOf } from '../resolver/resolve.js';
 import { namesIn, supplierOf, type Draft } from '../resolver/search.js';
 import type { March } from './march.js';
-import { unfitCheckpoint } from './memory.js';
 import { methodOf } from './method.js';
 
 /** Resolves a problem within the memory that a plan leaves free; undefined if nothing fits. */
@@ -136,7 +135,7 @@ export function reviewer(
       const kept = memory.keep({ switches, providers: namesIn(draft) });
       if (!memory.restoring || !lastSwitch) return;
       const plan = replan(restOf(problem, lastSwitch, kept.providers), []);
-      if (!plan) throw unfitCheckpoint(`${kept.providers.integrator} cannot be used`);
+      if (!plan) throw new Error(`${kept.providers.integrator} cannot be used`);
       switches.push(...kept.switches);
       switchTo(plan, problem.time.every);
     },

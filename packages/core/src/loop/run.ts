@@ -13,7 +13,7 @@ import type {
 import { space } from '../contracts/space.js';
 import { Assembly } from '../resolver/assembly.js';
 import type { Draft } from '../resolver/search.js';
-import { Checkpoints } from './checkpoints.js';
+import { Checkpoints, type RunParts } from './checkpoints.js';
 import { frameCount } from './frame-times.js';
 import { March, NotFinite } from './march.js';
 import { methodOf } from './method.js';
@@ -37,40 +37,57 @@ export function createRun(
   const warn = (message: string): void => {
     if (!warnings.includes(message)) warnings.push(message);
   };
-  const assembly = new Assembly(problem, draft, warn);
-  const assemblies = [assembly];
-  const watches = [...observers].map(([name, plan]) => {
-    const own = new Assembly(problem, plan, warn);
-    assemblies.push(own);
-    return new Watch(name, own.get(observer), problem);
-  });
+  const seconds = { setup: 0, solve: 0 };
+  const statistics = { steps: 0, rejectedSteps: 0, switches, figures: {}, seconds };
+  const assemblies: Assembly[] = [];
+  const watches: Watch[] = [];
+  const log: Occurrence[] = [];
+  /** In place of any earlier parts, since the caller may hold these lists. */
+  function assemble(): void {
+    for (const spoilt of assemblies.splice(0)) spoilt.close();
+    watches.length = switches.length = log.length = 0;
+    assemblies.push(new Assembly(problem, draft, warn));
+    statistics.figures = assemblies[0].figures;
+    for (const [name, plan] of observers) {
+      const own = new Assembly(problem, plan, warn);
+      assemblies.push(own);
+      watches.push(new Watch(name, own.get(observer), problem));
+    }
+  }
+  assemble();
   for (const { name, span } of watches) {
     if (span.every < Math.min(problem.time.every, (1 - 1e-9) * (problem.solver.dt ?? 0)))
       warn(`Steps end at each sample of ${name}, so they are shorter than dt.`);
   }
-  const { figures } = assembly;
-  const seconds = { setup: 0, solve: 0 };
-  const statistics = { steps: 0, rejectedSteps: 0, switches, figures, seconds };
   let checkpoint: (() => Checkpoint | undefined) | undefined;
+
+  async function atStart(): Promise<RunParts> {
+    const [assembly] = assemblies;
+    if (problem.outputs?.length) assembly.get(outputs); // it may have something to remember
+    const march = new March(
+      problem,
+      assembly.get(space),
+      ...methodOf(problem, draft, assembly, 1e-3 * problem.time.every, log),
+    );
+    await march.settle(); // a device that cannot be had fails before the first frame
+    const tooSmall = smallValueWarning(problem, march.stateAt(problem.time.start));
+    if (tooSmall) warn(tooSmall);
+    const review = reviewer(problem, draft, assembly, march, replan, switches, log);
+    return { warnings, warn, review, assemblies, march, watches };
+  }
 
   async function* frames(): AsyncGenerator<Frame> {
     try {
       options.signal?.throwIfAborted();
       const clock = performance.now();
-      const system = assembly.get(space);
-      const derived = problem.outputs?.length ? assembly.get(outputs) : undefined;
-      const log: Occurrence[] = [];
-      const march = new March(
-        problem,
-        system,
-        ...methodOf(problem, draft, assembly, 1e-3 * problem.time.every, log),
-      );
-      await march.settle(); // a device that cannot be had fails before the first frame
-      const tooSmall = smallValueWarning(problem, march.stateAt(problem.time.start));
-      if (tooSmall) warnings.push(tooSmall);
-      const review = reviewer(problem, draft, assembly, march, replan, switches, log);
-      const parts = { warnings, warn, review, assemblies, march, watches };
-      checkpoints.restore(parts);
+      let parts = await atStart();
+      if (!checkpoints.restore(parts)) {
+        assemble();
+        parts = await atStart();
+      }
+      const { march, review } = parts;
+      const system = assemblies[0].get(space);
+      const derived = problem.outputs?.length ? assemblies[0].get(outputs) : undefined;
       [statistics.steps, statistics.rejectedSteps] = [march.steps, march.rejectedSteps];
       statistics.seconds.setup = (performance.now() - clock) / 1000;
 
@@ -110,7 +127,13 @@ export function createRun(
         const index = regular + extraFrames;
         return { index, ...sampleAt(time), ...(problem.events && { events: log.splice(0) }) };
       };
+      const pass = (time: number): Sample => {
+        catchUp(time);
+        log.length = 0;
+        return sampleAt(time);
+      };
       try {
+        await checkpoints.repeat(parts, traveller, pass, seconds, options);
         yield* stopsAtFrames(problem.time, traveller, frameAt, seconds, options, firstFrame);
       } catch (error) {
         throw error instanceof NotFinite ? await march.traceFailure() : error;

@@ -13,7 +13,7 @@ import { readTable } from './table.js';
 export type InputFiles = ReadonlyMap<string, Uint8Array>;
 
 /** Reads each file once, and keeps it, so that a result can hold just what the run used. */
-export interface RecordingLoader extends FileLoader {
+export interface InputLoader extends FileLoader {
   readonly inputs: InputFiles;
   readonly warnings: readonly string[];
 }
@@ -75,7 +75,7 @@ function screenArray(path: string, start: Buffer, size: number): void {
 export function loaderFrom(
   locate: (written: string) => string,
   read: (path: string, screen: Screen) => Buffer,
-): RecordingLoader {
+): InputLoader {
   const inputs = new Map<string, Buffer>();
   const warnings: string[] = [];
 
@@ -135,7 +135,7 @@ export function loaderFrom(
 }
 
 /** Serves a problem's data files from memory, by their paths as the problem writes them. */
-export function createMemoryLoader(files: InputFiles): RecordingLoader {
+export function createMemoryLoader(files: InputFiles): InputLoader {
   function read(path: string, screen: Screen): Buffer {
     const contents = files.get(path);
     if (!contents) throw new NagumoError('input', `The file ${path} was not supplied.`);

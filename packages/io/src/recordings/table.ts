@@ -5,6 +5,7 @@ import { splitCells, type Row } from '../inputs/table.js';
 import { chooseColumns, type Channel } from './channel.js';
 import { clockReader } from './clock-time.js';
 import { linePieces, type OpenFile } from './file-pieces.js';
+import { checkLength, checkTable } from './limits.js';
 import { layoutOf, type Layout } from './table-layout.js';
 
 const CHUNK = 2 ** 16;
@@ -43,6 +44,7 @@ function cellReader(path: string, layout: Layout, column: number): (row: Row) =>
 
 export function readTableChannel(file: OpenFile, wanted: string | number | undefined): Channel {
   const { path } = file;
+  checkTable(file);
   const [head = []] = linePieces(file, []);
   const layout = layoutOf(path, head);
   const { signal, clock, ...choice } = chooseColumns(path, layout.columns, wanted);
@@ -77,6 +79,7 @@ export function readTableChannel(file: OpenFile, wanted: string | number | undef
 
   let line = 0;
   for (const piece of linePieces(file, warnings)) {
+    checkLength(path, line + piece.length, 'lines'); // those that end in a lone carriage return
     for (const content of piece) {
       if (++line < layout.firstLine || isComment(content)) continue;
       const row = { line, cells: splitCells(content, layout.delimiter) };

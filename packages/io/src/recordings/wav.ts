@@ -2,6 +2,7 @@
 import { NagumoError } from '@nagumo/core';
 import { chooseColumns, type Channel } from './channel.js';
 import { PIECE_BYTES, type OpenFile } from './file-pieces.js';
+import { checkLength } from './limits.js';
 
 const PCM = 1;
 const IEEE_FLOAT = 3;
@@ -81,7 +82,9 @@ export function readWavChannel(file: OpenFile, wanted: string | number | undefin
     warnings.push(`${file.path} is cut short: it has ${available} of its ${data.length} bytes.`);
   }
   const length = isOpen ? available : Math.min(data.length, available);
-  const samples = new Float64Array(Math.floor(length / frameBytes));
+  const count = Math.floor(length / frameBytes);
+  checkLength(file.path, count, 'samples');
+  const samples = new Float64Array(count);
   const offset = (choice.signal * frameBytes) / channels;
   const framesInPiece = Math.floor(PIECE_BYTES / frameBytes);
   for (let first = 0; first < samples.length; first += framesInPiece) {

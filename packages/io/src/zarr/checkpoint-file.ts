@@ -14,14 +14,23 @@ export function writeCheckpoint(store: string, checkpoint: Checkpoint): void {
   replaceFile(join(store, FILE), serialize(checkpoint));
 }
 
-export function readCheckpoint(store: string): Checkpoint | 'damaged' | undefined {
+function isWhole(found: Partial<Checkpoint>): found is Checkpoint {
+  const { format, frames, time, plannedEnd, providers, entries } = found;
+  return (
+    [format, frames, time, plannedEnd].every(Number.isFinite) &&
+    [providers, entries].every((part) => typeof part === 'object' && part !== null)
+  );
+}
+
+/** Undefined if it is missing or damaged. */
+export function readCheckpoint(store: string): Checkpoint | undefined {
   const file = join(store, FILE);
   if (!existsSync(file)) return undefined;
   const bytes = reading(file, () => readFileSync(file));
   try {
     const found = deserialize(bytes) as Partial<Checkpoint>;
-    return typeof found.format === 'number' ? (found as Checkpoint) : 'damaged';
+    return isWhole(found) ? found : undefined;
   } catch {
-    return 'damaged';
+    return undefined;
   }
 }

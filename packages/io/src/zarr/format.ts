@@ -2,8 +2,6 @@
 import { endianness } from 'node:os';
 import type { Grid, OptionValue, Plan, RunStatistics } from '@nagumo/core';
 
-/** Rises only when a reader of the version before would misread a store. */
-export const FORMAT_VERSION = 1;
 export const DOUBLE = endianness() === 'LE' ? '<f8' : '>f8';
 export const TIME = 'time';
 export const PROBE = 'probe';

@@ -7,11 +7,10 @@ import { openStore, type StoredResult } from './store-reader.js';
 
 export interface Resumption {
   readonly stored: StoredResult;
-  /** Without one, the run begins again, and the store takes only the frames that it lacks. */
-  readonly checkpoint?: Checkpoint;
+  /** If the store has none, it is empty, and has the run repeat its steps to the last frame. */
+  readonly checkpoint: Checkpoint;
   /** As given, but with the stored spacing of the frames unless it states its own. */
   readonly problem: Problem;
-  readonly warnings: readonly string[];
 }
 
 const MOST_CHANGES_NAMED = 5;
@@ -24,6 +23,24 @@ function describe({ key, before, after }: Change): string {
 
 function isAllowed({ key, before, after }: Change): boolean {
   return key === 'solver.threads' || (key === 'time.end' && Number(after) > Number(before));
+}
+
+function checkpointOf(path: string, stored: StoredResult, plannedEnd: number): Checkpoint {
+  const { times, attributes } = stored;
+  const { space, integrator, backend } = attributes.plan;
+  const found = readCheckpoint(path);
+  const checkpoint =
+    found && times[found.frames - 1] === found.time
+      ? found
+      : {
+          format: 1,
+          frames: times.length,
+          time: times[times.length - 1],
+          providers: { space, integrator, backend },
+          plannedEnd,
+          entries: {},
+        };
+  return { ...checkpoint, fields: stored.frame(checkpoint.frames - 1).fields };
 }
 
 /**
@@ -40,6 +57,10 @@ export function resumeFrom(
   const stored = openStore(path);
   const { attributes, files, times } = stored;
   if (times.length === 0) return undefined;
+  if (attributes.plan.integrator === 'none') {
+    const remedy = 'Name the folder of a run.';
+    throw new NagumoError('input', `${path} holds a steady state.`, { remedy });
+  }
   const earlier = parseProblem(attributes.problem, { ...attributes.overrides, files });
   const statesSpacing = given.places?.['time.every'] ?? set['time.every'] ?? set.time;
   const { every } = statesSpacing === undefined ? earlier.time : given.time;
@@ -53,10 +74,5 @@ export function resumeFrom(
       remedy: 'Only a later time.end may differ. Undo the change, or begin a new result.',
     });
   }
-  const checkpoint = readCheckpoint(path);
-  if (checkpoint !== 'damaged' && (checkpoint?.frames ?? 0) <= times.length) {
-    return { stored, checkpoint, problem, warnings: [] };
-  }
-  const warning = 'The checkpoint is damaged, so the run repeats the steps to the last frame.';
-  return { stored, problem, warnings: [warning] };
+  return { stored, checkpoint: checkpointOf(path, stored, earlier.time.end), problem };
 }

@@ -1,10 +1,9 @@
 // Which arrays a store has, and what they are called.
-import type { Frame, Grid, Particles, Problem } from '@nagumo/core';
-import type { InputFiles } from '../inputs/loader.js';
+import type { Frame, Problem } from '@nagumo/core';
 import type { ArrayOpener, ArrayWriter } from './array-writer.js';
 import { EVENT, EVENT_ARRAYS } from './event-log.js';
 import { PROBE, probeAxes, probeName, TIME, weightsName } from './format.js';
-import type { FieldArrays, Provenance } from './format.js';
+import type { FieldArrays } from './format.js';
 import { arrayNames } from './names.js';
 import { PARTICLE, PARTICLE_COUNT } from './particle-log.js';
 
@@ -13,20 +12,24 @@ const CHUNK_LENGTH = 2 ** 15;
 /** The most values that unfinished chunks hold together, however many fields there are. */
 const BUFFERED_LENGTH = 2 ** 21;
 
-export interface StoreSpec extends Pick<Problem, 'title' | 'parameters' | 'probes'> {
+/** What decides the arrays. */
+export interface Layout extends Pick<Problem, 'probes'>, Pick<Frame, 'grid' | 'particles'> {
   readonly fields: readonly string[];
   readonly outputs?: readonly string[];
   readonly events?: readonly string[];
-  readonly grid: Grid;
-  /** As expected. */
   readonly frameCount: number;
-  readonly provenance: Provenance;
-  /** The files that the problem was read with. The store keeps a copy of each. */
-  readonly inputs?: InputFiles;
-  /** Those of any frame, if the frames have particles. */
-  readonly particles?: Particles;
-  /** Goes on with the store that is there. `resumeFrom` checks that it is of this problem. */
-  readonly resume?: boolean;
+}
+
+export function layoutOf(problem: Problem, { grid, particles }: Frame, frameCount: number): Layout {
+  return {
+    fields: problem.fields.map(({ name }) => name),
+    outputs: problem.outputs?.map(({ name }) => name),
+    events: problem.events?.map(({ name }) => name),
+    probes: problem.probes,
+    grid,
+    particles,
+    frameCount,
+  };
 }
 
 interface Coordinate {
@@ -35,7 +38,7 @@ interface Coordinate {
   readonly values: ArrayLike<number>;
 }
 
-export function coordinatesOf({ grid, probes }: StoreSpec): Coordinate[] {
+export function coordinatesOf({ grid, probes }: Layout): Coordinate[] {
   const ofAxes = grid.axes.flatMap(({ name, nodes, weights }) => [
     { name, dimension: name, values: nodes },
     { name: weightsName(name), dimension: name, values: weights },
@@ -51,10 +54,7 @@ export function coordinatesOf({ grid, probes }: StoreSpec): Coordinate[] {
   return [...ofAxes, ...ofCompartments, ...ofProbes].filter(({ values }) => values.length > 0);
 }
 
-export function reservedNames(
-  { events, particles }: StoreSpec,
-  coordinates: Coordinate[],
-): string[] {
+export function reservedNames({ events, particles }: Layout, coordinates: Coordinate[]): string[] {
   return [
     TIME,
     ...coordinates.flatMap(({ name, dimension }) => [name, dimension]),
@@ -63,9 +63,9 @@ export function reservedNames(
   ];
 }
 
-export function nameFields(spec: StoreSpec, reserved: readonly string[]): FieldArrays[] {
-  const { probes, outputs = [] } = spec;
-  const fields = [...spec.fields, ...outputs];
+export function nameFields(layout: Layout, reserved: readonly string[]): FieldArrays[] {
+  const { probes, outputs = [] } = layout;
+  const fields = [...layout.fields, ...outputs];
   const probed = probes.length > 0 ? fields.map(probeName) : [];
   const names = arrayNames([...fields, ...probed], reserved);
   return fields.map((name, index) => ({
@@ -78,7 +78,7 @@ export function nameFields(spec: StoreSpec, reserved: readonly string[]): FieldA
 /** The arrays that grow with each frame, and where their rows come from. */
 export function createGrowingArrays(
   open: ArrayOpener,
-  { grid, probes, frameCount }: StoreSpec,
+  { grid, probes, frameCount }: Layout,
   fields: readonly FieldArrays[],
 ): { array: ArrayWriter; rowOf: (frame: Frame) => Float64Array | number[] }[] {
   const chunkLength = Math.min(CHUNK_LENGTH, BUFFERED_LENGTH / fields.length);

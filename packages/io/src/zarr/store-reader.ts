@@ -8,16 +8,9 @@ import {
   type Grid,
 } from '@nagumo/core';
 import { reading } from '../file-errors.js';
+import { refuseLaterFormat } from '../stored-format.js';
 import { EVENT_ARRAYS, groupEvents } from './event-log.js';
-import {
-  chunkName,
-  DOUBLE,
-  FORMAT_VERSION,
-  probeAxes,
-  probeName,
-  TIME,
-  weightsName,
-} from './format.js';
+import { chunkName, DOUBLE, probeAxes, probeName, TIME, weightsName } from './format.js';
 import type { ArrayMetadata, FieldArrays, StoreAttributes } from './format.js';
 import { storedLoader } from './inputs.js';
 import { PARTICLE_COUNT, particleReader } from './particle-log.js';
@@ -57,10 +50,7 @@ export function readMetadata(path: string): Metadata {
 function readAttributes(path: string, metadata: Metadata): StoreAttributes {
   const attributes = metadata['.zattrs'] as StoreAttributes | undefined;
   if (attributes?.nagumo_format === undefined) throw damaged(path, 'Nagumo did not write it');
-  if (attributes.nagumo_format > FORMAT_VERSION) {
-    const reason = `${path} has format ${attributes.nagumo_format}; this version reads up to ${FORMAT_VERSION}.`;
-    throw new NagumoError('input', reason, { remedy: 'Update Nagumo.' });
-  }
+  refuseLaterFormat(path, attributes.nagumo_format);
   return attributes;
 }
 

@@ -1,22 +1,36 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Checkpoint, Frame, RunStatistics } from '@nagumo/core';
+import { NagumoError } from '@nagumo/core';
+import type { Checkpoint, Frame, Grid, Problem, RunStatistics } from '@nagumo/core';
 import { writing } from '../file-errors.js';
+import type { InputFiles } from '../inputs/loader.js';
 import { paced } from '../pacing.js';
 import { replaceFile } from '../replace-file.js';
+import { FORMAT_VERSION } from '../stored-format.js';
 import { ArrayWriter, type ArrayOpener } from './array-writer.js';
 import { writeCheckpoint } from './checkpoint-file.js';
-import { EventWriter } from './event-log.js';
-import { asciiJson, FORMAT_VERSION } from './format.js';
-import type { ArrayMetadata, FieldArrays, RunStatus, StoreAttributes } from './format.js';
+import { asciiJson } from './format.js';
+import type { ArrayMetadata, FieldArrays, Provenance } from './format.js';
+import type { RunStatus, StoreAttributes } from './format.js';
 import { storeInputs } from './inputs.js';
-import { nameParticles, ParticleWriter } from './particle-log.js';
-import { coordinatesOf, createGrowingArrays, nameFields, reservedNames } from './store-layout.js';
-import type { StoreSpec } from './store-layout.js';
-import { openStore, readMetadata } from './store-reader.js';
+import type { Resumption } from './resumption.js';
+import { StoreArrays, writeCoordinates, type Metadata } from './store-arrays.js';
+import { layoutOf } from './store-layout.js';
+import { readMetadata } from './store-reader.js';
+
+export interface StoreRequest {
+  readonly problem: Problem;
+  /** As expected. */
+  readonly frameCount: number;
+  readonly provenance: Provenance;
+  /** The files that the problem was read with. The store keeps a copy of each. */
+  readonly inputs?: InputFiles;
+  /** From `resumeFrom`: goes on with the store that is there. */
+  readonly resumption?: Resumption;
+}
 
 export interface StoreWriter {
-  /** The array that holds each field, then each output: not always of the same name. */
+  /** From the first frame on, the array of each field and output: not always of the same name. */
   readonly fields: readonly FieldArrays[];
   /** How many frames a reader would find now. */
   readonly savedFrames: number;
@@ -29,73 +43,74 @@ export interface StoreWriter {
   flush(status: RunStatus, switches?: RunStatistics['switches']): void;
 }
 
+function cannotGoOn(path: string, fault: string): NagumoError {
+  return new NagumoError('input', `This version cannot add frames to ${path}: ${fault}.`, {
+    remedy: 'Begin a new result. The stored frames stay as they are.',
+  });
+}
+
+/** Nodes may differ by rounding. */
+function isSameGrid(stored: Grid, { axes }: Grid): boolean {
+  return stored.axes.every(({ nodes, range: [from, to] }, axis) => {
+    const others = axes[axis].nodes;
+    const isSame = (x: number, node: number): boolean =>
+      Math.abs(x - others[node]) <= 1e-9 * (to - from);
+    return nodes.length === others.length && nodes.every(isSame);
+  });
+}
+
+/** Makes the arrays that the first frame calls for, or takes up those of the earlier run. */
+function openArrays(
+  path: string,
+  { problem, frameCount, resumption }: StoreRequest,
+  first: Frame,
+  metadata: Metadata,
+): StoreArrays {
+  const layout = layoutOf(problem, first, frameCount);
+  const open: ArrayOpener = (array) => {
+    const earlier = metadata[`${array.name}/.zarray`] as ArrayMetadata | undefined;
+    if (resumption && !earlier) throw cannotGoOn(path, `it has no array "${array.name}"`);
+    return new ArrayWriter(path, array, earlier);
+  };
+  if (!resumption) {
+    replaceFile(join(path, '.zgroup'), JSON.stringify(metadata['.zgroup']));
+    writeCoordinates(path, layout, metadata);
+  }
+  return new StoreArrays(open, layout);
+}
+
 /**
  * Starts a Zarr (version 2) store in a new folder. Chunks are written first and metadata replaced
  * after, so that the store opens whole at any moment from the first frame on.
  */
-export function createStore(path: string, spec: StoreSpec): StoreWriter {
-  if (!spec.resume) writing(path, () => mkdirSync(path));
-  const earlier = spec.resume ? readMetadata(path) : {};
-  const open: ArrayOpener = (array) =>
-    new ArrayWriter(path, array, earlier[`${array.name}/.zarray`] as ArrayMetadata | undefined);
-  const coordinates = coordinatesOf(spec);
-  const reserved = reservedNames(spec, coordinates);
-  const fields = nameFields(spec, reserved);
-  const taken = [...reserved, ...fields.flatMap(({ array, probes }) => [array, probes ?? array])];
-  const particles = spec.particles && nameParticles(spec.particles, taken);
-  const growing = createGrowingArrays(open, spec, fields);
-  const log = spec.events && new EventWriter(open, spec.events);
-  const swarm = particles && new ParticleWriter(open, particles);
-  const arrays = [
-    ...(log?.arrays ?? []),
-    ...(swarm?.arrays ?? []),
-    ...growing.map(({ array }) => array),
-  ];
-
+export function createStore(path: string, request: StoreRequest): StoreWriter {
+  const { problem, frameCount, provenance, inputs } = request;
+  const stored = request.resumption?.stored;
+  if (!stored) writing(path, () => mkdirSync(path));
   /** A copy of all metadata files: the one file that xarray and `openStore` go by. */
-  const metadata: Record<string, object> = { '.zgroup': { zarr_format: 2 } };
-  function publish(array: ArrayWriter, rows: number): void {
-    metadata[`${array.spec.name}/.zarray`] = array.publish(rows);
-    metadata[`${array.spec.name}/.zattrs`] = array.attributes;
-  }
-  replaceFile(join(path, '.zgroup'), JSON.stringify(metadata['.zgroup']));
-  for (const { name, dimension, values } of coordinates) {
-    const layout = { dimensions: [dimension], rowShape: [], rowsPerChunk: values.length };
-    const array = new ArrayWriter(path, { name, ...layout });
-    for (let index = 0; index < values.length; index++) array.append([values[index]]);
-    publish(array, values.length);
-  }
-
-  const auxiliary = coordinates.filter(({ name, dimension }) => name !== dimension);
-  const attributes: Omit<StoreAttributes, 'status'> = {
+  const metadata: Metadata = stored ? { ...readMetadata(path) } : { '.zgroup': { zarr_format: 2 } };
+  const heading = {
     nagumo_format: FORMAT_VERSION,
-    title: spec.title,
-    ...spec.provenance,
-    parameters: spec.parameters,
-    fields: fields.slice(0, spec.fields.length),
-    outputs: spec.outputs && fields.slice(spec.fields.length),
-    events: spec.events,
-    particles,
-    axes: spec.grid.axes.map(({ name, range, periodic }) => ({ name, range, periodic })),
-    inputs: spec.inputs && storeInputs(path, spec.inputs),
-    compartments: spec.grid.compartments && Object.keys(spec.grid.compartments),
-    coordinates: auxiliary.map(({ name }) => name).join(' ') || undefined,
+    title: problem.title,
+    ...provenance,
+    parameters: problem.parameters,
+    inputs: inputs && storeInputs(path, inputs),
   };
-
-  /** Of each array, those of whole frames. The times come last. */
-  let rows = arrays.map((array) => array.rows);
-  let frames = rows[rows.length - 1];
-  let savedFrames = frames;
-  let lastTime = spec.resume ? (openStore(path).times.at(-1) ?? -Infinity) : -Infinity;
+  const storedUntil = stored?.times.at(-1) ?? -Infinity;
+  let arrays: StoreArrays | undefined;
+  let savedFrames = stored?.times.length ?? 0;
   let savedStatus: RunStatus | undefined;
+
   function flush(status: RunStatus, switches: RunStatistics['switches'] = []): void {
-    arrays.forEach((array, i) => publish(array, rows[i]));
-    const plan = { ...attributes.plan, ...(switches.length > 0 && { switches }) };
-    metadata['.zattrs'] = { ...attributes, plan, status };
+    if (!arrays) return;
+    arrays.publish(metadata);
+    const plan = { ...provenance.plan, ...(switches.length > 0 && { switches }) };
+    const attributes: StoreAttributes = { ...heading, ...arrays.index, plan, status };
+    metadata['.zattrs'] = attributes;
     if (status !== savedStatus || switches.length > 0)
-      replaceFile(join(path, '.zattrs'), asciiJson(metadata['.zattrs']));
+      replaceFile(join(path, '.zattrs'), asciiJson(attributes));
     replaceFile(join(path, '.zmetadata'), asciiJson({ zarr_consolidated_format: 1, metadata }));
-    [savedFrames, savedStatus] = [frames, status];
+    [savedFrames, savedStatus] = [arrays.frames, status];
   }
 
   let takeCheckpoint: (() => Checkpoint | undefined) | undefined;
@@ -107,21 +122,21 @@ export function createStore(path: string, spec: StoreSpec): StoreWriter {
   }
   const saveIfDue = paced(save);
   return {
-    fields,
+    get fields() {
+      return arrays ? [...arrays.index.fields, ...(arrays.index.outputs ?? [])] : [];
+    },
     get savedFrames() {
       return savedFrames;
     },
     append(frame, checkpoint) {
-      if (!spec.resume || frame.time > lastTime) {
-        log?.append(frame.events, frames);
-        if (frame.particles) swarm?.append(frame.particles);
-        for (const { array, rowOf } of growing) array.append(rowOf(frame));
-        rows = arrays.map((array) => array.rows);
-        [frames, lastTime] = [frames + 1, frame.time];
+      if (stored && frame.grid !== stored.grid && !isSameGrid(stored.grid, frame.grid)) {
+        throw cannotGoOn(path, 'it would place the nodes elsewhere');
       }
+      arrays ??= openArrays(path, request, frame, metadata);
+      if (frame.time > storedUntil) arrays.append(frame);
       takeCheckpoint = checkpoint;
       // The last frame always gets its checkpoint, from which a run to a later end goes on.
-      if (checkpoint && frame.index === spec.frameCount - 1) save();
+      if (checkpoint && frame.index === frameCount - 1) save();
       else saveIfDue();
     },
     flush,

@@ -122,7 +122,7 @@ export function defineSpace({
       offer(reaction, forms.reaction?.bind(forms));
       offer(axisParts, forms.axisParts?.bind(forms));
       offer(neighbourhood, forms.neighbourhood?.bind(forms));
-      return withResolutionWarning(forms.system(), context.problem, warn, resolutionTest);
+      return withResolutionWarning(forms.system(), context, resolutionTest);
     },
   };
 }

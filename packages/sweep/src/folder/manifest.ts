@@ -11,7 +11,7 @@ const FORMAT = 1;
 const PLAIN_NAME = /^\w[\p{L}\p{N}_.-]*$/u;
 
 export interface Manifest {
-  readonly nagumo_sweep_format: number;
+  readonly nagumo_format: number;
   /** Of the definition. Each case's file repeats it. */
   readonly digest: string;
   readonly title: string;
@@ -24,13 +24,13 @@ export interface Manifest {
   readonly products: readonly string[];
 }
 
-export type Contents = Omit<Manifest, 'nagumo_sweep_format' | 'digest'>;
+export type Contents = Omit<Manifest, 'nagumo_format' | 'digest'>;
 
 export function manifestText(contents: Contents): string {
   const { title, software, definition, quantities, products } = contents;
   const digest = digestOf(JSON.stringify(definition));
   const manifest: Manifest = {
-    nagumo_sweep_format: FORMAT,
+    nagumo_format: FORMAT,
     digest,
     title,
     software,
@@ -42,7 +42,7 @@ export function manifestText(contents: Contents): string {
 }
 
 function isWhole(stored: Partial<Manifest>): stored is Manifest {
-  const { nagumo_sweep_format: format, digest, title, definition, products } = stored;
+  const { nagumo_format: format, digest, title, definition, products } = stored;
   return (
     format === FORMAT &&
     typeof title === 'string' &&
@@ -57,10 +57,10 @@ function isWhole(stored: Partial<Manifest>): stored is Manifest {
 export function readManifest(folder: string): Manifest | undefined {
   const path = join(folder, MANIFEST);
   const stored = readObject<Manifest>(path);
-  const format = stored?.nagumo_sweep_format;
+  const format = stored?.nagumo_format;
   if (!stored || format === undefined) return undefined;
   if (format > FORMAT) {
-    const reason = `${path} has format ${format}, but this version of Nagumo reads format ${FORMAT}.`;
+    const reason = `${path} has format ${format}; this version reads up to ${FORMAT}.`;
     throw new NagumoError('input', reason, { remedy: 'Update Nagumo.' });
   }
   if (isWhole(stored)) return stored;

@@ -1,5 +1,5 @@
 // The iterations that a problem's options ask for, set up for one system.
-import { NagumoError, type Problem } from '@nagumo/core';
+import { NagumoError, type Memory, type Problem } from '@nagumo/core';
 import type { NonlinearOutcome, NonlinearSystem, Splitting } from '@nagumo/numerics';
 import { givenBlocks, pointBlocks } from '../blocks.js';
 import { numberOption } from '../settings.js';
@@ -10,7 +10,11 @@ import { stoppingOf } from './options.js';
 import { checkSplitting, factorAt, oneStageUpdate, twoStageUpdate } from './relaxation.js';
 import { scaledSplitting } from './scaled-splitting.js';
 
-export type Finder = (x: Float64Array) => NonlinearOutcome;
+export interface Finder {
+  (x: Float64Array): NonlinearOutcome;
+  /** If one search bears on the next. */
+  remember?(memory: Memory): void;
+}
 
 export function newtonFinder(
   problem: Problem,
@@ -92,14 +96,19 @@ export function hybridFinder(problem: Problem, system: NonlinearSystem): Finder 
     limit: Math.min(stopping.limit, TRIAL_SWEEPS),
   });
   const guess = new Float64Array(system.size);
+  let hasFailed = false;
   let fallback: Finder | undefined;
-  return (x) => {
-    if (fallback) return fallback(x);
-    guess.set(x);
-    const outcome = relax(x);
-    if (!outcome.failure) return outcome;
-    x.set(guess);
-    fallback = newtonFinder(problem, system, 'damped');
+  const find: Finder = (x) => {
+    if (!hasFailed) {
+      guess.set(x);
+      const outcome = relax(x);
+      if (!outcome.failure) return outcome;
+      x.set(guess);
+      hasFailed = true;
+    }
+    fallback ??= newtonFinder(problem, system, 'damped');
     return fallback(x);
   };
+  find.remember = (memory) => ({ hasFailed } = memory.keep({ hasFailed }));
+  return find;
 }

@@ -1,4 +1,5 @@
-import { NagumoError, type OptionSpec, type Problem, type Provider } from '@nagumo/core';
+import { NagumoError } from '@nagumo/core';
+import type { CreateContext, OptionSpec, Problem, Provider } from '@nagumo/core';
 import {
   nonlinearSolver,
   type NonlinearSolver,
@@ -83,16 +84,18 @@ const methods: readonly Method[] = [
 ];
 
 /** A system that is solved at every step is set up only once. */
-function solverOf(method: Method, problem: Problem): NonlinearSolver {
+function solverOf(method: Method, context: CreateContext): NonlinearSolver {
   const finders = new WeakMap<NonlinearSystem, Finder>();
+  let latest: Finder | undefined;
+  context.remember((memory) => latest?.remember?.(memory)); // a run has only one system
   return {
     solve(system, x) {
       if (x.length !== system.size) {
         throw new NagumoError('input', `The guess has ${x.length} values, not ${system.size}.`);
       }
-      const finder = finders.get(system) ?? method.finder(problem, system, x);
-      finders.set(system, finder);
-      return finder(x);
+      latest = finders.get(system) ?? method.finder(context.problem, system, x);
+      finders.set(system, latest);
+      return latest(x);
     },
   };
 }
@@ -118,7 +121,7 @@ function providerOf(method: Method): Provider<NonlinearSolver, NonlinearSolverFa
         warnings: isUnused ? [`With these options ${name} does not use the stand-in.`] : [],
       };
     },
-    create: ({ problem }) => solverOf(method, problem),
+    create: (context) => solverOf(method, context),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Backend } from '@nagumo/core';
+import type { Backend, Memory } from '@nagumo/core';
 
 /** Records that lie together, so that one call of a kernel covers them all. */
 export const PAGE = 32;
@@ -26,6 +26,13 @@ export class Records {
   /** The page that holds a record which has been used. */
   pageOf(index: number): Float64Array {
     return this.pages[Math.floor((index % this.capacity) / PAGE)];
+  }
+
+  /** Keeps what is left of the first `count` records. */
+  remember(memory: Memory, count: number): void {
+    const pages = Math.ceil(Math.min(count, this.capacity) / PAGE);
+    while (this.pages.length < pages) this.addPage();
+    this.pages.slice(0, pages).forEach((page, i) => memory.keep({ [`page ${i}`]: page }));
   }
 
   private addPage(): void {

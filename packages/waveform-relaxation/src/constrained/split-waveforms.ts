@@ -1,5 +1,5 @@
 // Discrete waveform relaxation for integral-differential-algebraic systems, after Jiang (2004).
-import type { CreateContext } from '@nagumo/core';
+import type { CreateContext, Memory } from '@nagumo/core';
 import type { NonlinearOutcome } from '@nagumo/numerics';
 import { DEFAULT_STOPPING, describeFailure, rootFinder } from '../algebraic/iteration.js';
 import { newtonUpdate } from '../algebraic/newton.js';
@@ -79,6 +79,12 @@ export class SplitWaveforms implements Waveforms {
 
   read(steps: number, state: Float64Array): void {
     this.trajectory.read(steps, state);
+  }
+
+  remember(memory: Memory, ahead: number): void {
+    const { quickensWithShortWindows } = this;
+    Object.assign(this, memory.keep({ quickensWithShortWindows }));
+    this.trajectory.remember(memory, ahead);
   }
 
   /** Those of the two figures that exist at the current point. */

@@ -1,11 +1,11 @@
-import { backend, NagumoError, rounded, type CreateContext } from '@nagumo/core';
+import { backend, NagumoError, rounded, type CreateContext, type Memory } from '@nagumo/core';
 import { DenseLU, nonlinearSolver, Scope, type NonlinearOutcome } from '@nagumo/numerics';
 import { describeFailure } from '../algebraic/iteration.js';
 import { oneBlock } from '../blocks.js';
 import { spreadOut } from '../matrices.js';
 import { setFormula } from './backward-differences.js';
 import { BlockSystem } from './block-system.js';
-import { Memory, setWeights } from './memory.js';
+import { PastIntegrals, setWeights } from './past-integrals.js';
 import { age, GAMMA, reachesBack, TIME, WIDTH, type RecordLayout } from './record.js';
 import { Records } from './records.js';
 import { isTimeless, relationsOf, type Relations } from './relations.js';
@@ -22,7 +22,7 @@ export class Trajectory {
   /** All relations together, with nothing old. */
   readonly whole: BlockSystem;
   private readonly scheme: Scheme;
-  private readonly memory: Memory;
+  private readonly integrals: PastIntegrals;
   private readonly records: Records;
   /** The number of accepted records, of which the last is the current point. */
   private accepted = 0;
@@ -40,8 +40,8 @@ export class Trajectory {
     this.order = this.scheme.order;
     const [everyField] = oneBlock(problem.fields.length);
     this.whole = new BlockSystem(problem, relationsOf(problem), everyField, this.scope);
-    this.memory = new Memory(problem, relations, this.scope);
-    const kept = this.memory.needsWholePast ? Infinity : 2 * longestWindow + SPARE_RECORDS;
+    this.integrals = new PastIntegrals(problem, relations, this.scope);
+    const kept = this.integrals.needsWholePast ? Infinity : 2 * longestWindow + SPARE_RECORDS;
     this.records = new Records(this.scope.backend, this.layout.length, kept);
   }
 
@@ -52,7 +52,7 @@ export class Trajectory {
 
   /** Finds the rates and the algebraic unknowns that fit the state, and writes the latter into it. */
   start(t: number, state: Float64Array): NonlinearOutcome {
-    const { layout, records, memory } = this;
+    const { layout, records, integrals } = this;
     this.forgetAfter(t);
     const index = this.accepted;
     const record = records.at(index);
@@ -64,8 +64,8 @@ export class Trajectory {
     setWeights(record);
     record.set(state, layout.value);
     record.set(state, layout.base);
-    memory.settle(records, index, index);
-    memory.recall(records, index, index);
+    integrals.settle(records, index, index);
+    integrals.recall(records, index, index);
 
     const outcome = this.solveWhole(record);
     this.demandConsistency(record, outcome);
@@ -83,7 +83,7 @@ export class Trajectory {
       record[WIDTH] = h;
       const isCurved = this.scheme.isGregory && (step > 1 || reachesBack(this.at(0), h));
       setWeights(record, isCurved ? this.at(step - 1)[WIDTH] : undefined);
-      this.memory.settle(this.records, this.accepted - 1 + step, this.accepted);
+      this.integrals.settle(this.records, this.accepted - 1 + step, this.accepted);
     }
   }
 
@@ -91,7 +91,7 @@ export class Trajectory {
   prepare(step: number): Float64Array {
     const index = this.accepted - 1 + step;
     setFormula(this.records, index, this.scheme, this.layout);
-    this.memory.recall(this.records, index, this.accepted);
+    this.integrals.recall(this.records, index, this.accepted);
     return this.at(step);
   }
 
@@ -107,6 +107,11 @@ export class Trajectory {
 
   read(steps: number, state: Float64Array): void {
     state.set(this.at(steps).subarray(this.layout.value, this.layout.rate));
+  }
+
+  remember(memory: Memory, ahead: number): void {
+    this.accepted = memory.keep({ accepted: this.accepted }).accepted;
+    this.records.remember(memory, this.accepted + ahead);
   }
 
   /** A record's time may differ from the loop's by rounding. */

@@ -1,5 +1,5 @@
 // Equation 31 of Jiang (2004): all relations solved together at each step. Every splitting tends to it.
-import type { CreateContext } from '@nagumo/core';
+import type { CreateContext, Memory } from '@nagumo/core';
 import type { NonlinearOutcome } from '@nagumo/numerics';
 import { describeFailure } from '../algebraic/iteration.js';
 import type { Waiting } from '../driver/waiting.js';
@@ -48,6 +48,10 @@ export class UnsplitWaveforms implements Waveforms {
 
   read(steps: number, state: Float64Array): void {
     this.trajectory.read(steps, state);
+  }
+
+  remember(memory: Memory, ahead: number): void {
+    this.trajectory.remember(memory, ahead);
   }
 
   diagnose(): Record<string, number> {

@@ -84,7 +84,15 @@ function lookingAhead(
     read: (state) => waveforms.read(0, state),
   };
   if (waveforms.fetch) return deferred(stepper, waveforms.fetch);
-  return { ...stepper, attempt: (t, h) => atOnce(stepper.attempt(t, h)) };
+  return {
+    ...stepper,
+    attempt: (t, h) => atOnce(stepper.attempt(t, h)),
+    remember(memory) {
+      ({ length, step, ahead } = memory.keep({ length, step, ahead }));
+      sweeper.remember(memory.part('sweeper'));
+      waveforms.remember(memory.part('waveforms'), ahead);
+    },
+  };
 }
 
 /**
@@ -132,6 +140,10 @@ function windowByWindow(
       for (; ahead > 0; ahead--) waveforms.advance();
     },
     read: (state) => waveforms.read(0, state),
+    remember(memory) {
+      sweeper.remember(memory.part('sweeper'));
+      waveforms.remember(memory.part('waveforms'), 0);
+    },
   };
 }
 

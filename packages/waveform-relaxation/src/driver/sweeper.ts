@@ -1,4 +1,4 @@
-import { isAdaptive, NagumoError, rounded, type CreateContext } from '@nagumo/core';
+import { isAdaptive, NagumoError, rounded, type CreateContext, type Memory } from '@nagumo/core';
 import { observedFactor } from '../observed-factor.js';
 import type { SweepSettings } from './options.js';
 import type { Waiting } from './waiting.js';
@@ -53,6 +53,14 @@ export class Sweeper {
       });
     }
     return result;
+  }
+
+  remember(memory: Memory): void {
+    const { sweeps, windows, windowsGivenUp, slowestFactor, isDiagnosed } = this;
+    Object.assign(
+      this,
+      memory.keep({ sweeps, windows, windowsGivenUp, slowestFactor, isDiagnosed }),
+    );
   }
 
   /** The error for a window that no patience could relax. */

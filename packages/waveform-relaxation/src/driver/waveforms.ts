@@ -1,3 +1,4 @@
+import type { Memory } from '@nagumo/core';
 import type { Waiting } from './waiting.js';
 
 /** What the sweeps over one window came to. */
@@ -28,6 +29,8 @@ export interface Waveforms {
   read(steps: number, state: Float64Array): void;
   /** Figures that say whether sweeps with this step can converge from the current point. */
   diagnose(t: number, h: number): Readonly<Record<string, number>>;
+  /** Keeps the past, and so many points of the window. Not for waveforms on a device. */
+  remember(memory: Memory, ahead: number): void;
   /** What went wrong inside the last sweep, as a sentence, if it is known. */
   readonly trouble?: string;
 }

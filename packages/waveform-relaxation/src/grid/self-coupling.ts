@@ -1,4 +1,4 @@
-import type { CreateContext, Expression } from '@nagumo/core';
+import type { CreateContext, Expression, Memory } from '@nagumo/core';
 import { constant } from '@nagumo/equations';
 import {
   fieldsIn,
@@ -23,6 +23,7 @@ export class SelfCoupling {
   private readonly entries: Map<number, Float64Array>[];
   private readonly varies: boolean;
   private jacobian?: JacobianProduct;
+  private isKnown = false;
 
   constructor(
     private readonly context: CreateContext,
@@ -40,6 +41,7 @@ export class SelfCoupling {
       this.entries.some(({ size }) => size > 0) &&
       (!splitOf(problem).rest.every(isPointwise) ||
         wallFormulas(problem).some((data) => !isFixed(problem, data) && holdsField(problem, data)));
+    if (!this.varies) context.remember((memory) => this.remember(memory));
   }
 
   entry(row: number, column: number): Expression {
@@ -49,7 +51,7 @@ export class SelfCoupling {
 
   /** Finds D at the start of a window, unless it is constant and known. This work is the host's. */
   *update(t: number, state: Float64Array): Waiting<void> {
-    if (this.jacobian && !this.varies) return;
+    if (this.isKnown && !this.varies) return;
     const columns = new Set(this.entries.flatMap((row) => [...row.keys()]));
     if (columns.size === 0) return;
     const { device } = this.layout.scope.backend;
@@ -58,6 +60,13 @@ export class SelfCoupling {
     this.jacobian.moveTo(t, state);
     for (const column of columns) this.probe(this.jacobian, column);
     for (const row of this.entries) for (const values of row.values()) device?.send(values);
+    this.isKnown = true;
+  }
+
+  /** Found at another state, a constant D might be rounded differently. */
+  private remember(memory: Memory): void {
+    this.isKnown = memory.keep({ isKnown: this.isKnown }).isKnown;
+    this.entries.forEach((columns, row) => memory.part(`${row}`).keep(Object.fromEntries(columns)));
   }
 
   /** Nodes of one colour do not feel each other, so one product finds a column for all of them. */

@@ -1,5 +1,5 @@
 // Discrete waveform relaxation for y′ = f(t, y), after Conte, D'Ambrosio and Paternoster.
-import { rightHandSide, type CreateContext, type Device } from '@nagumo/core';
+import { rightHandSide, type CreateContext, type Device, type Memory } from '@nagumo/core';
 import { add, multiply, symbol } from '@nagumo/equations';
 import { maximumNorm, type Pass } from '@nagumo/numerics';
 import { isSameStep } from '../driver/steppers.js';
@@ -140,6 +140,17 @@ export class GridWaveforms implements Waveforms {
       'asymptotic factor': factor,
       'least block determinant': kernels.change.reduce((a, b) => Math.min(a, b)),
     };
+  }
+
+  remember(memory: Memory, ahead: number): void {
+    const { past, window, spare, pastStep, windowStep } = this;
+    const kept = memory.keep({ pastPoints: past.length, pastStep, windowStep });
+    if (memory.restoring) {
+      [this.pastStep, this.windowStep] = [kept.pastStep, kept.windowStep];
+      past.push(...spare.splice(0, kept.pastPoints - past.length));
+      window.push(...spare.splice(0, ahead));
+    }
+    [...past, ...window.slice(0, ahead)].forEach((point, i) => memory.part(`${i}`).keep(point));
   }
 
   private get current(): Point {

@@ -29,7 +29,7 @@ function weightOf(records: Records, j: number, last: number): number {
 }
 
 /** Finds the part of each integral that the newest point cannot change. */
-export class Memory {
+export class PastIntegrals {
   private readonly layout: RecordLayout;
   private readonly growths: readonly number[];
   /** The integrals without a recurrence, and their integrands at each record of a page. */
