@@ -1,7 +1,7 @@
 import type { NagumoError } from '@nagumo/core';
 import { refusal, type Origin } from './origin.js';
 
-/** Far above real use, and low enough that a refusal is quick. See docs/problem-file.md. */
+/** Far above real use, and low enough that a refusal is quick. See docs/limits.md. */
 export const limits = {
   characters: 500_000,
   yamlTokens: 40_000,

@@ -341,7 +341,7 @@ export const catalogue: readonly CatalogueEntry[] = [
       'merge-tolerance': 'number',
       'probe-radius': 'number',
       'coupling-order': [1, 2, 3],
-      'most-particles': 'number',
+      'particle-limit': 'number',
       scales: 'list of numbers',
     },
   },

@@ -78,12 +78,12 @@ export function costOf(
 ): { cost: number; reason: string } {
   const { names, drift, amplitudes } = model;
   const d = names.length;
-  const law = initialLaw(problem, settings['most-particles']);
+  const law = initialLaw(problem, settings['particle-limit']);
   const isBounded = problem.fields.some(({ bounds }) => bounds?.some(Number.isFinite));
   const bending = bendingFields(model);
   const isLinear = bending === 0 && !isBounded;
   const wanted = isLinear ? law.particles : USUAL_PARTICLES * finenessOf(settings);
-  const particles = Math.min(wanted, settings['most-particles']);
+  const particles = Math.min(wanted, settings['particle-limit']);
 
   const dt = Math.min(settings.dt, problem.time.every);
   const duration = problem.time.end - problem.time.start;

@@ -50,7 +50,7 @@ export class Resolution {
 
   refine(mixture: Mixture, time: number, span: number): void {
     this.test.expect(span);
-    const particles = this.settings['most-particles'];
+    const particles = this.settings['particle-limit'];
     const rule = SPLIT_RULES[this.settings['split-rule']];
     const limits = { particles, lightest: LIGHTEST_SPLIT };
     const { byCount, byDepth } = splitAll(mixture, this.test, rule, limits, time);
@@ -60,7 +60,7 @@ export class Resolution {
       this.report(
         `The cap of ${particles} particles`,
         time,
-        'Raise most-particles or split-tolerance.',
+        'Raise particle-limit or split-tolerance.',
       );
     }
     if (byDepth > NOTABLE_WEIGHT) {

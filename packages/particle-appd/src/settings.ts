@@ -13,7 +13,7 @@ export type Settings = {
   /** Without it, the probes are those of the Gauss-Hermite rule. */
   readonly 'probe-radius'?: number;
   readonly 'coupling-order': number;
-  readonly 'most-particles': number;
+  readonly 'particle-limit': number;
   /** Of the particles' own equations. */
   readonly tolerance: number;
   readonly dt: number;
@@ -67,7 +67,7 @@ export const options: Readonly<Record<string, OptionSpec>> = {
     takes: 'number',
   },
   'coupling-order': { summary: 'the order in dt of coupling through means', takes: [1, 2, 3] },
-  'most-particles': { summary: 'a cap on the Gaussians of APPD (default: 20000)', takes: 'number' },
+  'particle-limit': { summary: 'a cap on the Gaussians of APPD (default: 20000)', takes: 'number' },
   scales: {
     summary: 'the size of each field, by which APPD measures distances',
     takes: 'list of numbers',
@@ -86,9 +86,9 @@ export function unsuitableOption({ solver, fields }: Problem): string | undefine
   for (const key of ['split-tolerance', 'merge-tolerance', 'probe-radius']) {
     if (!isPositive(solver[key] ?? 1)) return `${key} must be a positive number`;
   }
-  const most = solver['most-particles'] ?? MOST_PARTICLES;
+  const most = solver['particle-limit'] ?? MOST_PARTICLES;
   if (!Number.isInteger(most) || Number(most) < 1) {
-    return 'most-particles must be a whole number, and at least 1';
+    return 'particle-limit must be a whole number, and at least 1';
   }
   const { scales } = solver;
   if (
@@ -136,7 +136,7 @@ export function settingsOf({ solver, fields }: Problem, dt: number): Settings {
     'appd-variant': variant,
     'split-tolerance': splitTolerance,
     'merge-tolerance': MERGE_TOLERANCES[choices.merge] * coarseness,
-    'most-particles': Math.min(MOST_PARTICLES, Math.ceil(MOST_NUMBERS / recordSize(fields.length))),
+    'particle-limit': Math.min(MOST_PARTICLES, Math.ceil(MOST_NUMBERS / recordSize(fields.length))),
     tolerance: 1e-4,
     dt,
     ...choices,

@@ -57,7 +57,7 @@ export class Simulation implements Population {
     this.time = problem.time.start;
     this.dynamics = dynamics;
     this.finer = finerOptions(problem, settings, lags(dynamics.model));
-    const law = initialLaw(problem, settings['most-particles']);
+    const law = initialLaw(problem, settings['particle-limit']);
     if (law.isRough) warn(ROUGH_START);
     this.mixture = initialMixture(problem, law);
     this.scales = new Scales(problem, tourOf(problem), dynamics.scales);

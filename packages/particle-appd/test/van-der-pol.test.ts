@@ -49,7 +49,7 @@ describe('coupled Van der Pol oscillators', () => {
   });
 
   it('report a cap that binds, and keep to it', async () => {
-    const { warnings, last, error } = await vanDerPol({ 'most-particles': 30 });
+    const { warnings, last, error } = await vanDerPol({ 'particle-limit': 30 });
     expect(warnings).toEqual([
       expect.stringMatching(/cap of 30 particles was first reached at t = /),
     ]);
@@ -61,7 +61,7 @@ describe('coupled Van der Pol oscillators', () => {
 describe('bad input', () => {
   it.each([
     [{ 'split-tolerance': 0 }, /split-tolerance must be a positive/],
-    [{ 'most-particles': 2.5 }, /whole number/],
+    [{ 'particle-limit': 2.5 }, /whole number/],
     [{ scales: [1] }, /one positive number for each field/],
     [{ paths: 100 }, /paths/],
   ])('%o is refused', async (solver, message) => {

@@ -1,7 +1,7 @@
 import type { NagumoError } from '@nagumo/core';
 import { quoted, refusal, type Snippet } from './source.js';
 
-/** Far above real use, and low enough that a refusal is quick. See docs/xppaut.md. */
+/** Far above real use, and low enough that a refusal is quick. See docs/limits.md. */
 export const limits = {
   /** Of the statements, with arrays written out. */
   characters: 500_000,
