@@ -76,6 +76,10 @@ test('too low a rank is named, and the reported error covers the true one', asyn
   expect(Math.abs(last.mean.u - 2 / Math.E)).toBeLessThan(last.errors.mean.u);
 });
 
+test('a run of one cell refuses the walls of a population by name', () => {
+  expect(() => nagumo.explain(problemOf(relaxing(absorbing)))).toThrow(/honours "boundary"/);
+});
+
 test('the tensor needs no other plug-in', () => {
   const { plan } = explainPopulation(createSolver([densityTensor]), problemOf(relaxing()));
   expect(plan.population).toBe('tensor');

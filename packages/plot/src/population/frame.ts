@@ -17,6 +17,8 @@ export interface DrawnFrame {
   readonly mean: ByName;
   readonly variance: ByName;
   readonly statistics: ByName;
+  /** Of these, a `mass` that strays from 1 is drawn. */
+  readonly figures?: ByName;
   readonly marginals: readonly DrawnMarginal[];
   readonly particles?: {
     readonly weights: Float64Array;
