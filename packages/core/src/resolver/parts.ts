@@ -7,11 +7,12 @@ export const hasOpenEnd = ({ axes }: Problem): boolean =>
 /** The parts that the problem has. */
 export function partsOf(problem: Problem): Part[] {
   const has: Record<Part, unknown> = {
+    // A refusal names the first. These two would otherwise hide behind the noise that goes with them.
+    boundary: problem.fields.some((field) => field.boundary),
+    bounds: problem.fields.some((field) => field.bounds),
     noise: problem.fields.some((field) => field.noise),
     events: problem.events?.length,
     mask: problem.mask,
-    bounds: problem.fields.some((field) => field.bounds),
-    boundary: problem.fields.some((field) => field.boundary),
     network: problem.network,
     constraints: problem.constraints,
     morphology: problem.morphology,
