@@ -39,6 +39,10 @@ function chromiumOnPath(): string {
   return found;
 }
 
+export function launchChromium(flags: readonly string[] = []) {
+  return chromium.launch({ executablePath: chromiumOnPath(), args: [...QUIET_FLAGS, ...flags] });
+}
+
 /** The scripts of a module and of all that it imports, by their paths. It is /entry.js itself. */
 async function bundle(entry: URL): Promise<Map<string, string | Uint8Array>> {
   const [{ output }] = (await build({
@@ -63,7 +67,6 @@ async function bundle(entry: URL): Promise<Map<string, string | Uint8Array>> {
 
 /** Opens a page, whose `call` runs an export of the module there and returns its result. */
 export async function openInChromium(entry: URL, { flags = [], isolated }: PageOptions = {}) {
-  const executablePath = chromiumOnPath();
   const scripts = await bundle(entry);
   const server = createServer(({ url = '/' }, response) => {
     const body = url === '/' ? '<!doctype html><title>Test</title>' : scripts.get(url);
@@ -75,7 +78,7 @@ export async function openInChromium(entry: URL, { flags = [], isolated }: PageO
   });
   await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening).unref());
 
-  const browser = await chromium.launch({ executablePath, args: [...QUIET_FLAGS, ...flags] });
+  const browser = await launchChromium(flags);
   const page = await browser.newPage();
   await page.goto(`http://localhost:${(server.address() as AddressInfo).port}/`);
   // As text, since vitest would rewrite an `import()` in a function.

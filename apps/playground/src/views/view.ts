@@ -33,7 +33,7 @@ export interface TaskOptions<Update> {
 
 /** What the page does for a view. */
 export interface ViewHost {
-  /** Runs a task in a worker of its own. A failure rejects with a `NagumoError`. */
+  /** Runs a task in a worker that does nothing else meanwhile. A failure rejects with a `NagumoError`. */
   compute<Name extends TaskName>(
     name: Name,
     input: InputOf<Name>,

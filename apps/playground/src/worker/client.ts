@@ -26,19 +26,32 @@ export function ask<Result, Update = never>(
   });
 }
 
+/** The worker that last finished a task. Its code is loaded and warm, so the next task starts at once. */
+let spare: Worker | undefined;
+
 export const compute: ViewHost['compute'] = (name, input, { signal, onUpdate } = {}) =>
   new Promise((resolve, reject) => {
     signal?.throwIfAborted();
-    const worker = startWorker();
+    const worker = spare ?? startWorker();
+    spare = undefined;
     const abort = (): void => {
       worker.terminate();
       reject(signal?.reason as Error);
     };
     signal?.addEventListener('abort', abort);
     void ask<Parameters<typeof resolve>[0], never>(worker, { name, input }, onUpdate)
-      .then(resolve, reject)
-      .finally(() => {
-        signal?.removeEventListener('abort', abort);
-        worker.terminate();
-      });
+      .finally(() => signal?.removeEventListener('abort', abort))
+      .then(
+        (result) => {
+          if (!signal?.aborted) {
+            spare?.terminate();
+            spare = worker;
+          }
+          resolve(result);
+        },
+        (error: Error) => {
+          worker.terminate();
+          reject(error);
+        },
+      );
   });

@@ -23,7 +23,9 @@ async function middleLevels(
   for await (const { fields } of solver.run(problem, { byteLimit })) {
     const levels = problem.fields.slice(0, 2).map(({ name }) => {
       const [low, high] = rangeAround([fields[name]], 0);
-      return [name, rounded((low + high) / 2, 3)] as const;
+      // To the third digit of the range, so that the level can be read and typed.
+      const step = 10 ** (Math.floor(Math.log10(high - low)) - 2);
+      return [name, rounded(step * Math.round((low + high) / 2 / step), 14)] as const;
     });
     return Object.fromEntries(levels);
   }

@@ -40,9 +40,9 @@ function drawParticles({ pen }: Sheet, frame: Frame, numbers: Float32Array): voi
   );
   const heaviest = Math.max(...particles.map((particle) => particle[5]));
   for (const [x, y, xx, xy, yy, weight] of particles) {
-    pen.globalAlpha = 0.55 * Math.sqrt(weight / heaviest);
+    pen.globalAlpha = 0.5 * Math.sqrt(weight / heaviest);
     if (xx === 0 && yy === 0) {
-      dot(pen, frame.place(x, y), 1.1, PARTICLE_COLOUR);
+      dot(pen, frame.place(x, y), 0.8, PARTICLE_COLOUR);
       continue;
     }
     // The Cholesky factor [[a, 0], [b, c]] maps the unit circle to the ellipse.

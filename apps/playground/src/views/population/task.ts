@@ -1,11 +1,18 @@
 import type { Problem, Reason } from '@nagumo/core';
-import { population, runPopulation, type PopulationFrame } from '@nagumo/numerics';
+import {
+  explainPopulation,
+  population,
+  runPopulation,
+  type PopulationFrame,
+} from '@nagumo/numerics';
 import type { TaskContext } from '../view.js';
 
 export interface PopulationRequest {
   readonly problem: Problem;
   /** By default the problem's own, or else the cheapest. */
   readonly method?: string;
+  /** For a method that samples, unless the problem gives their number. */
+  readonly paths?: number;
   /** The one or two fields whose density is wanted. */
   readonly plane: readonly string[];
 }
@@ -23,6 +30,8 @@ export interface PopulationUpdate {
   readonly methods?: readonly string[];
   /** The method in use comes first. */
   readonly reasons?: readonly Reason[];
+  /** Whether the request's `paths` applies. */
+  readonly takesPaths?: boolean;
   readonly fraction?: number;
   readonly summaries?: readonly Summary[];
   readonly snapshots?: readonly Snapshot[];
@@ -32,6 +41,10 @@ export interface PopulationUpdate {
 const MOST_SNAPSHOTS = 400;
 const MOST_PARTICLES = 1500;
 const MILLISECONDS_BETWEEN_UPDATES = 60;
+
+function withOptions(problem: Problem, options: Problem['solver']): Problem {
+  return { ...problem, solver: { ...problem.solver, ...options } };
+}
 
 function projected({ particles }: PopulationFrame, [i, j]: number[]): Float32Array | undefined {
   if (!particles || j === undefined) return undefined;
@@ -46,11 +59,18 @@ function projected({ particles }: PopulationFrame, [i, j]: number[]): Float32Arr
 }
 
 export async function followPopulation(
-  { problem, method, plane }: PopulationRequest,
+  { problem, method, paths, plane }: PopulationRequest,
   { solver, byteLimit, report }: TaskContext<PopulationUpdate>,
 ): Promise<void> {
   const providers = solver.providers.filter(({ provides }) => provides.name === population.name);
   report({ methods: providers.map(({ name }) => name) });
+
+  const asked = method ? withOptions(problem, { population: method }) : problem;
+  const { plan, chosen, declined } = explainPopulation(solver, asked, { byteLimit });
+  const reasons = [...chosen, ...declined].filter(({ role }) => role === population.name);
+  const takesPaths = 'paths' in plan && problem.solver.paths === undefined;
+  report({ reasons, takesPaths });
+  const posed = takesPaths && paths !== undefined ? withOptions(asked, { paths }) : asked;
 
   const [summaries, snapshots]: [Summary[], Snapshot[]] = [[], []];
   let [fraction, sent] = [0, -Infinity];
@@ -59,7 +79,6 @@ export async function followPopulation(
     report({ fraction, warnings, summaries: summaries.splice(0), snapshots: snapshots.splice(0) });
     sent = performance.now();
   }
-  const posed = method ? { ...problem, solver: { ...problem.solver, population: method } } : problem;
   const run = runPopulation(solver, posed, {
     byteLimit,
     covariance: false,
@@ -70,7 +89,6 @@ export async function followPopulation(
       if (performance.now() - sent > MILLISECONDS_BETWEEN_UPDATES) send();
     },
   });
-  report({ reasons: [...run.chosen, ...run.declined].filter(({ role }) => role === population.name) });
 
   const axes = plane.map((wanted) => problem.fields.findIndex(({ name }) => name === wanted));
   const stride = Math.ceil(run.frameCount / MOST_SNAPSHOTS);

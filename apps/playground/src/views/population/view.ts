@@ -3,6 +3,7 @@ import { contains } from '@nagumo/equations';
 import { element } from '../../page/dom.js';
 import { Charts } from '../shared/charts.js';
 import { AxisChoice, button, labelled, offer, table, toolbar } from '../shared/controls.js';
+import { numberIn, numberInput } from '../shared/controls.js';
 import { Job } from '../shared/job.js';
 import { isSameModel, namesOf } from '../shared/same-model.js';
 import { saveCanvas } from '../shared/saving.js';
@@ -13,10 +14,14 @@ import { describeSnapshot, momentPanels, saveMoments } from './moments.js';
 import type { PopulationUpdate, Snapshot, Summary } from './task.js';
 
 const AUTOMATIC = 'automatic';
+/** Fewer than the command's, so that the population is seen to move. */
+const PATHS = 10_000;
 
 class PopulationPanel implements MountedView {
   private readonly job = new Job(() => this.run());
   private readonly method = element('select');
+  private readonly paths = numberInput({ value: PATHS, min: 2, step: 1, placeholder: 'default' });
+  private readonly pathsLabel = labelled('Paths', this.paths);
   private readonly axes = new AxisChoice(() => this.run());
   private readonly particles = element('input', { type: 'checkbox', checked: '' });
   private readonly particlesLabel = element('label', {}, this.particles, 'Particles');
@@ -39,19 +44,21 @@ class PopulationPanel implements MountedView {
     const { job, picture } = this;
     offer(this.method, [AUTOMATIC]);
     this.method.addEventListener('change', () => this.run());
+    this.paths.addEventListener('change', () => this.run());
+    this.pathsLabel.hidden = true;
     this.particles.addEventListener('change', () => this.display());
     const savePicture = button('Save picture', () =>
       saveCanvas(`${this.shown?.open.name}-density`, picture.canvas),
     );
     const columns = [
-      [picture.figure, this.timeline.element],
+      [picture.figure, this.timeline.element, toolbar(...this.axes.labels, this.particlesLabel)],
       [this.charts.element, this.moments],
     ].map((parts) => element('div', { class: 'view-stack' }, ...parts));
     panel.append(
       element(
         'div',
         { class: 'view' },
-        toolbar(labelled('Method', this.method), ...this.axes.labels, this.particlesLabel, job.bar),
+        toolbar(labelled('Method', this.method), this.pathsLabel, job.bar),
         job.notices,
         element('div', { class: 'view-columns' }, ...columns),
         this.reasons,
@@ -80,9 +87,10 @@ class PopulationPanel implements MountedView {
     this.reasons.hidden = true;
     this.picture.clear();
     this.timeline.clear();
+    const request = { problem, method, plane, paths: numberIn(this.paths) };
     const onUpdate = (update: PopulationUpdate): void => this.receive(update);
     void this.job.run('Running', this.shown.signal, (signal) =>
-      this.host.compute('followPopulation', { problem, method, plane }, { signal, onUpdate }),
+      this.host.compute('followPopulation', request, { signal, onUpdate }),
     );
   }
 
@@ -94,6 +102,7 @@ class PopulationPanel implements MountedView {
       const summary = element('summary', {}, `Why ${reasons[0].name}?`);
       this.reasons.replaceChildren(summary, table('Methods', [], rows));
       this.reasons.hidden = false;
+      this.pathsLabel.hidden = !update.takesPaths;
     }
     if (fraction !== undefined) this.job.advance(fraction);
     this.job.warn(warnings);
