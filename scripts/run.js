@@ -22,7 +22,7 @@ await build({
   bundle: true,
   platform: 'node',
   format: 'esm',
-  external: ['typescript', 'prettier'],
+  external: ['typescript', 'prettier', 'rollup', 'rollup-plugin-dts'],
   loader: { '.ttf': 'dataurl' },
   banner: { js: banner },
   logLevel: 'error',

@@ -7,6 +7,6 @@ export default defineConfig({
   ...(shared as Options),
   loader: { '.ttf': 'dataurl' },
   async onSuccess() {
-    copyFileSync('node_modules/dejavu-fonts-ttf/LICENSE', 'dist/FONT-LICENSE.txt');
+    copyFileSync('node_modules/dejavu-fonts-ttf/LICENSE', 'dist/FONT-NOTICE.txt');
   },
 });

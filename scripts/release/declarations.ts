@@ -14,7 +14,10 @@ function compilerSettings(): ts.ParsedCommandLine {
   };
   // Checking is the job of `npm run typecheck`. Without it, an emit is several times quicker.
   const emitOnly = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
-  return ts.parseJsonConfigFileContent(config, ts.sys, absolute('.'), emitOnly);
+  const settings = ts.parseJsonConfigFileContent(config, ts.sys, absolute('.'), emitOnly);
+  // An inferred type is named by the shortest way to it, which must not lead through this package.
+  delete settings.options.paths?.nagumo;
+  return settings;
 }
 
 function emit(program: ts.Program, source: string): string {
@@ -27,11 +30,14 @@ function emit(program: ts.Program, source: string): string {
   throw new Error(`${source} cannot be declared: ${reason}`);
 }
 
+export const importedFile = (importer: string, specifier: string): string =>
+  absolute(dirname(importer), specifier.replace(/\.js$/, '.d.ts'));
+
 function filesImportedBy(file: string, text: string): string[] {
   return ts
     .preProcessFile(text)
     .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
-    .map(({ fileName }) => absolute(dirname(file), fileName.replace(/\.js$/, '.d.ts')));
+    .map(({ fileName }) => importedFile(file, fileName));
 }
 
 /** From one program for all packages, and only of the files that their entries lead to. */

@@ -17,16 +17,16 @@ export const GRID_LINE: Colour = 0xe8e8e8;
 /** For nodes outside a shaped domain. No colour map comes near it. */
 export const NO_VALUE: Colour = 0xe0e0e0;
 
-const COLOUR_MAPS = {
+/** All are perceptually uniform, and run from dark to light. */
+export type ColourMapName = 'viridis' | 'magma' | 'inferno' | 'plasma' | 'cividis';
+
+const COLOUR_MAPS: Record<ColourMapName, (share: number) => string> = {
   viridis: interpolateViridis,
   magma: interpolateMagma,
   inferno: interpolateInferno,
   plasma: interpolatePlasma,
   cividis: interpolateCividis,
 };
-
-/** All are perceptually uniform, and run from dark to light. */
-export type ColourMapName = keyof typeof COLOUR_MAPS;
 
 export function channelsOf(colour: Colour): [number, number, number] {
   return [colour >> 16, (colour >> 8) & 255, colour & 255];
