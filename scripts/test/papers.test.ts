@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 
 const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const page = readFileSync(inRepository('docs/papers.md'), 'utf8');
-const [papers, corrections] = page.match(/(^\|.*\n)+/gm).map((table) =>
+const [papers, functions, corrections] = page.match(/(^\|.*\n)+/gm).map((table) =>
   table
     .trim()
     .split('\n')
@@ -16,9 +16,11 @@ const [papers, corrections] = page.match(/(^\|.*\n)+/gm).map((table) =>
 const namesIn = (cell) => [...cell.matchAll(/`([^`]+)`/g)].map(([, name]) => name);
 const linksIn = (text) => [...text.matchAll(/\]\(([^)#]+)/g)].map(([, path]) => path);
 
+const exportsOf = (folder) => import(inRepository(`packages/${folder}/src/index.ts`));
+
 /** The names of a package's providers, and each `key: value` that they take under `solver`. */
 async function methodsOf(folder) {
-  const exported = await import(inRepository(`packages/${folder}/src/index.ts`));
+  const exported = await exportsOf(folder);
   const providers = Object.values(exported).flatMap((value) => value.providers ?? []);
   return providers.flatMap(({ name, provides, options = {} }) => [
     name,
@@ -59,6 +61,10 @@ test.each(papers)('%s', async (_, methods, packages, examples, tests) => {
   for (const list of [namesIn(methods), namesIn(examples), linksIn(tests)]) {
     expect(list).not.toEqual([]);
   }
+});
+
+test.each(functions)('%s is a function of %s', async (name, folder) => {
+  expect((await exportsOf(namesIn(folder)[0]))[namesIn(name)[0]]).toBeTypeOf('function');
 });
 
 test('every page and test that is linked exists', () => {

@@ -30,6 +30,18 @@ test('saves the response, the interaction and the locking range', () => {
   }
 });
 
+test('follows the phase through a stimulus', () => {
+  // While it lasts, the cell turns at 2 + 0.02t in place of 2, and so gains t²/200.
+  const { nagumo, path } = workplace();
+  const flags = '--stimulus x=-0.02*t*y*(t<3) --stimulus y=0.02*t*x*(t<3)';
+  const times = '--set time.end=4 --set time.every=2';
+  const { stdout } = nagumo(`prc stuart-landau ${flags} ${times} --points 2 --json --out here`);
+  const { advances, phases } = JSON.parse(stdout).stimulus;
+  expect(advances).toEqual([0, 0.02, 0.045].map((advance) => expect.closeTo(advance, 8)));
+  expect(phases[2]).toBeCloseTo(4.045 / Math.PI, 8);
+  expect(readFileSync(path('here', 'stimulus.csv'), 'utf8')).toMatch(/^t,phase,advance\n0,0,0\n2,/);
+});
+
 test("leaves a file's own steps to its runs, and follows a parameter with what depends on it", () => {
   const text = `parameters: { a: 1, omega: 2*a }
 equations: { x: x*(1 - x^2 - y^2) - omega*y, y: y*(1 - x^2 - y^2) + omega*x }

@@ -80,9 +80,7 @@ test('a space of particles refuses a derivative', async () => {
 test('fractional-allen-cahn has the reference energies, which fall', async () => {
   const set = { grid: 100, 'time.end': 5, 'time.every': 1 };
   const { frames } = await runToEnd(modelOf('fractional-allen-cahn', set, { tolerance: 1e-10 }));
-  const energies = frames.map(
-    ({ outputs }) => outputs['energy density'].reduce((a, b) => a + b) / 50,
-  );
+  const energies = frames.map(({ outputs }) => outputs.energy_density.reduce((a, b) => a + b) / 50);
   expectNear(energies[0], 0.3918627, 2e-8);
   expectNear(energies[5], 0.17464697, 2e-8);
   expect(energies).toEqual(energies.toSorted((a, b) => b - a));

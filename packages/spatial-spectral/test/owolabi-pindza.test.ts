@@ -98,6 +98,13 @@ it('keeps the metastable interfaces of Allen-Cahn until t = 37.77', async () => 
   expectNear(frames.find(({ probes }) => probes[1].u > 0).time, 37.77, 0.05);
 });
 
+it('and until t = 37.76 with fewer nodes and longer steps', async () => {
+  const { frames } = await run(allenCahn(65, { end: 38, every: 0.125 }), 'etdrk3', 304);
+  const slopes = frames.map(({ probes }) => probes[1].u);
+  const k = slopes.findIndex((slope) => slope > 0);
+  expectNear(0.125 * (k - slopes[k] / (slopes[k] - slopes[k - 1])), 37.76, 0.05);
+});
+
 it.each([
   ['etdrk3', [6.64e-7, 1.37e-7, 2.45e-8]],
   ['etdrk4', [1.13e-7, 1.73e-8, 2.22e-9]],

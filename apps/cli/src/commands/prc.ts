@@ -64,6 +64,11 @@ export function addPrcCommand(program: Command, session: Session): void {
       addTerm,
     )
     .option(
+      '--stimulus <field=term>',
+      "add a term in t, and follow the phase over the problem's time (repeatable)",
+      addTerm,
+    )
+    .option(
       '--ratio <n:m>',
       'for --force: n cycles of the cell to m of the forcing (default: 1:1)',
       ratio,

@@ -8,6 +8,7 @@ import { print, printable, styled, tell, warn } from '../terminal/text.js';
 import type { PrcFlags } from './flags.js';
 import { describeFindings, findingsAsJson, type Findings } from './report.js';
 import { startOf } from './start.js';
+import { followPhase } from './stimulus.js';
 
 function examine(cycle: LimitCycle, flags: PrcFlags): Findings {
   const { points, periods, pulse: pulses, oneSided, couple, force, ratio } = flags;
@@ -47,7 +48,8 @@ export async function analyse(
   let plan: Record<string, string>;
   try {
     const cycle = built.value.findCycle(guess);
-    findings = examine(cycle, flags);
+    const stimulus = flags.stimulus && (await followPhase(solver, cycle, flags.stimulus));
+    findings = { ...examine(cycle, flags), stimulus };
     const nameOf = (wanted: string): string =>
       built.chosen.find(({ role }) => role === wanted)?.name ?? '';
     const integrator = cycle.integrators[cycle.integrators.length - 1];

@@ -1,6 +1,7 @@
 import type { ChartPanel, Series } from '@nagumo/plot';
 import type { Interaction, Locking } from '@nagumo/prc';
 import type { Findings } from './report.js';
+import type { PhaseHistory } from './stimulus.js';
 
 const MOST_FIELDS = 7;
 
@@ -56,6 +57,10 @@ export function interactionPanels({
       series: [{ ...closed(phases, drift), name: 'H(−ψ) − H(ψ)' }, ...markers],
     },
   ];
+}
+
+export function stimulusPanels({ times, advances }: PhaseHistory): ChartPanel[] {
+  return [{ x: { label: 't' }, y: { label: 'advance' }, series: [{ x: times, y: advances }] }];
 }
 
 /** To first order the range is in proportion to the forcing, so its edges are straight. */

@@ -5,7 +5,7 @@ import { drawLineChart, type ChartPanel } from '@nagumo/plot';
 import type { Course, Response } from '@nagumo/prc';
 import type { LoadedProblem } from '../problem-command.js';
 import { titleOf, type WrittenResult } from '../result-files.js';
-import { interactionPanels, lockingPanels, responsePanels } from './charts.js';
+import { interactionPanels, lockingPanels, responsePanels, stimulusPanels } from './charts.js';
 import type { PrcFlags } from './flags.js';
 import type { Findings } from './report.js';
 
@@ -20,6 +20,8 @@ const LOCKING = {
   description: 'the effect of the forcing, and the locking range',
 };
 const LOCKING_TABLE = { name: 'locking.csv', description: 'that effect, as a table' };
+const STIMULUS = { name: 'stimulus.png', description: 'the advance that the stimulus brings' };
+const STIMULUS_TABLE = { name: 'stimulus.csv', description: 'that advance, and the phase' };
 
 type Column = readonly [heading: string, values: readonly number[]];
 
@@ -64,13 +66,14 @@ function nodeColumns({ phases, atNodes = {} }: Response, { axes }: Grid): Column
 /** Refuses an unsuitable folder at once, and touches nothing until the function returned is called. */
 export function planFiles(
   loaded: LoadedProblem,
-  { out, overwrite, couple, force }: PrcFlags,
+  { out, overwrite, couple, force, stimulus }: PrcFlags,
 ): (findings: Findings, grid: Grid) => Pick<WrittenResult, 'folder' | 'files'> {
   const planned = [
     ...[PICTURE, TABLE, FINE_TABLE],
     ...(loaded.problem.axes.length > 0 ? [NODES] : []),
     ...(couple ? [INTERACTION, INTERACTION_TABLE] : []),
     ...(force ? [LOCKING, LOCKING_TABLE] : []),
+    ...(stimulus ? [STIMULUS, STIMULUS_TABLE] : []),
   ];
   const name = `${loaded.source.name}-prc`;
   const plan = planResultFolder({
@@ -106,6 +109,11 @@ export function planFiles(
         Object.entries({ phase: locking.phases, effect: locking.values }),
       );
       draw(LOCKING.name, 'periodic forcing', lockingPanels(locking, period));
+    }
+    if (findings.stimulus) {
+      const { times, phases, advances } = findings.stimulus;
+      tabulate(STIMULUS_TABLE.name, Object.entries({ t: times, phase: phases, advance: advances }));
+      draw(STIMULUS.name, 'a stimulus', stimulusPanels(findings.stimulus));
     }
     return {
       folder: folder.path,

@@ -12,6 +12,7 @@ export interface PrcFlags extends CommonOptions, OutputFlags {
   readonly compare?: boolean;
   readonly couple?: Perturbation;
   readonly force?: Perturbation;
+  readonly stimulus?: Perturbation;
   readonly ratio?: Ratio;
   readonly periodGuess?: number;
   readonly followFrom?: readonly [name: string, value: number];

@@ -8,6 +8,7 @@ import type {
   Response,
 } from '@nagumo/prc';
 import { counted, printable, shortNumber, table } from '../terminal/text.js';
+import type { PhaseHistory } from './stimulus.js';
 
 export interface Findings extends Pick<LimitCycle, 'period' | 'multipliers'> {
   readonly response: Response;
@@ -18,6 +19,7 @@ export interface Findings extends Pick<LimitCycle, 'period' | 'multipliers'> {
   readonly agreements?: readonly Agreement[];
   readonly interaction?: Interaction;
   readonly locking?: Locking;
+  readonly stimulus?: PhaseHistory;
 }
 
 const MOST_MULTIPLIERS = 6;
@@ -90,6 +92,14 @@ function describeLocking({ ratio, frequencies, periods }: Locking): string[] {
   ];
 }
 
+function describeStimulus({ times, advances }: PhaseHistory, period: number): string {
+  const [time, advance] = [times, advances].map((values) => values[values.length - 1]);
+  return (
+    `By t = ${shortNumber(time)} the stimulus ${advance < 0 ? 'delays' : 'advances'} the cell by ` +
+    `${shortNumber(Math.abs(advance), 4)}, or ${shortNumber(Math.abs(advance) / period, 4)} of a period.`
+  );
+}
+
 export function describeFindings(findings: Findings): string[] {
   const { period, multipliers, accuracy, agreements, interaction, locking } = findings;
   return [
@@ -100,6 +110,7 @@ export function describeFindings(findings: Findings): string[] {
     ...(agreements ? describeAgreements(agreements) : []),
     ...(interaction ? describeInteraction(interaction) : []),
     ...(locking ? describeLocking(locking) : []),
+    ...(findings.stimulus ? [describeStimulus(findings.stimulus, period)] : []),
   ];
 }
 
@@ -122,5 +133,6 @@ export function findingsAsJson(findings: Findings): object {
     comparison: agreements,
     interaction,
     locking,
+    stimulus: findings.stimulus,
   };
 }

@@ -2,7 +2,7 @@ import type { Model } from '../model.js';
 
 const ENERGY = `\
 outputs: # its mean times the size of the domain is the energy, which only falls
-  energy density: (u^2 - 1)^2/4 - K/2*u*fractional_laplacian(u, alpha)`;
+  energy_density: (u^2 - 1)^2/4 - K/2*u*fractional_laplacian(u, alpha)`;
 
 export const fractionalAllenCahn: Model = {
   name: 'fractional-allen-cahn',

@@ -6,6 +6,8 @@ import { parsePerturbation, type Perturbation } from './perturbation.js';
 import { wrapped } from './projection.js';
 
 const PHASE = 'phase';
+/** It is relative to the phase, of which the advance is a small part. */
+const TOLERANCE = 1e-10;
 
 /** φ′ = 1 + G(t, x(φ))·Z(φ), with φ in time, as a problem over the original's span. */
 export function phaseEquationOf(
@@ -54,6 +56,6 @@ export function phaseEquationOf(
     seed,
     time,
     probes: [],
-    solver: { 'longest-step': period / 64 },
+    solver: { 'longest-step': period / 64, tolerance: TOLERANCE },
   };
 }
