@@ -173,6 +173,9 @@ importers:
       '@nagumo/numerics':
         specifier: workspace:^
         version: link:../../packages/numerics
+      '@nagumo/playground':
+        specifier: workspace:^
+        version: link:../playground
       '@nagumo/plot':
         specifier: workspace:^
         version: link:../../packages/plot

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { writeNotices } from './build/notices.js';
@@ -55,6 +55,7 @@ export default defineConfig({
     writeNotices(inputs, 'dist/THIRD-PARTY-NOTICES.txt');
     const fonts = [...inputs].filter((input) => input.endsWith('.ttf'));
     for (const font of fonts) copyFileSync(font, join('dist', basename(font)));
+    cpSync('node_modules/@nagumo/playground/dist', 'dist/playground', { recursive: true });
     writeFileSync('dist/main.cjs', asAsciiFunction(readFileSync('dist/main.cjs', 'utf8')));
     const rehearsal = ['run', 'build/rehearsal.yaml', '--no-output', '--json'];
     execFileSync(process.execPath, ['build/rehearse.cjs', ...rehearsal], { stdio: 'pipe' });

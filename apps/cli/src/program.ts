@@ -9,6 +9,7 @@ import { addSweepCommand } from './commands/sweep.js';
 import { addPrcCommand } from './commands/prc.js';
 import { addRunCommand } from './commands/run.js';
 import { addStabilityCommand } from './commands/stability.js';
+import { addPlayCommand } from './commands/play.js';
 import { addTranslateCommand } from './commands/translate.js';
 import type { Session } from './session.js';
 import { hintFor } from './usage-hints.js';
@@ -42,6 +43,7 @@ export function createProgram(session: Session, userArguments: readonly string[]
     addIdentifyCommand,
     addPopulationCommand,
     addSweepCommand,
+    addPlayCommand,
     addTranslateCommand,
     addListCommand,
   ])

@@ -42,6 +42,24 @@ describe('frames', () => {
   });
 });
 
+describe('the first step', () => {
+  const problem = problemOf(ode('-u', 1, { end: 1, every: 1 }), { integrator: 'dopri5' });
+  async function runFrom(firstStep) {
+    const run = nagumo.run(problem, { firstStep });
+    for await (const { time, fields } of run) expectNear(fields.u[0], Math.exp(-time), 1e-6);
+    return run.statistics;
+  }
+
+  it('spares the short steps at the start', async () => {
+    expect((await runFrom(0.2)).steps).toBeLessThan((await runFrom(undefined)).steps - 2);
+  });
+
+  it('is rejected if it is too long, and refused if it is no length', async () => {
+    expect((await runFrom(50)).rejectedSteps).toBeGreaterThan(0);
+    await expect(runFrom(0)).rejects.toThrow('firstStep must be a positive number');
+  });
+});
+
 describe('cancellation', () => {
   it('stops a run in the middle of a long stretch between frames', async () => {
     const controller = new AbortController();

@@ -1,9 +1,8 @@
-import type { Explanation, Frame, Problem, Run, Solver } from '@nagumo/core';
+import type { Frame, Problem, Run, SimulationOptions, Solver } from '@nagumo/core';
 
 /** A stretch of a simulation between two changes. */
 export class Leg {
   readonly run: Run;
-  readonly explanation: Explanation;
   private readonly stop = new AbortController();
   private readonly frames: AsyncIterator<Frame>;
   private pending?: Promise<IteratorResult<Frame>>;
@@ -11,10 +10,9 @@ export class Leg {
   constructor(
     readonly problem: Problem,
     solver: Solver,
-    byteLimit: number,
+    options: SimulationOptions,
   ) {
-    this.explanation = solver.explain(problem, { byteLimit });
-    this.run = solver.run(problem, { byteLimit, signal: this.stop.signal });
+    this.run = solver.run(problem, { ...options, signal: this.stop.signal });
     this.frames = this.run[Symbol.asyncIterator]();
   }
 
@@ -32,6 +30,13 @@ export class Leg {
     if (!result) return undefined;
     this.pending = undefined;
     return result.value as Frame | undefined;
+  }
+
+  /** The mean step up to a time that it has reached. Nothing, if it has taken none. */
+  meanStep(time: number): number | undefined {
+    const { steps } = this.run.statistics;
+    const { start } = this.problem.time;
+    return steps > 0 && time > start ? (time - start) / steps : undefined;
   }
 
   close(): void {

@@ -38,7 +38,7 @@ function forTheScreen(problem: Problem, end = problem.time.end): Problem {
 }
 
 /** A later leg is told its space, so the reasons for that are the first leg's. */
-function explanationOf({ leg: { explanation }, firstChoice }: State): Explanation {
+function mergedReasons(firstChoice: Explanation, explanation: Explanation): Explanation {
   const merged = (part: 'chosen' | 'declined'): Explanation['chosen'] => [
     ...firstChoice[part].filter(({ role }) => role === 'space'),
     ...explanation[part].filter(({ role }) => role !== 'space'),
@@ -52,13 +52,16 @@ export class LiveRun {
   private hasFailed = false;
   private continuations = 0;
   /** What the page has yet to be told. It outlives an order that fails. */
-  private news = { restarted: false, replanned: false, frames: [] as Frame[] };
+  private news: { restarted: boolean; explanation?: Explanation; frames: Frame[] } = {
+    restarted: false,
+    frames: [],
+  };
   /** Time that has been ordered and not yet covered by a whole frame. */
   private owed = 0;
 
   constructor(
     private readonly solver: Solver,
-    private readonly byteLimit: number,
+    private readonly limits: { readonly byteLimit: number },
   ) {}
 
   async fulfil(order: Order): Promise<Delivery> {
@@ -96,13 +99,14 @@ export class LiveRun {
   private async started(text: string, problem: Problem, notes: string[] = []): Promise<State> {
     this.state?.leg.close();
     this.state = undefined;
-    const leg = new Leg(forTheScreen(problem), this.solver, this.byteLimit);
+    const leg = new Leg(forTheScreen(problem), this.solver, this.limits);
+    const firstChoice = this.solver.explain(leg.problem, this.limits);
     const frame = await leg.first();
     if (!holdsWholeState(problem, frame)) notes.push(NOTES.partialState);
     if (problem.observers) notes.push(NOTES.observers);
-    this.news = { restarted: true, replanned: true, frames: [frame] };
+    this.news = { restarted: true, explanation: firstChoice, frames: [frame] };
     [this.owed, this.continuations] = [0, 0];
-    return { text, problem, firstChoice: leg.explanation, leg, frame, notes };
+    return { text, problem, firstChoice, leg, frame, notes };
   }
 
   /** Nothing, if the problem now needs other nodes than the frame's. */
@@ -119,18 +123,25 @@ export class LiveRun {
       firstChoice.plan.space,
     );
 
+    const firstStep = state.leg.meanStep(frame.time);
     let leg: Leg;
     try {
-      leg = new Leg(rest, this.solver, this.byteLimit);
+      leg = new Leg(rest, this.solver, { ...this.limits, firstStep });
     } catch (error) {
       if (!(error instanceof NagumoError)) throw error;
-      this.solver.explain(problem, { byteLimit: this.byteLimit }); // throws if no space will do
+      this.solver.explain(problem, this.limits); // throws if no space will do
       return undefined;
     }
     const first = await leg.first();
     if (!haveSameNodes(first.grid, frame.grid)) return void leg.close();
     state.leg.close();
-    this.news.replanned = true;
+    if (
+      problem !== this.state?.problem ||
+      leg.run.plan.integrator !== state.leg.run.plan.integrator
+    ) {
+      const explanation = this.solver.explain(rest, this.limits);
+      this.news.explanation = mergedReasons(firstChoice, explanation);
+    }
     this.news.frames.push(first);
     return { ...state, leg, frame: first };
   }
@@ -154,15 +165,15 @@ export class LiveRun {
 
   private deliver(state: State): Delivery {
     const { problem, frame, leg, notes } = state;
-    const { restarted, replanned, frames } = this.news;
-    this.news = { restarted: false, replanned: false, frames: [] };
+    const { restarted, explanation, frames } = this.news;
+    this.news = { restarted: false, frames: [] };
     const isWanted = (other: Frame): boolean => other === frame || problem.axes.length < 2;
     return {
       restarted,
       frames: frames.map((other) =>
         isWanted(other) ? other : { ...other, fields: {}, outputs: {}, particles: undefined },
       ),
-      explanation: replanned ? explanationOf(state) : undefined,
+      explanation,
       integrator: leg.run.statistics.switches.at(-1)?.integrator ?? leg.run.plan.integrator,
       warnings: leg.run.warnings,
       notes,

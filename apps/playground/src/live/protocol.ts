@@ -24,7 +24,7 @@ export interface Delivery {
   readonly restarted: boolean;
   /** The new ones. With two or three axes, only the last holds fields. */
   readonly frames: readonly Frame[];
-  /** Given when the methods have been chosen anew. */
+  /** Given when the problem or the choice of methods has changed. */
   readonly explanation?: Explanation;
   readonly integrator: string;
   readonly warnings: readonly string[];

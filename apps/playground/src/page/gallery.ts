@@ -11,7 +11,7 @@ const SHELVES: readonly [string, (model: Model) => boolean][] = [
 ];
 
 function card({ name, summary }: Model): HTMLElement {
-  const picture = element('img', { loading: 'lazy', src: `thumbnails/${name}.webp`, alt: '' });
+  const picture = element('img', { loading: 'lazy', src: `thumbnails/${name}.svg`, alt: '' });
   picture.addEventListener('error', () => (picture.style.visibility = 'hidden'));
   const text = element('span', { class: 'hint' }, summary.replace(/^(\d-D|ODE): /, ''));
   return element('a', { href: `#model=${name}` }, picture, element('b', {}, name), text);

@@ -95,8 +95,6 @@ export class Picture {
       slice: { axis: Number(this.sliceAxis.value), share: this.sliceShare.valueAsNumber },
     };
     this.surface = drawFigure(canvas, this.scene);
-    // Where the field lies on the canvas, for the script that makes thumbnails.
-    canvas.dataset.box = JSON.stringify(this.surface?.box ?? null);
     const [least, most] = rangeOf([valuesOf(frame, name)]).map((value) => shortNumber(value, 3));
     const label = `${name}, between ${least} and ${most}`;
     canvas.ariaLabel = frame.grid.axes.length > 0 ? label : 'The fields against time';

@@ -13,7 +13,7 @@ const BYTE_LIMIT = 2 ** 30;
 type Handler = (input: never, context: TaskContext<unknown>) => unknown;
 
 const solver = createSolver(plugins);
-const live = new LiveRun(solver, BYTE_LIMIT);
+const live = new LiveRun(solver, { byteLimit: BYTE_LIMIT });
 const handlers: Record<string, Handler> = { ...tasks, live: (order: Order) => live.fulfil(order) };
 const reply = (message: Reply): void => postMessage(message);
 const context: TaskContext<unknown> = {

@@ -68,6 +68,11 @@ export interface RunOptions {
 export interface SimulationOptions extends RunOptions {
   /** Goes on after the frame at which this was taken. The problem may differ in a later end only. */
   readonly resume?: Checkpoint;
+  /**
+   * Where steps adapt: the length to try first, such as the last of a run that this one follows on
+   * from. By default a thousandth of `time.every`. Its error is tested like any other step's.
+   */
+  readonly firstStep?: number;
 }
 
 export interface RunStatistics {

@@ -11,6 +11,7 @@ import type {
   SimulationOptions,
 } from '../contracts/run.js';
 import { space } from '../contracts/space.js';
+import { NagumoError } from '../errors.js';
 import { Assembly } from '../resolver/assembly.js';
 import type { Draft } from '../resolver/search.js';
 import { Checkpoints, type RunParts } from './checkpoints.js';
@@ -30,6 +31,9 @@ export function createRun(
   options: SimulationOptions,
   observers: ReadonlyMap<string, Draft>,
 ): Run {
+  const { firstStep = 1e-3 * problem.time.every } = options;
+  if (!(firstStep > 0 && firstStep < Infinity))
+    throw new NagumoError('input', `firstStep must be a positive number, not ${firstStep}.`);
   const checkpoints = new Checkpoints(problem.time, draft, options.resume);
   const { firstFrame, extraFrames } = checkpoints;
   const warnings = [...explanation.warnings];
@@ -67,7 +71,7 @@ export function createRun(
     const march = new March(
       problem,
       assembly.get(space),
-      ...methodOf(problem, draft, assembly, 1e-3 * problem.time.every, log),
+      ...methodOf(problem, draft, assembly, firstStep, log),
     );
     await march.settle(); // a device that cannot be had fails before the first frame
     const tooSmall = smallValueWarning(problem, march.stateAt(problem.time.start));

@@ -12,6 +12,8 @@ interface Piece {
   readonly level: number;
   /** It is one term with a minus sign, which needs no brackets at the head of a product. */
   readonly isSigned?: boolean;
+  /** It ends with the operand of a derivative, which a further factor would seem to join. */
+  readonly isOpen?: boolean;
 }
 
 // prettier-ignore
@@ -69,6 +71,7 @@ function callOf(name: string, args: readonly Piece[]): Piece {
   const actingOn = (sign: string): Piece => ({
     markup: tag('mrow', sign, atLeast(level.power, first)),
     level: level.product,
+    isOpen: true,
   });
   if (args.length === 1) {
     if (name === 'laplacian' || name === '∇²') return actingOn(tag('msup', NABLA, tag('mn', '2')));
@@ -87,7 +90,7 @@ function callOf(name: string, args: readonly Piece[]): Piece {
     const { markup } = actingOn(tag('msup', fenced(operator('-') + tag('mi', 'Δ')), half));
     return { markup: operator('-') + markup, level: level.sum };
   }
-  return atom(tag('mrow', nameOf(name), fenced(listed(args))));
+  return atom(tag('mrow', name === 'atan2' ? tag('mi', name) : nameOf(name), fenced(listed(args))));
 }
 
 function productOf(a: Piece, b: Piece): Piece {
@@ -95,15 +98,21 @@ function productOf(a: Piece, b: Piece): Piece {
   const needsDot = /^(<m[a-z]+>)*<mn>/.test(b.markup) && b.level >= level.product;
   const between = needsDot ? operator('⋅') : THIN_SPACE;
   const isSigned = a.isSigned === true;
-  const left = isSigned ? a.markup : atLeast(level.product, a);
+  const needsBrackets = a.isOpen === true || (a.level < level.product && !isSigned);
+  const left = needsBrackets ? fenced(a.markup) : a.markup;
   const markup = left + between + atLeast(level.product, b);
-  return { markup, level: isSigned ? level.sum : level.product, isSigned };
+  return { markup, level: isSigned ? level.sum : level.product, isSigned, isOpen: b.isOpen };
 }
 
 function signOf(sign: string, [a, b]: readonly Piece[]): Piece {
   if (sign === 'not') return { markup: operator('¬') + atLeast(level.atom, a), level: level.not };
   if (sign === '-' && !b)
-    return { markup: operator(sign) + atLeast(level.product, a), level: level.sum, isSigned: true };
+    return {
+      markup: operator(sign) + atLeast(level.product, a),
+      level: level.sum,
+      isSigned: true,
+      isOpen: a.isOpen,
+    };
   if (!b) return callOf(sign, [a]);
   if (sign === '*') return productOf(a, b);
   if (sign === '/') return { markup: tag('mfrac', row(a), row(b)), level: level.product };
