@@ -19,7 +19,7 @@ describe('nagumo population', () => {
     );
     expect(status).toBe(0);
     const { plan, times, mean, variance, errors, seconds } = JSON.parse(stdout);
-    expect(plan).toMatchObject({ method: 'monte-carlo', paths: 20_000 });
+    expect(plan).toMatchObject({ population: 'monte-carlo', paths: 20_000 });
     expect(times).toEqual([0, 0.5, 1]);
     expect(Object.keys(mean)).toEqual(['v', 'u']);
     expectNear(mean.v[2], Math.exp(-1), 4 * errors.mean.v[2]);
@@ -60,7 +60,7 @@ describe('nagumo population', () => {
       nagumo('population cells.yaml --explain --json').stdout,
     );
     const methods = [...chosen, ...declined].filter(({ role }) => role === 'population');
-    expect(methods[0].name).toBe(plan.method);
+    expect(methods[0].name).toBe(plan.population);
     expect(methods.map(({ name }) => name)).toContain('monte-carlo');
   });
 

@@ -71,7 +71,7 @@ export class Simulation implements Population {
     const counts = [...(events?.counts ?? [])];
     return Object.fromEntries(
       counts.map((count, event) => [
-        `${paths.problem.events?.[event].name} per member`,
+        `${paths.problem.events?.[event].name}-per-member`,
         count / paths.count,
       ]),
     );

@@ -77,11 +77,11 @@ export class PrincipalAxes {
     return columns;
   }
 
-  /** The least singular value of the heaviest particle's covariance over its greatest, in scales. */
-  thinnessOf(mixture: Mixture): number {
+  /** Of the covariance in scales, the greatest first. */
+  singularValuesOf(mixture: Mixture, particle: number): number[] {
     const n = this.scales.length;
-    const columns = this.of(mixture, mixture.heaviest());
+    const columns = this.of(mixture, particle);
     const values = this.fields.map((k) => Math.hypot(...columns.subarray(k * n, (k + 1) * n)) ** 2);
-    return Math.min(...values) / Math.max(...values) || 0;
+    return values.sort((a, b) => b - a);
   }
 }

@@ -35,7 +35,6 @@ function nonlinearityIn(name: string, { drift, names }: PopulationModel): number
 /** A model's formulas at any point of a particle, and the numbers that all particles share. */
 export class Dynamics {
   readonly dimension: number;
-  readonly usesLoops: boolean;
   readonly bounds: readonly (Bounds | undefined)[];
   /**
    * The fields by falling nonlinearity. In a triangular factor only the first column moves the
@@ -55,7 +54,6 @@ export class Dynamics {
     fields: Problem['fields'],
   ) {
     this.dimension = fields.length;
-    this.usesLoops = needsLoops(fields.length);
     this.bounds = fields.map(({ bounds }) => (bounds?.some(Number.isFinite) ? bounds : undefined));
     const nonlinearity = model.names.map((name) => nonlinearityIn(name, model));
     this.order = range(this.dimension).sort((i, j) => nonlinearity[j] - nonlinearity[i]);
@@ -64,6 +62,10 @@ export class Dynamics {
     );
     this.scales = scope.backend.allocate(this.dimension);
     this.trends = scope.backend.allocate(TREND_TERMS * model.statistics.length + 1);
+  }
+
+  get usesLoops(): boolean {
+    return needsLoops(this.dimension);
   }
 
   scale(field: number): Expression {

@@ -41,9 +41,9 @@ export class Resolution {
       weighs: settings['split-test'] === 'weighted',
       duration,
     });
-    const guard = settings.merge === 'guarded-buckets' ? this.test : undefined;
+    const guard = settings['merge-rule'] === 'guarded-buckets' ? this.test : undefined;
     this.merger =
-      settings.merge === 'divergence'
+      settings['merge-rule'] === 'divergence'
         ? new DivergenceMerge(dynamics, settings['merge-tolerance'])
         : new BucketMerge(dynamics.scales, settings['merge-tolerance'], guard);
   }

@@ -8,7 +8,7 @@ export type Settings = {
   readonly 'split-rule': keyof typeof SPLIT_RULES;
   readonly 'split-axes': 'eigen' | 'square-root';
   readonly 'split-tolerance': number;
-  readonly merge: 'divergence' | 'buckets' | 'guarded-buckets';
+  readonly 'merge-rule': 'divergence' | 'buckets' | 'guarded-buckets';
   readonly 'merge-tolerance': number;
   /** Without it, the probes are those of the Gauss-Hermite rule. */
   readonly 'probe-radius'?: number;
@@ -19,11 +19,15 @@ export type Settings = {
   readonly dt: number;
 };
 
-const AS_PUBLISHED = { 'split-test': 'plain', 'split-axes': 'eigen', merge: 'buckets' } as const;
+const AS_PUBLISHED = {
+  'split-test': 'plain',
+  'split-axes': 'eigen',
+  'merge-rule': 'buckets',
+} as const;
 
 type Choices = Pick<
   Settings,
-  'split-test' | 'split-rule' | 'split-axes' | 'merge' | 'probe-radius' | 'coupling-order'
+  'split-test' | 'split-rule' | 'split-axes' | 'merge-rule' | 'probe-radius' | 'coupling-order'
 >;
 
 const VARIANTS: Record<Settings['appd-variant'], (dimension: number) => Choices> = {
@@ -31,7 +35,7 @@ const VARIANTS: Record<Settings['appd-variant'], (dimension: number) => Choices>
     'split-test': 'weighted',
     'split-rule': 'halving',
     'split-axes': 'square-root',
-    merge: 'divergence',
+    'merge-rule': 'divergence',
     'coupling-order': 3,
   }),
   corrected: (dimension) => ({
@@ -54,7 +58,7 @@ export const options: Readonly<Record<string, OptionSpec>> = {
   'split-rule': { summary: 'the constants of a split', takes: Object.keys(SPLIT_RULES) },
   'split-axes': { summary: 'the directions of a split', takes: ['square-root', 'eigen'] },
   'split-tolerance': { summary: 'how far the drift may bend over a particle', takes: 'number' },
-  merge: {
+  'merge-rule': {
     summary: 'how particles are chosen to merge',
     takes: ['divergence', 'buckets', 'guarded-buckets'],
   },
@@ -114,7 +118,8 @@ export function finerOptions(
   const keepsStep = lags && solver.dt !== undefined;
   return {
     'split-tolerance': settings['split-tolerance'] / 4,
-    'merge-tolerance': settings['merge-tolerance'] / (settings.merge === 'divergence' ? 4 : 2),
+    'merge-tolerance':
+      settings['merge-tolerance'] / (settings['merge-rule'] === 'divergence' ? 4 : 2),
     tolerance: settings.tolerance / 8,
     ...(!keepsStep && { 'longest-step': settings.dt / 2 }),
   };
@@ -135,7 +140,7 @@ export function settingsOf({ solver, fields }: Problem, dt: number): Settings {
   return {
     'appd-variant': variant,
     'split-tolerance': splitTolerance,
-    'merge-tolerance': MERGE_TOLERANCES[choices.merge] * coarseness,
+    'merge-tolerance': MERGE_TOLERANCES[choices['merge-rule']] * coarseness,
     'particle-limit': Math.min(MOST_PARTICLES, Math.ceil(MOST_NUMBERS / recordSize(fields.length))),
     tolerance: 1e-4,
     dt,

@@ -2,16 +2,15 @@ import { backend, type CreateContext, type SolverOptions } from '@nagumo/core';
 import { fixedSteps, populationModel, Scope, tourOf } from '@nagumo/numerics';
 import type { Bins, FixedStep, Moments, Particles, Population } from '@nagumo/numerics';
 import { Advance } from './advance.js';
-import { PrincipalAxes } from './axes.js';
-import { range } from './batch.js';
 import { Couplings } from './couplings.js';
 import { Dynamics } from './dynamics.js';
 import type { Cubature } from './formulas/gaussian.js';
+import { heaviestOf } from './heaviest.js';
 import { mirrorInside } from './images.js';
 import { initialLaw, initialMixture } from './initial.js';
 import { LoopAdvance } from './loops/advance.js';
 import { lags } from './macro-step.js';
-import { CENTRE, type Mixture } from './mixture.js';
+import type { Mixture } from './mixture.js';
 import { momentsOf } from './moments.js';
 import { StepLimit } from './step-limit.js';
 import { Resolution } from './resolution.js';
@@ -108,29 +107,16 @@ export class Simulation implements Population {
   }
 
   particles(most: number): Particles {
-    const { mixture } = this;
-    const { dimension: d, size, data } = mixture;
-    const heaviest = range(mixture.count)
-      .sort((a, b) => mixture.weight(b) - mixture.weight(a))
-      .slice(0, most);
-    const centres = new Float64Array(heaviest.length * d);
-    const covariances = new Float64Array(heaviest.length * d * d);
-    heaviest.forEach((particle, k) => {
-      centres.set(data.subarray(particle * size + CENTRE, particle * size + CENTRE + d), k * d);
-      covariances.set(mixture.matrixOf(particle), k * d * d);
-    });
-    const weights = Float64Array.from(heaviest, (particle) => mixture.weight(particle));
-    return { weights, centres, covariances };
+    return heaviestOf(this.mixture, most);
   }
 
   figures(): Record<string, number> {
     const { mixture } = this;
     return {
       particles: mixture.count,
-      'most particles': Math.max(this.peak, mixture.count),
-      'particle steps': this.particleSteps,
-      'unsplit weight': this.resolution.unsplit,
-      thinness: new PrincipalAxes(this.dynamics.scales).thinnessOf(mixture),
+      'peak-particles': Math.max(this.peak, mixture.count),
+      'particle-steps': this.particleSteps,
+      'unsplit-weight': this.resolution.unsplit,
     };
   }
 

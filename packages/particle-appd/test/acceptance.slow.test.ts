@@ -15,7 +15,7 @@ describe('coupled Van der Pol oscillators', () => {
   });
 
   it.each([
-    { ...corrected, 'merge-tolerance': 0.1, merge: 'guarded-buckets' },
+    { ...corrected, 'merge-tolerance': 0.1, 'merge-rule': 'guarded-buckets' },
     { ...corrected, 'merge-tolerance': 0.1, 'split-axes': 'square-root' },
     { 'split-axes': 'eigen' },
     { 'split-rule': 'gentle' },
@@ -32,7 +32,7 @@ describe('coupled Van der Pol oscillators', () => {
         { population: 'appd', dt: 0.05, ...solver },
       );
       const { frames, last } = await populate(problem, { particles: 1e5 });
-      expect(last.figures['most particles']).toBeLessThan(1000);
+      expect(last.figures['peak-particles']).toBeLessThan(1000);
       for (const { particles } of frames) expectNear(total(particles.weights), 1, 1e-12);
     },
   );

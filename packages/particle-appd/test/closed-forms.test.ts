@@ -12,14 +12,18 @@ describe('linear equations', () => {
       initial: { x: 'normal(1, 0.2)', v: 'normal(0, 0.1)' },
       time: once(3),
     };
-    const { last } = await follow(problem, { backend, tolerance: 1e-9 });
+    const { last } = await follow(problem, { backend, tolerance: 1e-9 }, { particles: 1 });
     const exact = [
       -0.3143847822, 0.5833358311, 0.0779063997, 0.0016629496, 0.0016629496, 0.1741853762,
     ];
     [last.mean.x, last.mean.v, ...last.covariance].forEach((value, i) =>
       expectNear(value, exact[i], 1e-8),
     );
-    expect(last.figures['most particles']).toBe(1);
+    expect(last.figures['peak-particles']).toBe(1);
+    const [, , a, b, , c] = exact;
+    const radius = Math.hypot((a - c) / 2, b);
+    expectNear(last.particles.singularValues[0], (a + c) / 2 + radius, 1e-8);
+    expectNear(last.particles.singularValues[1], (a + c) / 2 - radius, 1e-8);
   });
 
   it.each([

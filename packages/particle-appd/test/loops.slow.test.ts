@@ -1,9 +1,7 @@
 import { expectNear, expectWithin, populate, problemOf } from '#test-support';
 import { describe, expect, it, vi } from 'vitest';
-import { needsLoops } from '../src/loops/limit.js';
+import { Dynamics } from '../src/dynamics.js';
 import { follow } from './support.js';
-
-vi.mock('../src/loops/limit.js', { spy: true });
 
 const byField = (count, formula) =>
   Object.fromEntries(Array.from({ length: count }, (_, i) => [`x${i}`, formula(i)]));
@@ -23,15 +21,18 @@ describe('loops and unrolled kernels', () => {
 
   it.each([
     { 'split-tolerance': 0.01 },
-    { 'appd-variant': 'corrected', 'merge-tolerance': 0.2, 'split-tolerance': 0.01 },
+    {
+      'appd-variant': 'corrected',
+      'merge-tolerance': 0.2,
+      'split-tolerance': 0.01,
+      'particle-limit': 60,
+    },
   ])('split, move and merge alike with %o', async (solver) => {
     const { last: unrolled } = await follow(problem, solver);
-    vi.mocked(needsLoops).mockReturnValue(true);
-    const { last: looped } = await follow(problem, solver).finally(() =>
-      vi.mocked(needsLoops).mockRestore(),
-    );
-    expect(unrolled.figures['most particles']).toBeGreaterThan(20);
-    expect(looped.figures['particle steps']).toBe(unrolled.figures['particle steps']);
+    const forced = vi.spyOn(Dynamics.prototype, 'usesLoops', 'get').mockReturnValue(true);
+    const { last: looped } = await follow(problem, solver).finally(() => forced.mockRestore());
+    expect(unrolled.figures['peak-particles']).toBeGreaterThan(20);
+    expect(looped.figures['particle-steps']).toBe(unrolled.figures['particle-steps']);
     expect(looped.covariance).not.toEqual(unrolled.covariance);
     for (const name of 'xyz') expectNear(looped.mean[name], unrolled.mean[name], 1e-9);
     looped.covariance.forEach((entry, k) => expectNear(entry, unrolled.covariance[k], 1e-9));

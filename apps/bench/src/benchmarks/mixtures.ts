@@ -61,7 +61,7 @@ async function follow(
   let particleSteps = 0;
   for await (const { mean, figures, index } of run) {
     if (index > 0) answer.push(Object.values(mean)[0]);
-    particleSteps = figures['particle steps'];
+    particleSteps = figures['particle-steps'];
   }
   const { setup, solve } = run.statistics.seconds;
   return { seconds: setup + solve, answer, particleSteps };
@@ -108,8 +108,7 @@ function atEqualError(problem: Case): Comparison {
   function remark(ratio: number): string {
     const [ourError, theirError] = [errorOf([ours], problem), errorOf(theirs, problem)];
     const errors = `error ${ourError.toPrecision(2)} against ${theirError.toPrecision(2)} with ${paths} paths`;
-    if (theirError >= ourError) return errors;
-    return `${errors}, so ${(ratio * (ourError / theirError) ** 2).toPrecision(2)} at equal error`;
+    return `${errors}, so ${(ratio * (ourError / theirError) ** 2).toPrecision(2)} at equal error by 1/√paths`;
   }
   const peer: Peer = {
     name: 'Monte Carlo',

@@ -39,7 +39,7 @@ export function addPopulationCommand(program: Command, session: Session): void {
     .option('--estimate-error', 'take the errors from a finer run, which goes along')
     .addOption(
       new Option('--explain', 'show the method and why the others lost, without running').conflicts(
-        ['out', 'overwrite', 'plane', 'estimateError'],
+        ['out', 'overwrite', 'plane'],
       ),
     )
     .addHelpText('after', EXAMPLES);

@@ -66,9 +66,9 @@ function detailsOf({ fields }: Problem, { output, plane }: PopulationFlags): Pop
   };
 }
 
-/** The capability is called `population` in a problem file, and `method` on the command line. */
-function shownPlan({ population, ...settings }: PopulationRun['plan']): PopulationRun['plan'] {
-  return { method: population, ...settings };
+/** The keys are those of a file's `solver`. In words, the method comes first, under its flag's name. */
+function describePlan({ population, ...settings }: PopulationRun['plan']): string {
+  return describeSettings({ method: population, ...settings });
 }
 
 function explain(
@@ -77,13 +77,12 @@ function explain(
   { json }: PopulationFlags,
 ): void {
   const explanation = explainPopulation(solver, problem, { byteLimit });
-  const plan = shownPlan(explanation.plan);
   const warnings = [...source.warnings, ...explanation.warnings];
   if (json) {
-    print(JSON.stringify({ ...explanation, plan, warnings }));
+    print(JSON.stringify({ ...explanation, warnings }));
   } else {
     print(`${heading(printable(problem.title ?? source.name))}: ${describeProblem(problem)}`);
-    printReasons(describeSettings(plan), explanation);
+    printReasons(describePlan(explanation.plan), explanation);
   }
   warnings.forEach(warn);
 }
@@ -105,9 +104,9 @@ export async function simulatePopulation(
     signal: abortOnSignals(),
     onProgress: (reached) => progress.update(reached),
   });
-  const plan = shownPlan(run.plan);
+  const { plan } = run;
   const title = styled('bold', printable(problem.title ?? source.name));
-  tell(`${title}: a population of ${describeProblem(problem)}`, `  ${describeSettings(plan)}`);
+  tell(`${title}: a population of ${describeProblem(problem)}`, `  ${describePlan(plan)}`);
   source.warnings.forEach(warn);
 
   const report = emptyReport();

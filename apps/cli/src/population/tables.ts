@@ -6,16 +6,16 @@ type Cell = readonly [heading: string, value: number];
 const cellsOf = (values: Readonly<Record<string, number>> = {}, prefix = ''): Cell[] =>
   Object.entries(values).map(([name, value]) => [prefix + name, value]);
 
-export function momentCells(frame: PopulationFrame): Cell[] {
-  const names = Object.keys(frame.mean);
-  const covariances = names.flatMap((a, i) =>
-    names
-      .slice(i + 1)
-      .map((b, j): Cell => [
-        `covariance ${a} ${b}`,
-        frame.covariance[i * names.length + i + 1 + j],
-      ]),
+/** Those above the diagonal. */
+function covarianceCells(names: readonly string[], matrix: Float64Array): Cell[] {
+  const d = names.length;
+  return names.flatMap((a, i) =>
+    names.flatMap((b, j): Cell[] => (j > i ? [[`covariance ${a} ${b}`, matrix[i * d + j]]] : [])),
   );
+}
+
+export function momentCells(frame: PopulationFrame): Cell[] {
+  const covariances = covarianceCells(Object.keys(frame.mean), frame.covariance);
   return [
     ['t', frame.time],
     ...cellsOf(frame.mean, 'mean '),
@@ -44,21 +44,32 @@ export function marginalRows({ time, marginals }: PopulationFrame): Row[] {
     );
 }
 
+/** Gaussians have their spread too, unless the frame has too many fields for covariances. */
 export function particleTable({
   mean,
   covariance,
   particles,
 }: PopulationFrame): { columns: string[]; rows: Row[] } | undefined {
   if (!particles) return undefined;
-  const { weights, centres } = particles;
-  const covariances = covariance.length > 0 ? particles.covariances : undefined;
+  const { weights, centres, covariances } = particles;
   const names = Object.keys(mean);
   const d = names.length;
-  const pairs = covariances ? names.flatMap((a) => names.map((b) => `covariance ${a} ${b}`)) : [];
+
+  function spreadCells(n: number): Cell[] {
+    if (!covariances || covariance.length === 0) return [];
+    const matrix = covariances.subarray(n * d * d, (n + 1) * d * d);
+    const singularValues = particles?.singularValues?.subarray(n * d, (n + 1) * d) ?? [];
+    return [
+      ...names.map((name, i): Cell => [`variance ${name}`, matrix[i * (d + 1)]]),
+      ...covarianceCells(names, matrix),
+      ...Array.from(singularValues, (value, k): Cell => [`singular value ${k + 1}`, value]),
+    ];
+  }
+
   const rows = Array.from(weights, (weight, n) => [
     weight,
     ...centres.subarray(n * d, (n + 1) * d),
-    ...(covariances?.subarray(n * d * d, (n + 1) * d * d) ?? []),
+    ...spreadCells(n).map(([, value]) => value),
   ]);
-  return { columns: ['weight', ...names, ...pairs], rows };
+  return { columns: ['weight', ...names, ...spreadCells(0).map(([heading]) => heading)], rows };
 }

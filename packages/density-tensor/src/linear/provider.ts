@@ -51,6 +51,7 @@ function gaussianPopulation(problem: Problem, start: Gaussian, createFlow: Flows
       return steps;
     },
     settings: { tolerance },
+    finer: { tolerance: tolerance / 10 },
     step(stop) {
       // A step ends a rounding error before a jump of the forcing, and the next starts on it.
       const jump = nextJump(time, span.end);

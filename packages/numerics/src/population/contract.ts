@@ -25,6 +25,8 @@ export interface Particles {
   readonly centres: Float64Array;
   /** d × d numbers each, if the particles are Gaussians. */
   readonly covariances?: Float64Array;
+  /** Of each of those covariances: d numbers, the greatest first. */
+  readonly singularValues?: Float64Array;
 }
 
 /**

@@ -11,10 +11,12 @@ function paddedAxis(marginal: DrawnMarginal, axis: number, range: Range): Sample
   return { name: marginal.fields[axis], range, nodes };
 }
 
-/** Scaled so that the peak is 1. A method that approximates the density may dip below 0. */
+/** Scales in place, so that the peak is 1. A method that approximates the density may dip below 0. */
 function relativeToPeak(values: Float64Array): Float64Array {
-  const peak = values.reduce((most, value) => Math.max(most, value), Number.MIN_VALUE);
-  return values.map((value) => Math.max(0, value) / peak);
+  let peak = Number.MIN_VALUE;
+  for (let k = 0; k < values.length; k++) if (values[k] > peak) peak = values[k];
+  for (let k = 0; k < values.length; k++) values[k] = values[k] > 0 ? values[k] / peak : 0;
+  return values;
 }
 
 export function lineOfPixels(marginal: DrawnMarginal, range: Range, count: number): Float64Array {
