@@ -267,6 +267,8 @@ export const catalogue: readonly CatalogueEntry[] = [
       'multistep-coefficients': 'list of numbers',
       blocks: 'string',
       'block-newton-steps': 'number',
+      'first-step': ['euler', 'trapezoid'],
+      quadrature: ['trapezoid', 'gregory'],
     },
   },
   {
@@ -275,6 +277,8 @@ export const catalogue: readonly CatalogueEntry[] = [
     names: ['stencil', 'lattice', 'reactions', 'relations'],
     handles: ['constraints'],
     options: {
+      'first-step': ['euler', 'trapezoid'],
+      quadrature: ['trapezoid', 'gregory'],
       'sweep-norm': ['maximum', 'l2'],
       'first-waveform': ['constant', 'projected', 'envelope'],
       lipschitz: 'list of numbers',
@@ -337,7 +341,7 @@ export const catalogue: readonly CatalogueEntry[] = [
       'split-rule': ['halving', 'gentle', 'printed'],
       'split-axes': ['square-root', 'eigen'],
       'split-tolerance': 'number',
-      merge: ['divergence', 'buckets', 'guarded-buckets'],
+      'merge-rule': ['divergence', 'buckets', 'guarded-buckets'],
       'merge-tolerance': 'number',
       'probe-radius': 'number',
       'coupling-order': [1, 2, 3],
