@@ -58,6 +58,11 @@ describe('nagumo run --resume', () => {
     expect(frame(1000).fields.u[0]).toBeCloseTo(Math.exp(-2), 5);
   });
 
+  it('is refused for a population', () => {
+    const { status, stderr } = workplace().nagumo('population van-der-pol-population --resume');
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot resume[^]*--overwrite/)]);
+  });
+
   it('is refused, like any run, while another process writes to the folder', async () => {
     const { nagumo, start, path } = workplace({ 'decay.yaml': DECAY });
     const endless = 'run decay.yaml --dt 1e-3 --set time.end=1e9 --set time.every=1e4 --out busy';

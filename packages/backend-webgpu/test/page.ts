@@ -133,6 +133,22 @@ export async function simulate(source, solver, set = {}) {
   }
 }
 
+/** Resumes from the checkpoint at a frame, or without one. Gives the last fields of both runs. */
+export async function resume(source, solver, index) {
+  const problem = problemOf(source, { backend: 'webgpu', ...solver });
+  const run = nagumo.run(problem);
+  let checkpoint, unbroken, resumed;
+  for await (const { index: frame, time, fields } of run) {
+    const empty = { format: 1, frames: frame + 1, time, providers: {}, entries: {}, fields };
+    if (frame === index)
+      checkpoint = run.checkpoint() ?? { ...empty, plannedEnd: problem.time.end };
+    unbroken = plain(fields);
+  }
+  const again = nagumo.run(problem, { resume: checkpoint });
+  for await (const { fields } of again) resumed = plain(fields);
+  return { unbroken, resumed, warnings: again.warnings.filter((text) => /steps/.test(text)) };
+}
+
 /** Runs a specification, and after its first frame aborts the run or destroys its device. */
 export async function interrupt(source, how) {
   const { requestDevice } = GPUAdapter.prototype;

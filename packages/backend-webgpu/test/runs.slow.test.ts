@@ -206,3 +206,12 @@ describe('a browser without an adapter', () => {
     expect(failure.message).toMatch(/finds no adapter.*--enable-unsafe-webgpu/);
   });
 });
+
+test.each([
+  ['rk4', []],
+  ['wr-jacobi', [expect.stringMatching(/up to t = 1 are taken again/)]],
+])('%s resumes bit for bit', async (integrator, expected) => {
+  const { unbroken, resumed, warnings } = await call('resume', line, { integrator }, 2);
+  expect(resumed).toEqual(unbroken);
+  expect(warnings).toEqual(expected);
+});

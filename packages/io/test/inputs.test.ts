@@ -95,6 +95,11 @@ describe('a table', () => {
     expect(arrayOf('a.csv', text)).toEqual({ shape: [3, 2], values: [1.5, -2, 3, 4, 5, 600] });
   });
 
+  test('finds a name above a row of units', () => {
+    const { values } = arrayOf('a.csv', 'x,u\nmm,mV\n1,2\n3,4\n', { column: 'u' });
+    expect([...values]).toEqual([2, 4]);
+  });
+
   test('gives a column by name or number, and NaN for a gap', () => {
     for (const column of ['u', 2]) {
       const { values } = arrayOf('a.csv', 'site,u\nleft,1\nmiddle,\nright,3\n', { column });

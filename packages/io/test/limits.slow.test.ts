@@ -28,7 +28,7 @@ test.each([
   ['csv', () => '1,'.repeat(9e6), '8388608 cells'],
   ['points', () => '1 2 3\n'.repeat(1e6 + 1), '1000000 lines'],
   ['swc', () => '1\t'.repeat(6000), 'row is longer'],
-  ['recording', () => '1\n'.repeat(2 ** 25 + 1), '33554432 lines'],
+  ['recording', () => '1\n'.repeat(35e6), '33554432 lines'],
   ['recording', () => '1,'.repeat(5000), '4096 columns'],
   ['ode', () => '#\n'.repeat(3e5), 'text is longer'],
   ['ode', () => `x'=${'x+'.repeat(2e4)}x`, 'line is longer'],

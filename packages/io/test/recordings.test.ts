@@ -50,6 +50,21 @@ describe('a table', () => {
   ])('with %s gives the clean result', (_, content) => expectClean(read(content)));
 
   test.each([
+    ['31/12/2023', '01/01/2024'],
+    ['01/02/2024', '02/02/2024'],
+    ['02/01/2024', '02/02/2024'],
+    ['28.02.2023', '01.03.2023'],
+    ['2024/02/29', '2024/03/01'],
+    ['30 Apr 2024', '1 May 2024'],
+  ])('runs through the midnight between %s and %s, up to a total', (eve, day) => {
+    const stamps = [`${eve} 23:59:56`, `${eve} 23:59:58`, `${day} 0:00:00`, `${day} 0:00:02`];
+    const lines = stamps.map((stamp, i) => `${stamp},${(-1) ** i}\n`);
+    const { rate, samples, warnings } = read(`time,p\n${lines.join('')}Total,0\n`);
+    expect([rate, ...samples]).toEqual([0.5, 1, -1, 1, -1]);
+    expect(warnings).toEqual([expect.stringMatching(/end before line 6/)]);
+  });
+
+  test.each([
     ['alone', rows((_, x) => x)],
     ['under a title', `Microphone 2\nmV\n${rows((_, x) => x)}\n\n`],
     ['with decimal commas', commas(rows((_, x) => x))],

@@ -3,12 +3,12 @@ import { NagumoError } from '@nagumo/core';
 import { evaluate, parseExpression } from '@nagumo/equations';
 
 /** Text is whatever a setting may be: a formula, a word, a list or a map. */
-export type Value = number | string;
+export type SweepValue = number | string;
 
 export interface SweepAxis {
   /** A parameter, or a key by its dotted path. */
   readonly name: string;
-  readonly values: readonly Value[];
+  readonly values: readonly SweepValue[];
 }
 
 export const MOST_CASES = 100_000;
@@ -102,7 +102,7 @@ function rangeValues(range: string, start: string, rest: string): number[] {
   return [from, ...inner, to];
 }
 
-function itemValues(item: string): Value[] {
+function itemValues(item: string): SweepValue[] {
   if (item === '') refuse('The list has an empty place.');
   if (DECIMAL.test(item)) return [Number.isFinite(Number(item)) ? Number(item) : item];
   const range = RANGE.exec(item);

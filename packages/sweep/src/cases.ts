@@ -1,6 +1,6 @@
 // The cases are all combinations of the axes' values, numbered from 1 with the last axis fastest.
 import { NagumoError } from '@nagumo/core';
-import type { SweepAxis, Value } from './axis.js';
+import type { SweepAxis, SweepValue } from './axis.js';
 
 /** One of `count` equal parts of the cases, numbered from 1. */
 export interface Shard {
@@ -22,7 +22,7 @@ export function positionOf(axes: readonly SweepAxis[], axis: number, number: num
   return Math.floor((number - 1) / strideOf(axes, axis)) % axes[axis].values.length;
 }
 
-export function settingsOf(axes: readonly SweepAxis[], number: number): Record<string, Value> {
+export function settingsOf(axes: readonly SweepAxis[], number: number): Record<string, SweepValue> {
   return Object.fromEntries(
     axes.map(({ name, values }, axis) => [name, values[positionOf(axes, axis, number)]]),
   );

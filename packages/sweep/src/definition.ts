@@ -1,8 +1,8 @@
 import { NagumoError, type OptionValue } from '@nagumo/core';
-import { MOST_CASES, type SweepAxis, type Value } from './axis.js';
+import { MOST_CASES, type SweepAxis, type SweepValue } from './axis.js';
 import { countCases } from './cases.js';
 
-export type Settings = Readonly<Record<string, Value>>;
+export type CaseSettings = Readonly<Record<string, SweepValue>>;
 
 /** All that decides what a sweep's folder holds, as plain data. */
 export interface SweepDefinition {
@@ -11,7 +11,7 @@ export interface SweepDefinition {
   /** Of that text, if it is not a problem file. */
   readonly language?: string;
   /** The changes that all cases share, as `parseProblem` takes them. */
-  readonly set?: Settings;
+  readonly set?: CaseSettings;
   readonly solver?: Readonly<Record<string, OptionValue>>;
   readonly axes: readonly SweepAxis[];
   /** The SHA-256 digest of each data file, by its path in the problem. */
@@ -30,7 +30,7 @@ const entryOf = (name: string): string => name.replace(/^parameters\./, '');
 
 function checkValues({ name, values }: SweepAxis): void {
   if (values.length === 0) refuse(`${name} has no values.`, 'Give it one or more.');
-  const seen = new Set<Value>();
+  const seen = new Set<SweepValue>();
   for (const value of values) {
     if (seen.has(value)) refuse(`${name} takes the value ${value} twice.`, 'Give it once.');
     seen.add(value);

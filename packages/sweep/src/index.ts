@@ -1,6 +1,6 @@
-export { parseAxis, seedAxis, type SweepAxis, type Value } from './axis.js';
+export { parseAxis, seedAxis, type SweepAxis, type SweepValue } from './axis.js';
 export { casesOf, describeCase, parseShard, settingsOf, type Shard } from './cases.js';
-export { checkAxes, type Settings, type SweepDefinition } from './definition.js';
+export { checkAxes, type CaseSettings, type SweepDefinition } from './definition.js';
 export { openSweep, readSweep, type SweepRequest } from './folder/open.js';
 export type { CaseRecord, CaseResult } from './folder/record.js';
 export type { SweepFolder } from './folder/sweep-folder.js';

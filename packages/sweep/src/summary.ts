@@ -1,13 +1,13 @@
 // All cases side by side.
-import type { SweepAxis, Value } from './axis.js';
+import type { SweepAxis, SweepValue } from './axis.js';
 import { casesOf, positionOf, settingsOf, strideOf } from './cases.js';
-import type { Settings } from './definition.js';
+import type { CaseSettings } from './definition.js';
 import type { CaseResult } from './folder/record.js';
 import type { SweepFolder } from './folder/sweep-folder.js';
 
 export interface CaseSummary extends Omit<CaseResult, 'status' | 'attachment'> {
   readonly case: number;
-  readonly settings: Settings;
+  readonly settings: CaseSettings;
   readonly status: CaseResult['status'] | 'missing';
 }
 
@@ -48,11 +48,11 @@ const LAST_COLUMNS = ['space', 'integrator', 'steps', 'seconds', 'message'];
 export function summaryTable(
   axes: readonly SweepAxis[],
   cases: readonly CaseSummary[],
-): { columns: string[]; rows: Value[][] } {
+): { columns: string[]; rows: SweepValue[][] } {
   const measured = [...new Set(cases.flatMap(({ measures = {} }) => Object.keys(measures)))];
   const taken = ['case', 'status', ...measured, ...LAST_COLUMNS];
   const varied = axes.map(({ name }) => (taken.includes(name) ? `parameters.${name}` : name));
-  const rows = cases.map((summary): (Value | undefined)[] => {
+  const rows = cases.map((summary): (SweepValue | undefined)[] => {
     const { settings, status, measures, plan, steps, seconds, warnings = [], error } = summary;
     return [
       summary.case,

@@ -2,7 +2,7 @@
 import { NagumoError } from '@nagumo/core';
 import type { SweepAxis } from './axis.js';
 import { casesOf, positionOf, settingsOf } from './cases.js';
-import type { Settings } from './definition.js';
+import type { CaseSettings } from './definition.js';
 
 const MOST_TRIES = 24;
 
@@ -21,7 +21,7 @@ function spreadOver(cases: readonly number[]): readonly number[] {
  */
 export async function tryCases(
   axes: readonly SweepAxis[],
-  attempt: (settings: Settings) => unknown,
+  attempt: (settings: CaseSettings) => unknown,
 ): Promise<void> {
   const passed: number[] = [];
   async function findOneAmong(cases: readonly number[]): Promise<void> {

@@ -1,4 +1,4 @@
-import { backend } from '@nagumo/core';
+import { backend, NagumoError } from '@nagumo/core';
 import { population } from '@nagumo/numerics';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { addOutputFlags } from '../output-flags.js';
@@ -53,6 +53,11 @@ export function addPopulationCommand(program: Command, session: Session): void {
     },
     ({ provides }) => provides.name === population.name || provides.name === backend.name,
   );
+  command.addOption(new Option('--resume').hideHelp()).on('option:resume', () => {
+    throw new NagumoError('input', 'A population has no checkpoints, so it cannot resume.', {
+      remedy: 'Run it again with --overwrite: the same seed gives the same result.',
+    });
+  });
   // `--method` says the same.
   command.options.find(({ long }) => long === '--population')?.hideHelp();
 }

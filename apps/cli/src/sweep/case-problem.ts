@@ -1,6 +1,6 @@
 import { dirname, parse } from 'node:path';
 import { createFileLoader } from '@nagumo/io';
-import type { Settings, SweepDefinition } from '@nagumo/sweep';
+import type { CaseSettings, SweepDefinition } from '@nagumo/sweep';
 import { loadWith, type LoadedProblem } from '../problem-command.js';
 
 export const XPPAUT = 'xppaut';
@@ -9,7 +9,7 @@ export const XPPAUT = 'xppaut';
 export function loadCase(
   { problem: text, language, solver = {} }: SweepDefinition,
   file: string,
-  settings: Settings,
+  settings: CaseSettings,
 ): Promise<LoadedProblem> {
   const source = {
     name: parse(file).name,

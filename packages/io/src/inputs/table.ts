@@ -71,13 +71,13 @@ function widthOf(rows: readonly Row[]): number {
   return rows.reduce((most, row) => Math.max(most, filled(row)), 0);
 }
 
-function findColumn(
-  path: string,
-  wanted: string | number,
-  headings: string[],
-  width: number,
-): number {
-  const column = typeof wanted === 'number' ? wanted - 1 : headings.indexOf(plainNumbers(wanted));
+/** `above` holds the last rows over the numbers, since a row of units may follow the names. */
+function findColumn(path: string, wanted: string | number, above: Row[], width: number): number {
+  const spanning = above.filter(({ cells }, i) => i === above.length - 1 || cells.length >= width);
+  const name = plainNumbers(String(wanted));
+  const named = spanning.findLast(({ cells }) => cells.includes(name))?.cells.indexOf(name) ?? -1;
+  const column = typeof wanted === 'number' ? wanted - 1 : named;
+  const headings = [...new Set(spanning.flatMap(({ cells }) => cells))];
   if (Number.isInteger(column) && column >= 0 && column < width) return column;
   const isNamed = typeof wanted === 'string' && headings.length > 0;
   const remedy = isNamed
@@ -127,7 +127,8 @@ export function readTable(path: string, text: string, wanted: DataSelection['col
     const remedy = 'Data can be a PNG picture, a .npy array or a table in CSV.';
     throw new NagumoError('input', `${path} holds no numbers.`, { remedy });
   }
-  const headings = all.slice(0, first).findLast((row) => !isBlank(row))?.cells ?? [];
+  const above = all.slice(0, first).filter((row) => !isBlank(row));
+  const headings = above.at(-1)?.cells ?? [];
   const body = all.slice(first, all.findLastIndex((row) => !isBlank(row)) + 1);
   const headed = widthOf([{ line: 0, cells: headings.slice(0, body[0].cells.length) }]);
   const width = Math.max(widthOf(body), headed);
@@ -139,7 +140,7 @@ export function readTable(path: string, text: string, wanted: DataSelection['col
   const columns =
     wanted === undefined
       ? Array.from({ length: width - start }, (_, column) => start + column)
-      : [findColumn(path, wanted, headings, width)];
+      : [findColumn(path, wanted, above.slice(-2), width)];
   const shape = [columns.length, rows.length];
   checkShape(path, shape);
   const hasCommas = rows.some(({ cells }) => cells.some((cell) => cell.includes(',')));

@@ -1,10 +1,12 @@
 import { NagumoError } from '@nagumo/core';
-import { PIECE_BYTES, type OpenFile } from './file-pieces.js';
+import type { OpenFile } from './file-pieces.js';
 
 /** As many as a .npy array may hold. */
 const MOST_SAMPLES = 2 ** 25;
 const MOST_TABLE_BYTES = 2 ** 30;
 const LINE_FEED = 0x0a;
+/** So many stretches of a large table, of so many bytes, tell how long its lines are. */
+const PROBES = { count: 64, bytes: 2 ** 16 };
 const REMEDY = 'Save a shorter stretch of it, or resample it at a lower rate.';
 
 export function checkLength(path: string, count: number, unit: 'samples' | 'lines'): void {
@@ -13,7 +15,7 @@ export function checkLength(path: string, count: number, unit: 'samples' | 'line
   throw new NagumoError('input', reason, { remedy: REMEDY });
 }
 
-/** Counts the lines before any is kept, which takes a small share of the time to read them. */
+/** Refuses at once a table that is clearly too long. One near the limit is counted as it is read. */
 export function checkTable(file: OpenFile): void {
   const { path, size } = file;
   if (size > MOST_TABLE_BYTES) {
@@ -21,14 +23,11 @@ export function checkTable(file: OpenFile): void {
     throw new NagumoError('input', reason, { remedy: REMEDY });
   }
   if (size <= MOST_SAMPLES) return;
-  for (let [position, lines] = [0, 0]; position < size; position += PIECE_BYTES) {
-    lines += lineFeedsIn(file.bytesAt(position, PIECE_BYTES));
-    checkLength(path, lines, 'lines');
+  let lineFeeds = 0;
+  for (let probe = 0; probe < PROBES.count; probe++) {
+    const bytes = file.bytesAt(Math.floor((probe * size) / PROBES.count), PROBES.bytes);
+    for (let at = 0; at < bytes.length; at++) if (bytes[at] === LINE_FEED) lineFeeds++;
   }
-}
-
-function lineFeedsIn(bytes: Uint8Array): number {
-  let count = 0;
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] === LINE_FEED) count++;
-  return count;
+  const estimate = (lineFeeds * size) / (PROBES.count * PROBES.bytes);
+  checkLength(path, 0.99 * estimate, 'lines');
 }

@@ -31,12 +31,13 @@ function cellReader(path: string, layout: Layout, column: number): (row: Row) =>
   const readClock = layout.isClock[column] ? clockReader() : undefined;
   return (row) => {
     const cell = row.cells.at(column) ?? '';
-    if (readClock) return readClock(cell) ?? NaN;
-    const plain = layout.decimalCommas || cell === '' ? NaN : Number(cell);
-    if (Number.isFinite(plain)) return plain;
-    if (cell === '' || FAILED.test(cell)) return NaN;
-    if (isNumber(cell)) return readCell(path, row, column, layout.decimalCommas);
-    const reason = `${path}, line ${row.line}, column ${column + 1}: ${excerpt(cell)} is not a number.`;
+    if (cell === '') return NaN;
+    const plain = readClock ? readClock(cell) : layout.decimalCommas ? NaN : Number(cell);
+    if (plain !== undefined && Number.isFinite(plain)) return plain;
+    if (FAILED.test(cell)) return NaN;
+    if (!readClock && isNumber(cell)) return readCell(path, row, column, layout.decimalCommas);
+    const kind = readClock ? 'time' : 'number';
+    const reason = `${path}, line ${row.line}, column ${column + 1}: ${excerpt(cell)} is not a ${kind}.`;
     const remedy = remedyForMisspelt(cell) ?? 'Correct it, or end the file before it.';
     throw new NagumoError('input', reason, { remedy });
   };
@@ -79,7 +80,7 @@ export function readTableChannel(file: OpenFile, wanted: string | number | undef
 
   let line = 0;
   for (const piece of linePieces(file, warnings)) {
-    checkLength(path, line + piece.length, 'lines'); // those that end in a lone carriage return
+    checkLength(path, line + piece.length, 'lines');
     for (const content of piece) {
       if (++line < layout.firstLine || isComment(content)) continue;
       const row = { line, cells: splitCells(content, layout.delimiter) };

@@ -1,11 +1,11 @@
 import type { Plan } from '@nagumo/core';
-import type { Value } from '../axis.js';
+import type { SweepValue } from '../axis.js';
 import { readObject, writeWhole } from './files.js';
 
 export interface CaseResult {
   readonly status: 'complete' | 'failed';
   /** By name, such as `u.mean`. */
-  readonly measures?: Readonly<Record<string, Value>>;
+  readonly measures?: Readonly<Record<string, SweepValue>>;
   readonly plan?: Plan;
   readonly steps?: number;
   readonly seconds?: number;
@@ -27,12 +27,14 @@ interface StoredRecord extends CaseRecord {
 
 // JSON has no NaN or Infinity, so those are stored as text.
 const NOT_FINITE = /^(NaN|-?Infinity)$/;
-const toStored = (value: Value): Value => (Number.isFinite(value) ? value : String(value));
-const fromStored = (value: Value): Value => (NOT_FINITE.test(`${value}`) ? Number(value) : value);
+const toStored = (value: SweepValue): SweepValue =>
+  Number.isFinite(value) ? value : String(value);
+const fromStored = (value: SweepValue): SweepValue =>
+  NOT_FINITE.test(`${value}`) ? Number(value) : value;
 
 function converted(
   measures: CaseResult['measures'],
-  convert: (value: Value) => Value,
+  convert: (value: SweepValue) => SweepValue,
 ): CaseResult['measures'] {
   if (!measures) return undefined;
   return Object.fromEntries(

@@ -1,13 +1,13 @@
 // The worker's side: it is sent the number of a case, and answers with the result.
 import { settingsOf } from '../cases.js';
-import type { Settings, SweepDefinition } from '../definition.js';
+import type { CaseSettings, SweepDefinition } from '../definition.js';
 import type { CaseResult } from '../folder/record.js';
 
 /** `set` holds the shared changes and the case's own. What it throws is the case's failure. */
 export type CaseRunner = (job: {
   readonly definition: SweepDefinition;
   readonly number: number;
-  readonly set: Settings;
+  readonly set: CaseSettings;
 }) => Promise<CaseResult>;
 
 export interface Assignment {
