@@ -92,7 +92,7 @@ test('fields get folders that no file system confuses', () => {
   const fields = ['v', 'V', 'X', 'X_2', 'time', 'probe_v', 'aux', '../up', 'θ', 'T'];
   const { path, store, frameAt } = finished({ ...box, fields });
   const arrays = store.fields.map(({ array }) => array).join(' ');
-  expect(arrays).toBe('v V_2 X_3 X_2 time_2 probe_v aux_2 ___up_2 θ T');
+  expect(arrays).toBe('v V_2 X_3 X_2 time_2 probe_v aux_2 ___up θ T');
   const folders = readdirSync(path).map((name) => name.toLowerCase());
   expect(new Set(folders).size).toBe(folders.length);
   expect(openStore(path).frame(1)).toEqual(frameAt(1));

@@ -9,7 +9,7 @@ function folded(name: string): string {
 
 /**
  * An array is a folder, so its name must be safe and differ from the others on any file system.
- * Names that are stay as they are; the rest are made safe and given a suffix: `X_2`, `X_3`, ….
+ * Safe names come first. The rest get underscores, and a name that is taken a suffix: `X_2`, `X_3`, ….
  */
 export function arrayNames(wanted: readonly string[], reserved: readonly string[]): string[] {
   const taken = new Set(reserved.map(folded));
@@ -23,7 +23,7 @@ export function arrayNames(wanted: readonly string[], reserved: readonly string[
   );
   const kept = wanted.map((name, index) => name !== '' && name === safe[index] && take(name));
   return safe.map((name, index) => {
-    if (kept[index]) return name;
+    if (kept[index] || (name !== '' && take(name))) return name;
     let number = 2;
     while (!take(`${name}_${number}`)) number++;
     return `${name}_${number}`;
