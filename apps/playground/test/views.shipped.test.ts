@@ -99,10 +99,10 @@ const BLUE = [0x42, 0x69, 0xd0];
 const RED = [0xff, 0x72, 0x5c];
 
 describe('the phase plane', () => {
-  // It starts on the unstable focus, so that only a trajectory of the user's leads to the cycle.
+  // It starts at rest, and reaches the cycle only from r > 1/4. The phase is θ − c log r for any q(r).
   const stuartLandau = `
 parameters: { omega: 2, c: 0.5 }
-definitions: { q: 1 - x^2 - y^2 }
+definitions: { q: (1 - x^2 - y^2)*(4*(x^2 + y^2) - 0.25) }
 equations: { x: q*x - (omega + c*q)*y, y: q*y + (omega + c*q)*x }
 initial: { x: 0, y: 0 }
 time: { end: 10 }`;
@@ -110,11 +110,11 @@ time: { end: 10 }`;
   it('finds the Stuart-Landau cycle and its response from a start by keyboard', async () => {
     const view = await openView('phase-plane', stuartLandau);
     expect(await outcome(view)).toBe('Done');
-    expect(await row(view, 'Steady states', 'unstable')).toEqual([0, 0, 1, 2.5]);
+    expect(await row(view, 'Steady states', 'stable')).toEqual([0, 0, -0.25, 1.875]);
     expect(await view.innerText()).toContain('no limit cycle');
 
     const plane = view.getByRole('application');
-    for (const key of ['ArrowRight', 'ArrowUp', 'Enter']) await plane.press(key);
+    for (const key of ['ArrowRight', 'ArrowRight', 'ArrowRight', 'Enter']) await plane.press(key);
     expectNear((await row(view, 'Limit cycle', 'period'))[0], Math.PI, 1e-6);
     const course = await savedRows(view, 'Save cycle');
     expect(course.length).toBeGreaterThan(30);

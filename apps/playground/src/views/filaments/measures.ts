@@ -39,7 +39,8 @@ export class Measures {
     if (present.length === 0) return [hint(`There is no filament at t = ${shortNumber(time)}.`)];
     const rows = present.slice(0, MOST_LISTED).map((row) => {
       const id = this.number(row, 'filament');
-      const name = `${id}, ${row[this.columns.indexOf('shape')]}`;
+      const shape = row[this.columns.indexOf('shape')];
+      const name = shape === 'closed' ? String(id) : `${id}, ${shape}`;
       const cell = (column: string): string => {
         const value = this.number(row, column);
         if (Number.isNaN(value)) return '–';

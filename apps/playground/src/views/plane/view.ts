@@ -61,6 +61,7 @@ class PhasePlanePanel implements MountedView {
   ) {
     const { job, picture } = this;
     this.time.addEventListener('change', () => this.recompute());
+    const fit = button('Fit', () => this.reframe(undefined));
     const clear = button('Clear', () => this.clear());
     const savePicture = button('Save picture', () =>
       saveCanvas(`${this.shown?.open.name}-phase-plane`, picture.canvas),
@@ -70,10 +71,7 @@ class PhasePlanePanel implements MountedView {
       hint('Click to start a trajectory. Keys: arrows, Enter, + and −.'),
       picture.readout,
       this.simplifications,
-      toolbar(
-        ...this.windowInputs.labels,
-        button('Fit', () => this.reframe(undefined)),
-      ),
+      toolbar(...this.windowInputs.labels),
     ];
     const findings = [
       heading('Steady states'),
@@ -90,7 +88,7 @@ class PhasePlanePanel implements MountedView {
       element(
         'div',
         { class: 'view' },
-        toolbar(...this.axes.labels, this.timeLabel, clear, job.bar),
+        toolbar(...this.axes.labels, this.timeLabel, fit, clear, job.bar),
         job.notices,
         element('div', { class: 'view-columns' }, ...columns),
       ),
