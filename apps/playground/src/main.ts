@@ -11,13 +11,10 @@ let addressTimer: ReturnType<typeof setTimeout> | undefined;
 /** Counts the links followed, so that work for an earlier one is dropped. */
 let visit = 0;
 
-const workbench = new Workbench(
-  () => {
-    clearTimeout(addressTimer);
-    addressTimer = setTimeout(() => void keepInAddress(), MILLISECONDS_BETWEEN_ADDRESSES);
-  },
-  (text) => void openText(text),
-);
+const workbench = new Workbench(() => {
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(() => void keepInAddress(), MILLISECONDS_BETWEEN_ADDRESSES);
+});
 
 /** The address always holds the editor's text, so that neither a reload nor Back loses it. */
 async function keepInAddress(): Promise<void> {

@@ -30,11 +30,8 @@ export class Workbench {
   private readonly tabs: Tabs;
   private typing?: ReturnType<typeof setTimeout>;
 
-  constructor(
-    private readonly onChange: () => void,
-    openText: (text: string) => void,
-  ) {
-    this.tabs = new Tabs({ compute, openText }, (id) => {
+  constructor(private readonly onChange: () => void) {
+    this.tabs = new Tabs({ compute }, (id) => {
       this.simulation.show(id === SIMULATION);
       onChange();
     });

@@ -39,8 +39,6 @@ export interface ViewHost {
     input: InputOf<Name>,
     options?: TaskOptions<UpdateOf<Name>>,
   ): Promise<ResultOf<Name>>;
-  /** Puts another problem file into the editor. */
-  openText(text: string): void;
 }
 
 export interface MountedView {

@@ -73,7 +73,9 @@ class PhasePlanePanel implements MountedView {
       this.simplifications,
       toolbar(...this.windowInputs.labels),
     ];
+    // Notices above the picture would move it from under the pointer.
     const findings = [
+      job.notices,
       heading('Steady states'),
       this.states,
       heading('Limit cycle and phase response'),
@@ -89,7 +91,6 @@ class PhasePlanePanel implements MountedView {
         'div',
         { class: 'view' },
         toolbar(...this.axes.labels, this.timeLabel, fit, clear, job.bar),
-        job.notices,
         element('div', { class: 'view-columns' }, ...columns),
       ),
     );

@@ -21,12 +21,15 @@ export interface Frame {
 
 const MARGIN = { top: 8, right: 14, bottom: 38, leastLeft: 52 };
 
+const MOST_TICKS = 12;
+
 const scaleOf = ({ log, range }: Axis): Scale => (log ? scaleLog() : scaleLinear()).domain(range);
 
 function ticksOf(scale: Scale, count: number): { value: number; label: string }[] {
   // A logarithmic scale gives no label to the ticks that there is no room for.
   const format = scale.tickFormat(count);
   const values = scale.ticks(count).filter((value) => format(value) !== '');
+  if (values.length < 2 && count < MOST_TICKS) return ticksOf(scale, count + 1);
   return values.map((value) => ({ value, label: shortNumber(value, 12) }));
 }
 
