@@ -36,7 +36,7 @@ function sliceOf(values, size) {
 }
 
 async function ofPopulation(problem) {
-  const coarse = { ...problem, solver: { population: 'monte-carlo', members: MEMBERS } };
+  const coarse = { ...problem, solver: { population: 'monte-carlo', paths: MEMBERS } };
   const run = runPopulation(solver, coarse, { particles: MEMBERS });
   const frames = await framesOf(run, ({ particles }) => particles.centres);
   const centres = frames[frames.length >> 1];

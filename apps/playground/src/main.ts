@@ -24,12 +24,12 @@ async function keepInAddress(): Promise<void> {
   if (visit === begun) history.replaceState(null, '', fragment);
 }
 
-async function followAddress(): Promise<void> {
+async function followAddress(address: string): Promise<void> {
   const begun = ++visit;
   clearTimeout(addressTimer);
   showNotices('page-notices', []);
   try {
-    const link = await readLink(location.hash);
+    const link = await readLink(new URL(address).hash);
     if (visit === begun) workbench.load(link);
   } catch (error) {
     showNotices('page-notices', [errorNotice(error)]);
@@ -70,5 +70,5 @@ byId('save-file').addEventListener('click', () =>
 byId('copy-link').addEventListener('click', () => void copyLink(byId('copy-link')));
 byId('open-gallery').addEventListener('click', () => void keepInAddress());
 setUpGallery();
-addEventListener('hashchange', () => void followAddress());
-void followAddress();
+addEventListener('hashchange', ({ newURL }) => void followAddress(newURL));
+void followAddress(location.href);

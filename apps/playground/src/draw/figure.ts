@@ -12,10 +12,10 @@ const MARGIN = { left: 46, right: 66, top: 26, bottom: 36 };
 /** A lower picture has no room for the probes. */
 const LEAST_HEIGHT_WITH_PROBES = 380;
 
-export function isTimeless({ constraints }: Problem): boolean {
-  return (constraints ?? [undefined]).every(
+function isTimeless({ constraints }: Problem): boolean {
+  if (!constraints) return false;
+  return constraints.every(
     (relation) =>
-      relation !== undefined &&
       relation.gives !== 'rate' &&
       !symbolsOf(relation.formula).has('t') &&
       !contains(relation.formula, (node) => node.kind === 'operator' && node.name !== 'old'),

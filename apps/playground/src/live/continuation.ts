@@ -50,7 +50,9 @@ export function haveSameNodes(a: Grid, b: Grid): boolean {
   return a.axes.every(({ nodes }, axis) => nodes.every((x, i) => x === b.axes[axis].nodes[i]));
 }
 
-export function painted(frame: Frame, dabs: readonly Dab[]): Frame {
+/** A dab that was on its way while its field was edited out is dropped. */
+export function painted(frame: Frame, given: readonly Dab[]): Frame {
+  const dabs = given.filter(({ field }) => Object.hasOwn(frame.fields, field));
   const fields = { ...frame.fields };
   for (const name of new Set(dabs.map(({ field }) => field))) fields[name] = fields[name].slice();
   for (const { field, value, nodes, weights } of dabs) {
