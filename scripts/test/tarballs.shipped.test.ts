@@ -1,4 +1,6 @@
 // What users receive: packed packages, installed with npm in empty folders outside the repository.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,7 +10,7 @@ import { build } from 'esbuild';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import ts from 'typescript';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { openInChromium } from './chromium';
 import { install, pack, published, readJson, ROOT, run, withDependencies } from './tarballs';
 
@@ -174,6 +176,15 @@ describe('nagumo', () => {
     expectSolution(peaksOf(await whole.nagumo(RUN)));
     const picture = readFileSync(join(whole.folder, 'results/heat/fields.png'), 'latin1');
     expect(picture.slice(1, 4)).toBe('PNG');
+  });
+
+  it('serves the playground', async () => {
+    const server = spawn(join(whole.folder, 'node_modules/.bin/nagumo'), ['play', '--json']);
+    onTestFinished(() => server.kill());
+    const [printed] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
+    const { url } = JSON.parse(printed);
+    const [, script] = /<script[^>]* src="(.*?)"/.exec(await (await fetch(url)).text());
+    expect((await fetch(new URL(script, url))).status).toBe(200);
   });
 
   it('gives the import, in Node and in a browser', async () => {

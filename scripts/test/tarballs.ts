@@ -19,7 +19,7 @@ export const workspace = ['packages', 'apps'].flatMap((parent) =>
 export const published = workspace.filter(({ manifest }) => !manifest.private);
 
 /** As in a new shell: nothing that npm or this checkout added to the environment is left. */
-function cleanEnvironment() {
+export function cleanEnvironment() {
   const added = /^(npm_(?!config_)|npm_config_(user_agent|local_prefix)$|INIT_CWD$|NODE_PATH$)/;
   const inherited = Object.entries(process.env).filter(([name]) => !added.test(name));
   const folders = process.env.PATH.split(delimiter).filter((folder) => !folder.startsWith(ROOT));

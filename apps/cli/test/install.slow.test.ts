@@ -1,24 +1,17 @@
 // Both ways to get the command, from the last commit. They need git and the npm registry.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { openStore } from '@nagumo/io';
 import { expect, test } from 'vitest';
+import { cleanEnvironment } from '../../../scripts/test/tarballs';
 import { HEAT, workplace } from './command';
 
 const repository = fileURLToPath(new URL('../../..', import.meta.url));
 
-/** As in a new shell: nothing that npm or this checkout added to the environment is left. */
 function shell(cwd, command) {
-  const inherited = Object.entries(process.env).filter(
-    ([name]) =>
-      !/^(npm_(?!config_)|npm_config_(user_agent|local_prefix)$|INIT_CWD$|NODE_PATH$)/.test(name),
-  );
-  const folders = process.env.PATH.split(delimiter).filter(
-    (folder) => !folder.startsWith(repository),
-  );
-  const env = { ...Object.fromEntries(inherited), PATH: folders.join(delimiter) };
+  const env = cleanEnvironment();
   const result = spawnSync(command, { cwd, env, shell: true, encoding: 'utf8' });
   expect(result.status, `${command}\n${result.stderr}`).toBe(0);
   return result;
