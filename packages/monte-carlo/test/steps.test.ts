@@ -10,6 +10,24 @@ const oscillator = (noise = 0.02) => ({
 });
 const paths = { population: 'monte-carlo', paths: 4000 };
 
+it('takes a step that suits a spike which only its reset keeps finite', async () => {
+  // v = tan(t − π/4) reaches 5 after atan 5 + π/4 = 2.159, and so is reset twice by t = 5.
+  const { last, steps } = await populate(
+    problemOf(
+      {
+        equations: { v: '1 + v^2' },
+        events: { spike: { when: 'v >= 5', set: { v: -1 } } },
+        initial: { v: -1 },
+        time: { end: 5, every: 5 },
+      },
+      { paths: 2 },
+    ),
+  );
+  expect(steps).toBeLessThan(5000);
+  expect(last.figures['spike-per-member']).toBe(2);
+  expectNear(last.mean.v, Math.tan(5 - 2 * (Math.atan(5) + Math.PI / 4) - Math.PI / 4), 0.02);
+});
+
 describe('the error of the steps', () => {
   it('is brought down to the standard error where no step is given', async () => {
     const { last, plan, warnings } = await populate(problemOf(oscillator(), paths));

@@ -10,7 +10,7 @@ const EXAMPLES = `
 Examples:
   nagumo population van-der-pol-population --estimate-error
   nagumo population hodgkin-huxley-population --method monte-carlo --paths 20000 --plane V,n
-  nagumo population izhikevich --set "noise.v=2" --paths 10000`;
+  nagumo population izhikevich --set "noise.v=2" --paths 2000`;
 
 function plane(text: string): string[] {
   const names = text.split(',').map((name) => name.trim());
