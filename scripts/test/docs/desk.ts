@@ -1,5 +1,6 @@
 // Where the examples run: a folder for each page, with the built packages and the command installed.
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
@@ -40,13 +41,20 @@ export function createDesk() {
 
   /** Demands that a line of shell succeeds, and gives all that it printed. */
   async function run(line: string, cwd = top): Promise<string> {
-    const { error, output } = await new Promise((resolve) => {
-      const options = { cwd, env, timeout: 600_000, maxBuffer: 2 ** 26 };
-      execFile('bash', ['-eo', 'pipefail', '-c', line], options, (error, stdout, stderr) =>
-        resolve({ error, output: stdout + stderr }),
-      );
-    });
-    expect(error ? (error.code ?? error.signal) : 0, `${line}\n${output}`).toBe(0);
+    const isServer = /^nagumo play(?! --help)/.test(line);
+    const script = isServer ? `exec ${line}` : line;
+    const child = spawn('bash', ['-eo', 'pipefail', '-c', script], { cwd, env, timeout: 600_000 });
+    let output = '';
+    let hasServed = false;
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.setEncoding('utf8').on('data', (text) => {
+        output += text;
+        // A server has succeeded once it gives its address.
+        if (isServer && output.includes('http://')) hasServed ||= child.kill();
+      });
+    }
+    const [code] = await once(child, 'close');
+    expect(isServer ? hasServed : code === 0, `${line}\n${output}`).toBe(true);
     return output;
   }
 
