@@ -83,6 +83,11 @@ initial: { u: 0 }\ntime: { end: 10 }\nsolver: { dt: 0.01 }`;
     expect(await firstIncrement(1)).not.toBeCloseTo(await firstIncrement(2), 6);
   });
 
+  it('sends coupled cells to their own tab', async () => {
+    const text = 'equations: { u: mean(u) - u }\ninitial: { u: 1 }\ntime: { end: 1 }';
+    await expect(liveRun().order(text)).rejects.toThrow('Open the Population tab');
+  });
+
   it('starts again, and says why, if the state holds a memory of the past', async () => {
     const { order, until } = liveRun();
     const text = (k) =>

@@ -83,7 +83,7 @@ describe('a running simulation', () => {
   it('exports the solution at its nodes, and a picture that is the right way up', async () => {
     const page = await open(linkTo(plane('cos(pi*x/2) + 3*cos(pi*y/2)')));
     await reach(page, 0);
-    await page.getByLabel('Go past the end').uncheck();
+    await page.getByLabel('Keep going').uncheck();
     await page.getByLabel('Speed').selectOption('Fastest');
     await button(page, 'Play').click();
     await reach(page, 1);
@@ -133,6 +133,16 @@ describe('the editor', () => {
     expect(await page.locator('#equations').textContent()).toBe('dudt=−ksin(u)');
     await page.keyboard.press('Tab');
     expect(await page.locator('.cm-content:focus').count()).toBe(0);
+  });
+
+  it('opens a file, saves it unchanged, and says that it cannot read data files', async () => {
+    const page = await open(linkTo(DECAY));
+    const text = plane(0).replace('"0"', '{ file: start.csv }');
+    await page
+      .locator('#file')
+      .setInputFiles({ name: 'mine.yaml', mimeType: 'text/yaml', buffer: Buffer.from(text) });
+    await page.locator('.notice.error', { hasText: 'playground cannot read the files' }).waitFor();
+    expect(String(await saved(page, 'Save'))).toBe(text);
   });
 
   it('shows the reasons for the method, its warnings, and a failure', async () => {

@@ -1,7 +1,7 @@
 import type { Problem } from '@nagumo/core';
 
 const FRAMES_OF_A_FIELD = 400;
-const [LEAST_POINTS_OF_A_CURVE, MOST_POINTS_OF_A_CURVE] = [1000, 10_000];
+const [LEAST_POINTS_OF_A_CURVE, MOST_POINTS_OF_A_CURVE] = [1000, 20_000];
 
 export function spanOf({ time }: Problem): number {
   return time.end - time.start;

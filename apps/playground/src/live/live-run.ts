@@ -1,5 +1,5 @@
 import { NagumoError, type Explanation, type Frame, type Problem, type Solver } from '@nagumo/core';
-import { parseProblem } from '@nagumo/equations';
+import { contains, parseProblem } from '@nagumo/equations';
 import { frameInterval, spanOf } from './cadence.js';
 import {
   continuedFrom,
@@ -14,10 +14,12 @@ import type { Delivery, Order } from './protocol.js';
 /** Frames are gathered for so many milliseconds at most, and a slow one is awaited for so many. */
 const [GATHERING, PATIENCE] = [30, 250];
 
+const COUPLINGS = ['mean', 'firing_rate'];
+
 const NOTES = {
   observers: '"observe" is left out of this picture; nagumo run reports what it finds.',
   partialState:
-    'The state holds particles or a memory of the past, so there is no brush, and a change starts the run again.',
+    'The state holds particles, constraints or integrals, so there is no brush, and a change starts the run again.',
   otherGrid: 'The change called for another discretisation, so the run has started again.',
 };
 
@@ -35,6 +37,17 @@ interface State {
 function forTheScreen(problem: Problem, end = problem.time.end): Problem {
   const time = { start: problem.time.start, end, every: frameInterval(problem) };
   return { ...problem, time, observers: undefined };
+}
+
+/** The resolver would refuse them too, but with a reason for every space. */
+function refuseCoupledCells({ axes, fields }: Problem): void {
+  const isCoupled = fields.some(({ equation }) =>
+    contains(equation, (node) => node.kind === 'operator' && COUPLINGS.includes(node.name)),
+  );
+  if (axes.length > 0 || !isCoupled) return;
+  throw new NagumoError('input', 'These cells are coupled, so one of them cannot run alone.', {
+    remedy: 'Open the Population tab.',
+  });
 }
 
 /** A later leg is told its space, so the reasons for that are the first leg's. */
@@ -99,6 +112,7 @@ export class LiveRun {
   private async started(text: string, problem: Problem, notes: string[] = []): Promise<State> {
     this.state?.leg.close();
     this.state = undefined;
+    refuseCoupledCells(problem);
     const leg = new Leg(forTheScreen(problem), this.solver, this.limits);
     const firstChoice = this.solver.explain(leg.problem, this.limits);
     const frame = await leg.first();

@@ -61,6 +61,8 @@ export class Simulation {
     this.picture.clear();
     this.brushValue.value = '';
     showMethod();
+    showNotices('run-warnings', []);
+    this.offerBrush();
     showNotices('run-notices', []);
   }
 
@@ -112,7 +114,9 @@ export class Simulation {
     byId('switched').textContent = hasSwitched
       ? `${delivery.integrator} has since taken over.`
       : '';
-    showNotices('run-notices', [
+    showNotices('run-notices', []);
+    // Beside the picture, which would otherwise change its size under the brush.
+    showNotices('run-warnings', [
       ...delivery.warnings.map((text): Notice => ({ kind: 'warning', text })),
       ...delivery.notes.map((text): Notice => ({ kind: 'note', text })),
     ]);

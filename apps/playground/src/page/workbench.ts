@@ -1,4 +1,4 @@
-import { NagumoError } from '@nagumo/core';
+import { NagumoError, type FileLoader } from '@nagumo/core';
 import { parseProblem } from '@nagumo/equations';
 import { models } from '@nagumo/models';
 import type { OpenProblem } from '../views/view.js';
@@ -14,6 +14,19 @@ import { sectionsOf } from './source.js';
 import { SIMULATION, Tabs } from './tabs.js';
 
 const MILLISECONDS_AFTER_TYPING = 500;
+
+function refuseFile(): never {
+  throw new NagumoError('input', 'The playground cannot read the files that a problem names.', {
+    remedy: 'Write a formula in its place, or use "nagumo run".',
+  });
+}
+
+const NO_FILES: FileLoader = {
+  array: refuseFile,
+  morphology: refuseFile,
+  curves: refuseFile,
+  surface: refuseFile,
+};
 
 function fileNameFor(text: string, title = ''): string {
   const model = models.find((other) => other.text === text);
@@ -64,7 +77,7 @@ export class Workbench {
     const { text } = this.editor;
     let open: OpenProblem;
     try {
-      const problem = parseProblem(text);
+      const problem = parseProblem(text, { files: NO_FILES });
       open = { name: fileNameFor(text, problem.title), text, problem };
     } catch (error) {
       return this.showError(error);

@@ -33,6 +33,7 @@ const operator = (sign: string): string => tag('mo', escaped(shownSigns[sign] ??
 const row = ({ markup }: Piece): string => tag('mrow', markup);
 const atom = (markup: string): Piece => ({ markup, level: level.atom });
 const THIN_SPACE = '<mspace width="0.17em"></mspace>';
+const MINUS = '<mo form="prefix">−</mo>';
 const NABLA = '<mi mathvariant="normal">∇</mi>';
 const PARTIAL = '<mi mathvariant="normal">∂</mi>';
 
@@ -87,8 +88,8 @@ function callOf(name: string, args: readonly Piece[]): Piece {
   }
   if (name === 'fractional_laplacian' && args.length === 2) {
     const half = tag('mrow', atLeast(level.product, args[1]), tag('mi', '/'), tag('mn', '2'));
-    const { markup } = actingOn(tag('msup', fenced(operator('-') + tag('mi', 'Δ')), half));
-    return { markup: operator('-') + markup, level: level.sum };
+    const { markup } = actingOn(tag('msup', fenced(MINUS + tag('mi', 'Δ')), half));
+    return { markup: MINUS + markup, level: level.sum };
   }
   return atom(tag('mrow', name === 'atan2' ? tag('mi', name) : nameOf(name), fenced(listed(args))));
 }
@@ -108,7 +109,7 @@ function signOf(sign: string, [a, b]: readonly Piece[]): Piece {
   if (sign === 'not') return { markup: operator('¬') + atLeast(level.atom, a), level: level.not };
   if (sign === '-' && !b)
     return {
-      markup: operator(sign) + atLeast(level.product, a),
+      markup: MINUS + atLeast(level.product, a),
       level: level.sum,
       isSigned: true,
       isOpen: a.isOpen,
