@@ -73,7 +73,10 @@ describe('with constraints and integrals', () => {
 
   it('a solver that has given up relaxation does not try it again', async () => {
     const source = {
-      constraints: { a: '3*exp(-9*t)*b + cos(t)', b: 'sin(a)/10 - 2*exp(-t)*a/3 + integral(a)' },
+      constraints: {
+        a: '5*exp(-200*(t - 0.3)^2)*b + b/2 + cos(t)',
+        b: 'sin(a)/10 - 2*exp(-t)*a/3 + integral(a)',
+      },
       time: { end: 1, every: 0.125 },
     };
     const solver = { dt: 0.025, 'nonlinear-solver': 'relaxation-or-newton' };
