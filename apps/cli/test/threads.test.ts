@@ -20,9 +20,9 @@ test('the workers of the bundled command take part in a run, and change no resul
   do {
     end *= 2;
     together = run(`--threads 2 --set time.end=${end}`);
-  } while (together.figures['worker-share'] === 0 && end < 160);
+  } while (together.figures['worker share'] === 0 && end < 160);
 
   expect(together.plan.threads).toBe(2);
-  expect(together.figures['worker-share']).toBeGreaterThan(0);
+  expect(together.figures['worker share']).toBeGreaterThan(0);
   expect(together.fields).toEqual(run(`--threads 1 --set time.end=${end}`).fields);
 });

@@ -30,7 +30,7 @@ const provider: Provider<Backend, BackendFacts> = {
     context.onClose(() => {
       open.close();
       if (context.factsOf(backend).threads > 1)
-        context.report('worker-share', open.pool.workersShare);
+        context.report('worker share', open.pool.workersShare);
     });
     return open.backend;
   },

@@ -35,7 +35,7 @@ export async function runWave(threads) {
   return {
     threads: run.plan.threads,
     warnings: run.warnings,
-    share: run.statistics.figures['worker-share'],
+    share: run.statistics.figures['worker share'],
     amplitude: u[0],
     bits: new Uint8Array(digest).join(),
   };

@@ -46,7 +46,7 @@ describe('a run on several threads', () => {
     expect(workers).toHaveLength(0);
     const { plan, last, fields, figures } = await simulate(wave(4), { threads: 3 });
     expect(plan.threads).toBe(3);
-    expect(figures['worker-share']).toBeGreaterThan(0);
+    expect(figures['worker share']).toBeGreaterThan(0);
     expect(firstDifference(fields.u, alone.fields.u)).toBe(-1);
 
     const [kx, ky] = [Math.PI / 16, Math.PI / 8];

@@ -32,7 +32,7 @@ it('follows the Gierer-Meinhardt spike to t = 20, and flags 1 % of the nodes', a
   const { last, figures } = await simulate(giererMeinhardt(20), solver);
   expectWithin(last.probes[0].u, 0.08008, 0.005);
   expectWithin(last.probes[0].v, 0.07748, 0.005);
-  expectNear(figures['flagged-fraction'], 0.01, 0.005);
+  expectNear(figures['flagged fraction'], 0.01, 0.005);
 });
 
 it('warns when a step too long for the reaction keeps many nodes flagged', async () => {

@@ -36,7 +36,7 @@ describe('the heat equation from a step', () => {
     for (const steps of [1, 2, 3, 4]) {
       const time = { end: steps / 100, every: 1 };
       const { figures } = await simulate({ ...step(0.025), time }, { ...variableTheta, dt: 0.01 });
-      totals.push(Math.round(figures['flagged-fraction'] * steps * 41));
+      totals.push(Math.round(figures['flagged fraction'] * steps * 41));
     }
     expect(totals).toEqual([39, 43, 51, 51]);
   });
@@ -104,7 +104,7 @@ describe('variable θ on a rough block', () => {
       const { fields, figures } = await simulate(problem, { ...variableTheta, dt: 0.02, sor });
       expect(distance(fields, general.fields)).toBeLessThan(1e-7);
       // Gauss-Seidel contracts by (32/33)² a sweep, and would take 300.
-      expect(figures['sor-sweeps']).toBeLessThan(130);
+      expect(figures['SOR sweeps']).toBeLessThan(130);
     }
   });
 

@@ -1,5 +1,5 @@
 // What a sample of paths says about the population.
-import type { Bins, Moments, Particles } from '@nagumo/numerics';
+import type { Bins, Moments, PopulationParticles } from '@nagumo/numerics';
 import type { Ensemble } from './ensemble.js';
 import { centralMoments, sum, sumOfProducts } from './sums.js';
 
@@ -70,7 +70,7 @@ export function histogram(ensemble: Ensemble, bins: readonly Bins[]): Float64Arr
 }
 
 /** All paths are alike, so the first are a fair sample. */
-export function firstPaths(ensemble: Ensemble, most: number): Particles {
+export function firstPaths(ensemble: Ensemble, most: number): PopulationParticles {
   const fields = fieldsOf(ensemble);
   const [d, count] = [fields.length, Math.min(most, ensemble.paths.count)];
   const centres = new Float64Array(count * d).map((_, i) => fields[i % d][Math.floor(i / d)]);

@@ -1,6 +1,6 @@
 import { backend, type CreateContext, type SolverOptions } from '@nagumo/core';
 import { fixedSteps, populationModel } from '@nagumo/numerics';
-import type { Bins, FixedStep, Moments, Particles, Population } from '@nagumo/numerics';
+import type { Bins, FixedStep, Moments, PopulationParticles, Population } from '@nagumo/numerics';
 import { Ensemble } from './ensemble.js';
 import { firstPaths, histogram, replicaErrors, sampleMoments } from './estimates.js';
 import { Paths } from './paths.js';
@@ -62,7 +62,7 @@ export class Simulation implements Population {
     return histogram(this.sample, bins);
   }
 
-  particles(most: number): Particles {
+  particles(most: number): PopulationParticles {
     return firstPaths(this.sample, most);
   }
 
@@ -71,7 +71,7 @@ export class Simulation implements Population {
     const counts = [...(events?.counts ?? [])];
     return Object.fromEntries(
       counts.map((count, event) => [
-        `${paths.problem.events?.[event].name}-per-member`,
+        `${paths.problem.events?.[event].name} per member`,
         count / paths.count,
       ]),
     );

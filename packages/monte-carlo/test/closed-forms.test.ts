@@ -132,7 +132,7 @@ describe('Monte Carlo against closed forms', () => {
     );
     // What the drift brings either left by a reset or is still there.
     const fired = 6 + frames[0].mean.v - last.mean.v;
-    expectNear(last.figures['spike-per-member'], fired, 0.02);
+    expectNear(last.figures['spike per member'], fired, 0.02);
     // The rate acts one step late.
     expectNear(last.mean.spikes, fired - 0.02, 0.025);
   });

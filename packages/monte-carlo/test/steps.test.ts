@@ -24,7 +24,7 @@ it('takes a step that suits a spike which only its reset keeps finite', async ()
     ),
   );
   expect(steps).toBeLessThan(5000);
-  expect(last.figures['spike-per-member']).toBe(2);
+  expect(last.figures['spike per member']).toBe(2);
   expectNear(last.mean.v, Math.tan(5 - 2 * (Math.atan(5) + Math.PI / 4) - Math.PI / 4), 0.02);
 });
 

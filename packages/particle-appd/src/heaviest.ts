@@ -1,10 +1,10 @@
-import type { Particles } from '@nagumo/numerics';
+import type { PopulationParticles } from '@nagumo/numerics';
 import { PrincipalAxes } from './axes.js';
 import { range } from './batch.js';
 import { CENTRE, Mixture } from './mixture.js';
 
 /** A copy of the heaviest particles. Their singular values are dear, so they wait to be asked for. */
-export function heaviestOf(mixture: Mixture, most: number): Particles {
+export function heaviestOf(mixture: Mixture, most: number): PopulationParticles {
   const d = mixture.dimension;
   const chosen = range(mixture.count)
     .sort((a, b) => mixture.weight(b) - mixture.weight(a))

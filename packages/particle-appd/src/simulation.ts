@@ -1,6 +1,6 @@
 import { backend, type CreateContext, type SolverOptions } from '@nagumo/core';
 import { fixedSteps, populationModel, Scope, tourOf } from '@nagumo/numerics';
-import type { Bins, FixedStep, Moments, Particles, Population } from '@nagumo/numerics';
+import type { Bins, FixedStep, Moments, PopulationParticles, Population } from '@nagumo/numerics';
 import { Advance } from './advance.js';
 import { Couplings } from './couplings.js';
 import { Dynamics } from './dynamics.js';
@@ -106,7 +106,7 @@ export class Simulation implements Population {
     return sharesOf(this.mixture, this.dynamics.bounds, bins);
   }
 
-  particles(most: number): Particles {
+  particles(most: number): PopulationParticles {
     return heaviestOf(this.mixture, most);
   }
 
@@ -114,9 +114,9 @@ export class Simulation implements Population {
     const { mixture } = this;
     return {
       particles: mixture.count,
-      'peak-particles': Math.max(this.peak, mixture.count),
-      'particle-steps': this.particleSteps,
-      'unsplit-weight': this.resolution.unsplit,
+      'peak particles': Math.max(this.peak, mixture.count),
+      'particle steps': this.particleSteps,
+      'unsplit weight': this.resolution.unsplit,
     };
   }
 

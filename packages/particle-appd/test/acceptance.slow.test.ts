@@ -32,7 +32,7 @@ describe('coupled Van der Pol oscillators', () => {
         { population: 'appd', dt: 0.05, ...solver },
       );
       const { frames, last } = await populate(problem, { particles: 1e5 });
-      expect(last.figures['peak-particles']).toBeLessThan(1000);
+      expect(last.figures['peak particles']).toBeLessThan(1000);
       for (const { particles } of frames) expectNear(total(particles.weights), 1, 1e-12);
     },
   );

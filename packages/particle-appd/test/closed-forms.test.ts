@@ -19,7 +19,7 @@ describe('linear equations', () => {
     [last.mean.x, last.mean.v, ...last.covariance].forEach((value, i) =>
       expectNear(value, exact[i], 1e-8),
     );
-    expect(last.figures['peak-particles']).toBe(1);
+    expect(last.figures['peak particles']).toBe(1);
     const [, , a, b, , c] = exact;
     const radius = Math.hypot((a - c) / 2, b);
     expectNear(last.particles.singularValues[0], (a + c) / 2 + radius, 1e-8);

@@ -31,8 +31,8 @@ describe('loops and unrolled kernels', () => {
     const { last: unrolled } = await follow(problem, solver);
     const forced = vi.spyOn(Dynamics.prototype, 'usesLoops', 'get').mockReturnValue(true);
     const { last: looped } = await follow(problem, solver).finally(() => forced.mockRestore());
-    expect(unrolled.figures['peak-particles']).toBeGreaterThan(20);
-    expect(looped.figures['particle-steps']).toBe(unrolled.figures['particle-steps']);
+    expect(unrolled.figures['peak particles']).toBeGreaterThan(20);
+    expect(looped.figures['particle steps']).toBe(unrolled.figures['particle steps']);
     expect(looped.covariance).not.toEqual(unrolled.covariance);
     for (const name of 'xyz') expectNear(looped.mean[name], unrolled.mean[name], 1e-9);
     looped.covariance.forEach((entry, k) => expectNear(entry, unrolled.covariance[k], 1e-9));

@@ -15,7 +15,7 @@ describe('coupled Van der Pol oscillators', () => {
   it('are right to 0.02 with the corrected constants', async () => {
     const { error, last } = await vanDerPol({ ...published, 'appd-variant': 'corrected' });
     expect(error).toBeLessThan(0.02);
-    expect(last.figures['peak-particles']).toBeLessThanOrEqual(210);
+    expect(last.figures['peak particles']).toBeLessThanOrEqual(210);
   });
 
   it("are off by about 0.15 with the paper's", async () => {
@@ -53,7 +53,7 @@ describe('coupled Van der Pol oscillators', () => {
     expect(warnings).toEqual([
       expect.stringMatching(/cap of 30 particles was first reached at t = /),
     ]);
-    expect(last.figures['peak-particles']).toBeLessThanOrEqual(30);
+    expect(last.figures['peak particles']).toBeLessThanOrEqual(30);
     expect(error).toBeLessThan(0.2);
   });
 });

@@ -2,14 +2,14 @@
 import { rounded } from '@nagumo/core';
 import type { ChartPanel, Series } from './figure/line-chart.js';
 
-interface Curve {
+interface Graph {
   readonly x: Float64Array;
   readonly y: Float64Array;
 }
 
 interface Comparison {
-  readonly measured: Curve;
-  readonly fitted: Curve;
+  readonly measured: Graph;
+  readonly fitted: Graph;
 }
 
 /** What the panels need of an `Identification` from `@nagumo/sysid`. */
@@ -17,8 +17,8 @@ interface DrawnFit {
   readonly band?: readonly [number, number];
   readonly lags: readonly number[];
   readonly evidence: {
-    readonly history: { readonly least: Curve; readonly most: Curve };
-    readonly spectrum?: Curve;
+    readonly history: { readonly least: Graph; readonly most: Graph };
+    readonly spectrum?: Graph;
     readonly density: Comparison;
     readonly drift: readonly Comparison[];
     readonly diffusion: readonly Comparison[];

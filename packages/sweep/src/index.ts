@@ -10,7 +10,7 @@ export { activeJob, submitArray, waitForJob } from './slurm/job.js';
 export type { ArrayRequest, SlurmJob } from './slurm/job.js';
 export { sbatchArguments } from './slurm/options.js';
 export { taskCases } from './slurm/submission.js';
-export { idleAxes, summarise, summaryTable, type CaseSummary } from './summary.js';
+export { idleAxes, summariseCases, summaryTable, type CaseSummary } from './summary.js';
 export { tryCases } from './trial.js';
 export { runOnWorkers, type PoolOptions } from './workers/pool.js';
 export { serveCases, type CaseRunner } from './workers/serve.js';

@@ -12,7 +12,7 @@ export interface CaseSummary extends Omit<CaseResult, 'status' | 'attachment'> {
 }
 
 /** Every case in order, as far as the folder has it. */
-export function summarise(folder: SweepFolder): CaseSummary[] {
+export function summariseCases(folder: SweepFolder): CaseSummary[] {
   const { axes } = folder.definition;
   return casesOf(axes).map((number) => {
     const record = folder.read(number);

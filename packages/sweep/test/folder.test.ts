@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { checkInputs, digestsOf, idleAxes, openSweep, parseAxis, readSweep } from '@nagumo/sweep';
 import { encodeCsv } from '@nagumo/io';
-import { summarise, summaryTable } from '@nagumo/sweep';
+import { summariseCases, summaryTable } from '@nagumo/sweep';
 import { describe, expect, onTestFinished, test } from 'vitest';
 
 const definition = {
@@ -128,7 +128,7 @@ describe('the table', () => {
     const folder = place().open({ axes });
     folder.save(complete(1, { '@u.min': -2.5 }));
     folder.save({ case: 2, status: 'failed', error: '+a.yaml: No.' });
-    const { columns, rows } = summaryTable(axes, summarise(folder));
+    const { columns, rows } = summaryTable(axes, summariseCases(folder));
     expect(encodeCsv(columns, rows).split('\n')).toEqual([
       `case,parameters.status,initial.u,status,'@u.min,space,integrator,steps,seconds,message`,
       `1,-1,'-x,complete,-2.5,,,,,`,

@@ -1,7 +1,7 @@
 import type { Recording } from '@nagumo/core';
 import type { Fit, FitProblem } from './fit/fit.js';
 import { stationaryDensity } from './model/domain.js';
-import type { Comparison, Curve, Evidence } from './result.js';
+import type { Comparison, Graph, Evidence } from './result.js';
 import { timeOf } from './signal/defects.js';
 import type { Mode } from './signal/mode.js';
 import type { Series } from './signal/series.js';
@@ -23,7 +23,7 @@ function historyOf(recording: Recording, { values, first, stride }: Series): Evi
 }
 
 /** Up to beyond the third harmonic. */
-function spectrumNear({ spectrum, frequency }: Mode, rate: number): Curve {
+function spectrumNear({ spectrum, frequency }: Mode, rate: number): Graph {
   const highest = Math.min(0.5, 3.5 * frequency);
   const step = Math.max(spectrum.spacing, highest / MOST_POINTS);
   const centres = new Float64Array(Math.floor(highest / step)).map((_, k) => (k + 1) * step);
@@ -43,7 +43,7 @@ export function evidenceOf(
 ): Evidence {
   const { points, weights, binWidth, lags, values } = measurement;
   function comparisonAt(row: number): Comparison {
-    const curveOf = (all: Float64Array): Curve => ({
+    const curveOf = (all: Float64Array): Graph => ({
       x: points,
       y: all.subarray(row * points.length, (row + 1) * points.length),
     });

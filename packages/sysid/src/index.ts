@@ -3,7 +3,7 @@ import { adjointFokkerPlanck } from './provider.js';
 
 export type { FitMethod, IdentifyOptions } from './options.js';
 export { identifier, type Identifier } from './provider.js';
-export type { Comparison, Curve, Estimate, Identification, WindowResult } from './result.js';
+export type { Comparison, Graph, Estimate, Identification, WindowResult } from './result.js';
 export { simulateOscillator, type OscillatorSpec } from './simulate.js';
 export type { Windows } from './windows.js';
 

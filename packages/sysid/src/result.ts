@@ -7,22 +7,22 @@ export interface Estimate {
   readonly error: number;
 }
 
-export interface Curve {
+export interface Graph {
   readonly x: Float64Array;
   readonly y: Float64Array;
 }
 
 export interface Comparison {
-  readonly measured: Curve;
-  readonly fitted: Curve;
+  readonly measured: Graph;
+  readonly fitted: Graph;
 }
 
 /** What a picture of the fit needs. */
 export interface Evidence {
   /** The fitted values against time, as the least and the greatest in short stretches. */
-  readonly history: { readonly least: Curve; readonly most: Curve };
+  readonly history: { readonly least: Graph; readonly most: Graph };
   /** One-sided power per unit of frequency, near the mode. */
-  readonly spectrum?: Curve;
+  readonly spectrum?: Graph;
   /** The histogram, and the model's stationary density without the blur. */
   readonly density: Comparison;
   /** D¹ and D² against the fitted variable, at each lag. */

@@ -61,7 +61,7 @@ async function follow(
   let particleSteps = 0;
   for await (const { mean, figures, index } of run) {
     if (index > 0) answer.push(Object.values(mean)[0]);
-    particleSteps = figures['particle-steps'];
+    particleSteps = figures['particle steps'];
   }
   const { setup, solve } = run.statistics.seconds;
   return { seconds: setup + solve, answer, particleSteps };

@@ -1,7 +1,7 @@
 // From the cases on disk to the table and the contact sheets.
 import { encodeCsv } from '@nagumo/io';
 import { drawContactSheet, type Tile } from '@nagumo/plot';
-import { casesOf, summarise, summaryTable } from '@nagumo/sweep';
+import { casesOf, summariseCases, summaryTable } from '@nagumo/sweep';
 import type { CaseSummary, SweepFolder } from '@nagumo/sweep';
 import type { WrittenFile } from '../result-files.js';
 import type { SheetFlags } from './flags.js';
@@ -47,7 +47,7 @@ function drawSheet(folder: SweepFolder, quantity: string, { ownScales }: SheetFl
 
 export function gather(folder: SweepFolder, flags: SheetFlags): Gathered {
   const { quantities, definition } = folder;
-  const cases = summarise(folder);
+  const cases = summariseCases(folder);
   const { columns, rows } = summaryTable(definition.axes, cases);
   folder.write(TABLE, encodeCsv(columns, rows));
 

@@ -127,9 +127,9 @@ export function variableThetaStepper(context: CreateContext): Stepper {
     total.sweeps += latest.sweeps;
     total.steps++;
     const fraction = total.flagged / (total.steps * Math.max(1, unknowns));
-    context.report('flagged-fraction', fraction);
+    context.report('flagged fraction', fraction);
     if (total.sweeps > 0)
-      context.report('sor-sweeps', total.sweeps / (total.steps * groups.length));
+      context.report('SOR sweeps', total.sweeps / (total.steps * groups.length));
     if (fraction > MANY_FLAGGED && total.steps >= STEPS_TO_JUDGE) {
       context.warn(
         'Variable θ keeps taking implicit Euler steps at over a fifth of the nodes. Unless the ' +

@@ -19,7 +19,7 @@ export interface Moments {
 }
 
 /** Members or components of a population, one after the other. */
-export interface Particles {
+export interface PopulationParticles {
   readonly weights: Float64Array;
   /** d numbers each. */
   readonly centres: Float64Array;
@@ -39,7 +39,7 @@ export interface Population extends Traveller {
   /** The share of the population in each bin of one or two fields, the first fastest. */
   shares(bins: readonly Bins[]): Float64Array;
   /** At most this many: the heaviest, or a fair sample. */
-  particles?(most: number): Particles;
+  particles?(most: number): PopulationParticles;
   /** What the method measures of its present state, such as a count of particles. */
   figures(): Record<string, number>;
   /** Each setting that the method chose itself, by the name of its option. */

@@ -2,7 +2,7 @@ export {
   population,
   type Bins,
   type Moments,
-  type Particles,
+  type PopulationParticles,
   type Population,
 } from './contract.js';
 export { fixedSteps, type FixedStep } from './fixed-steps.js';

@@ -1,6 +1,6 @@
 import { backend, frameCount, NagumoError, stopsAtFrames } from '@nagumo/core';
 import type { Built, OptionValue, Problem, Reason, RunOptions, Solver } from '@nagumo/core';
-import { population, type Particles, type Population } from './contract.js';
+import { population, type PopulationParticles, type Population } from './contract.js';
 import { checkedAgainst } from './finer-run.js';
 import { indicesOf, marginalsOf, type Marginal } from './marginals.js';
 import { populationModel } from './model.js';
@@ -22,7 +22,7 @@ export interface PopulationFrame {
   readonly statistics: ByName;
   readonly figures: ByName;
   readonly marginals: readonly Marginal[];
-  readonly particles?: Particles;
+  readonly particles?: PopulationParticles;
 }
 
 export interface PopulationOptions extends RunOptions {
