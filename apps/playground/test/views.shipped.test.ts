@@ -1,46 +1,20 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { deflateSync } from 'node:zlib';
 import { simulateOscillator } from '@nagumo/sysid';
-import type { Browser, Locator } from 'playwright-core';
-import { build, preview, type PreviewServer } from 'vite';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import type { Locator } from 'playwright-core';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { expectNear, expectWithin } from '#test-support';
-import { launchChromium } from '../../../scripts/test/chromium.js';
+import { linkTo, saved, useSite } from './site.js';
 
-let browser: Browser;
-let server: PreviewServer;
-const outDir = mkdtempSync(join(tmpdir(), 'nagumo-views-'));
+const open = useSite();
 
-beforeAll(async () => {
-  const site = { root: fileURLToPath(new URL('..', import.meta.url)), build: { outDir } };
-  await build({ ...site, logLevel: 'error' });
-  server = await preview({ ...site, preview: { host: '127.0.0.1', port: 0 } });
-  browser = await launchChromium();
-});
-
-afterAll(async () => {
-  await browser?.close();
-  await server?.close();
-  rmSync(outDir, { recursive: true });
-});
-
-/** On a phone's screen, from a link. No view may throw, or be wider than the screen. */
+/** On a phone's screen, than which no view may be wider. */
 async function openView(view: string, problem: string): Promise<Locator> {
-  const page = await browser.newPage({ viewport: { width: 380, height: 800 } });
-  page.setDefaultTimeout(60_000);
-  const errors: Error[] = [];
-  page.on('pageerror', (error) => errors.push(error));
+  const page = await open(`${linkTo(problem)}&view=${view}`, {
+    viewport: { width: 380, height: 800 },
+  });
   const panel = page.locator(`#view-${view}`);
   onTestFinished(async () => {
-    const excess = await panel.evaluate((node) => node.scrollWidth - node.clientWidth);
-    await page.close();
-    expect([errors, excess]).toEqual([[], 0]);
+    expect(await panel.evaluate((node) => node.scrollWidth - node.clientWidth)).toBe(0);
   });
-  const packed = deflateSync(problem).toString('base64url');
-  await page.goto(`${server.resolvedUrls?.local[0]}#problem=${packed}&view=${view}`);
   return panel;
 }
 
@@ -67,13 +41,8 @@ async function row(view: Locator, table: string, name: string) {
   return numbersIn((await cells.locator('td').allInnerTexts()).join(' '));
 }
 
-async function saved(view: Locator, button: string) {
-  const [file] = await Promise.all([view.page().waitForEvent('download'), press(view, button)]);
-  return readFileSync(await file.path());
-}
-
 async function savedRows(view: Locator, button: string) {
-  const [, ...lines] = String(await saved(view, button))
+  const [, ...lines] = String(await saved(view.page(), button))
     .trim()
     .split('\n');
   return lines.map((line) => line.split(',').map(Number));
@@ -192,8 +161,8 @@ time: { end: 1, every: 0.25 }`;
   });
 
   it('can be stopped, and says why a method declines', async () => {
-    const endless = ornsteinUhlenbeck.replace('end: 1, every: 0.25', 'end: 10000, every: 1');
-    const view = await openView('population', `${endless}\nsolver: { paths: 100000 }`);
+    const endless = ornsteinUhlenbeck.replace('end: 1, every: 0.25', 'end: 1e6, every: 10');
+    const view = await openView('population', `${endless}\nsolver: { paths: 1000, dt: 0.01 }`);
     await view.getByRole('table', { name: 'Moments' }).waitFor();
     await press(view, 'Stop');
     expect(await outcome(view)).toBe('Stopped');
@@ -233,7 +202,7 @@ describe('identification', () => {
     await enter(view.getByLabel('Rate'), '25');
     await expectEstimates(view, truth);
     expect(await view.innerText()).toContain('50,000 samples of “<i>p</i>”');
-    expect((await saved(view, 'Save picture')).toString('latin1', 1, 4)).toBe('PNG');
+    expect((await saved(view.page(), 'Save picture')).toString('latin1', 1, 4)).toBe('PNG');
 
     const damaged = { name: 'cut.wav', mimeType: 'audio/wav', buffer: Buffer.from('RIFF0000WAVE') };
     await view.locator('input[type=file]').setInputFiles(damaged);
