@@ -217,82 +217,82 @@ importers:
   apps/nagumo:
     dependencies:
       '@nagumo/accuracy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/accuracy
       '@nagumo/backend-js':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/backend-js
       '@nagumo/backend-wasm':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/backend-wasm
       '@nagumo/backend-webgpu':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/backend-webgpu
       '@nagumo/core':
         specifier: workspace:^
         version: link:../../packages/core
       '@nagumo/density-tensor':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/density-tensor
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/equations
       '@nagumo/filaments':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/filaments
       '@nagumo/integrators-exp':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/integrators-exp
       '@nagumo/integrators-imex':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/integrators-imex
       '@nagumo/integrators-implicit':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/integrators-implicit
       '@nagumo/integrators-rk':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/integrators-rk
       '@nagumo/models':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/models
       '@nagumo/monte-carlo':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/monte-carlo
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/numerics
       '@nagumo/particle-appd':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/particle-appd
       '@nagumo/particle-front':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/particle-front
       '@nagumo/particle-transport':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/particle-transport
       '@nagumo/prc':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/prc
       '@nagumo/spatial-fd':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/spatial-fd
       '@nagumo/spatial-spectral':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/spatial-spectral
       '@nagumo/spatial-spline':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/spatial-spline
       '@nagumo/spatial-tree':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/spatial-tree
       '@nagumo/stability':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/stability
       '@nagumo/sysid':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/sysid
       '@nagumo/waveform-relaxation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/waveform-relaxation
 
   apps/playground:
@@ -382,7 +382,7 @@ importers:
   packages/accuracy:
     dependencies:
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -392,10 +392,10 @@ importers:
   packages/backend-js:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
       fft.js:
         specifier: ^4.0.4
@@ -408,10 +408,10 @@ importers:
   packages/backend-wasm:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
       watr:
         specifier: ^5.13.8
@@ -424,10 +424,10 @@ importers:
   packages/backend-webgpu:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -440,10 +440,10 @@ importers:
   packages/conformance:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -455,10 +455,10 @@ importers:
   packages/density-tensor:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
       ml-matrix:
         specifier: ^6.15.1
@@ -487,10 +487,10 @@ importers:
   packages/filaments:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -500,10 +500,10 @@ importers:
   packages/integrators-exp:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -513,10 +513,10 @@ importers:
   packages/integrators-imex:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -526,10 +526,10 @@ importers:
   packages/integrators-implicit:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
       ml-matrix:
         specifier: ^6.15.1
@@ -542,10 +542,10 @@ importers:
   packages/integrators-rk:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -555,7 +555,7 @@ importers:
   packages/io:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       buffer:
         specifier: ^6.0.3
@@ -607,10 +607,10 @@ importers:
   packages/monte-carlo:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -620,7 +620,7 @@ importers:
   packages/numerics:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       ml-matrix:
         specifier: ^6.15.1
@@ -633,10 +633,10 @@ importers:
   packages/particle-appd:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -646,10 +646,10 @@ importers:
   packages/particle-front:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -659,10 +659,10 @@ importers:
   packages/particle-transport:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -706,10 +706,10 @@ importers:
   packages/prc:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
       ml-matrix:
         specifier: ^6.15.1
@@ -722,10 +722,10 @@ importers:
   packages/spatial-fd:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -735,10 +735,10 @@ importers:
   packages/spatial-spectral:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -748,10 +748,10 @@ importers:
   packages/spatial-spline:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -761,10 +761,10 @@ importers:
   packages/spatial-tree:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -774,10 +774,10 @@ importers:
   packages/stability:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
       ml-matrix:
         specifier: ^6.15.1
@@ -790,10 +790,10 @@ importers:
   packages/sweep:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
     devDependencies:
       '@nagumo/core':
@@ -803,10 +803,10 @@ importers:
   packages/sysid:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
       ml-matrix:
         specifier: ^6.15.1
@@ -819,10 +819,10 @@ importers:
   packages/waveform-relaxation:
     dependencies:
       '@nagumo/equations':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../equations
       '@nagumo/numerics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numerics
       ml-matrix:
         specifier: ^6.15.1

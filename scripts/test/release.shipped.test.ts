@@ -35,7 +35,8 @@ it('changesets gives all packages one version, and packing turns it into their r
   cpSync(join(ROOT, links), join(copy, links), { recursive: true, verbatimSymlinks: true });
   const [tarball] = (await pack(copy, ['@nagumo/spatial-fd'], join(copy, 'packed'))).values();
   const packed = JSON.parse(await run(copy, 'tar', '-xzOf', tarball, 'package/package.json'));
-  const range = `^${major}.${minor + 1}.0`;
-  expect(packed.peerDependencies).toEqual({ '@nagumo/core': range });
-  expect(packed.dependencies['@nagumo/numerics']).toBe(range);
+  const version = `${major}.${minor + 1}.0`;
+  expect(packed.peerDependencies).toEqual({ '@nagumo/core': `^${version}` });
+  // Only the very same version is sure to have the internal entry that the plug-in was built on.
+  expect(packed.dependencies['@nagumo/numerics']).toBe(version);
 });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openStore } from '@nagumo/io';
-import { Random } from '@nagumo/numerics';
+import { Random } from '@nagumo/numerics/internal';
 import { describe, expect, it } from 'vitest';
 import { BIN, storedFrames, workplace } from './command.js';
 

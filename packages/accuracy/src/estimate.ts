@@ -1,5 +1,5 @@
 import { NagumoError, toleranceOf, type Plan, type Problem, type Solver } from '@nagumo/core';
-import { roundDown } from '@nagumo/numerics';
+import { roundDown } from '@nagumo/numerics/internal';
 import { refineSpace, sampleNodes, scaledGrid, stableStep } from './in-space.js';
 import { refineTime, stepKeyOf, type StepKey, type TimeRung } from './in-time.js';
 import { largestOf, settingFor, type Rung } from './ladder.js';

@@ -1,5 +1,6 @@
 import type { Frame, Problem } from '@nagumo/core';
-import { coordinatesOf, startsAtRandom } from '@nagumo/numerics';
+import { coordinatesOf } from '@nagumo/numerics';
+import { startsAtRandom } from '@nagumo/numerics/internal';
 import type { Rung } from './ladder.js';
 import { ascend, joined, listChanges, withOptions, type Ascent, type Trials } from './trials.js';
 

@@ -1,6 +1,6 @@
 import { backend, definePlugin } from '@nagumo/core';
 import type { Backend, BackendFacts, Provider } from '@nagumo/core';
-import { catalogue, interpretedKernel } from '@nagumo/numerics';
+import { catalogue, interpretedKernel } from '@nagumo/numerics/internal';
 import { createAxisProduct } from './axis-product.js';
 import { createTransform } from './transforms/index.js';
 

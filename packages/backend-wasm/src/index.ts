@@ -1,6 +1,6 @@
 import { backend, definePlugin } from '@nagumo/core';
 import type { Backend, BackendFacts, Provider } from '@nagumo/core';
-import { catalogue } from '@nagumo/numerics';
+import { catalogue } from '@nagumo/numerics/internal';
 import { ARENA_BYTE_LIMIT } from './arena.js';
 import { createBackend } from './backend.js';
 import { missingFeature } from './support.js';

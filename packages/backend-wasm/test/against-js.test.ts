@@ -1,5 +1,6 @@
 import { js } from '@nagumo/backend-js';
-import { constant, operations, symbol } from '@nagumo/equations';
+import { constant, symbol } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Arena } from '../src/arena.js';

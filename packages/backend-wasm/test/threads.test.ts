@@ -1,4 +1,5 @@
-import { add, apply, multiply, operations, symbol } from '@nagumo/equations';
+import { add, apply, multiply, symbol } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 import { describe, expect, it } from 'vitest';
 import { firstDifference, giveWorkersAHeadStart, openThreads } from './eager-threads.js';
 import { openBackend } from './open-backend.js';

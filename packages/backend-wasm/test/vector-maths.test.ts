@@ -1,4 +1,5 @@
-import { apply, operations, symbol } from '@nagumo/equations';
+import { apply, symbol } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 import { describe, expect, it } from 'vitest';
 import { evaluateOn, openBackend } from './open-backend.js';
 

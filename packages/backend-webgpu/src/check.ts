@@ -1,7 +1,7 @@
 import { rounded } from '@nagumo/core';
 import type { BackendFacts, Expression, Problem, Verdict } from '@nagumo/core';
 import { contains, symbolsOf } from '@nagumo/equations';
-import { wallFormulas } from '@nagumo/numerics';
+import { wallFormulas } from '@nagumo/numerics/internal';
 import { lacksWebgpu } from './adapter.js';
 
 export const NAME = 'webgpu';

@@ -1,6 +1,6 @@
 import { backend, definePlugin, NagumoError } from '@nagumo/core';
 import type { Backend, BackendFacts, Plugin, Provider } from '@nagumo/core';
-import { catalogue } from '@nagumo/numerics';
+import { catalogue } from '@nagumo/numerics/internal';
 import { connect } from './adapter.js';
 import { checkProblem, NAME } from './check.js';
 import { importByName, type PackageImporter } from './importer.js';

@@ -1,6 +1,6 @@
 import type { Kernel, KernelSpec } from '@nagumo/core';
 import { symbolsOf } from '@nagumo/equations';
-import { interpretedKernel } from '@nagumo/numerics';
+import { interpretedKernel } from '@nagumo/numerics/internal';
 import type { GpuQueue } from './queue.js';
 import { checkRange } from './range.js';
 import { shaderOf } from './wgsl/shader.js';

@@ -1,5 +1,5 @@
 import type { Device } from '@nagumo/core';
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import type { Connection } from './adapter.js';
 import { Executor, type Command } from './executor.js';
 import { checkRange } from './range.js';

@@ -1,14 +1,6 @@
-import {
-  add,
-  apply,
-  constant,
-  fold,
-  multiply,
-  operations,
-  subtract,
-  symbol,
-} from '@nagumo/equations';
-import { Random } from '@nagumo/numerics';
+import { add, apply, constant, fold, multiply, subtract, symbol } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
+import { Random } from '@nagumo/numerics/internal';
 import { describe, expect, test } from 'vitest';
 import { usePage } from './browser.js';
 

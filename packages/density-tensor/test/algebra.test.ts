@@ -1,5 +1,5 @@
 import { evaluate, symbolsOf } from '@nagumo/equations';
-import { dot, Random } from '@nagumo/numerics';
+import { dot, Random } from '@nagumo/numerics/internal';
 import { expect, test } from 'vitest';
 import { expectNear, problemOf } from '#test-support';
 import { fitTensor } from '../src/cp/fit';

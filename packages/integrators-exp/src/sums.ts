@@ -1,4 +1,9 @@
-import type { Combination, ModalAlgebra, ModalTable, ModeFunctions } from '@nagumo/numerics';
+import type {
+  Combination,
+  ModalAlgebra,
+  ModalTable,
+  ModeFunctions,
+} from '@nagumo/numerics/internal';
 
 /**
  * A sum of coefficients applied to sums of vectors: `{ E: { u: 1 }, B: { n2: 1, n3: 1 } }` is

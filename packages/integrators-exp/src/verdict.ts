@@ -1,5 +1,6 @@
 import type { Acceptance, CheckContext, IntegratorFacts } from '@nagumo/core';
-import { weighMethod, withWeakness, type MethodProfile } from '@nagumo/numerics';
+import { weighMethod, type MethodProfile } from '@nagumo/numerics';
+import { withWeakness } from '@nagumo/numerics/internal';
 import { wallLayerWarnings } from './wall-data.js';
 
 /** What every method of this package says of itself. */

@@ -1,5 +1,5 @@
 import { isAdaptive, rounded, space, type CheckContext, type Problem } from '@nagumo/core';
-import { constantData, wallsOf } from '@nagumo/numerics';
+import { constantData, wallsOf } from '@nagumo/numerics/internal';
 
 /** The first field with a wall whose data are not 0. */
 export function fieldWithWallData(problem: Problem): string | undefined {

@@ -1,4 +1,4 @@
-import { reaction, tableaux } from '@nagumo/numerics';
+import { reaction, tableaux } from '@nagumo/numerics/internal';
 import { it } from 'vitest';
 import { distance, expectNear, nagumo, problemOf, simulate } from '#test-support';
 import { explicitFlow } from '../src/splitting/flows.js';

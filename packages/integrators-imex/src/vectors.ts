@@ -1,6 +1,7 @@
 import { backend, type Backend, type CreateContext, type Stepper } from '@nagumo/core';
 import { add, multiply, symbol } from '@nagumo/equations';
-import { Scope, splitForm, type Pass, type SplitForm } from '@nagumo/numerics';
+import { splitForm, type SplitForm } from '@nagumo/numerics';
+import { Scope, type Pass } from '@nagumo/numerics/internal';
 
 const MOST_TERMS = 16;
 

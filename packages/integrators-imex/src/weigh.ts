@@ -1,5 +1,6 @@
 import { isAdaptive, type Acceptance, type CheckContext, type IntegratorFacts } from '@nagumo/core';
-import { splitForm, weighMethod, withWeakness, type MethodProfile } from '@nagumo/numerics';
+import { weighMethod, splitForm, type MethodProfile } from '@nagumo/numerics';
+import { withWeakness } from '@nagumo/numerics/internal';
 
 export interface SplitProfile extends Pick<
   MethodProfile,

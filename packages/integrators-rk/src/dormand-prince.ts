@@ -1,6 +1,7 @@
 import type { Expression, RightHandSide, Stage, Stepper, System } from '@nagumo/core';
 import { add, multiply, symbol } from '@nagumo/equations';
-import { scaledError, tableaux } from '@nagumo/numerics';
+import { scaledError } from '@nagumo/numerics';
+import { tableaux } from '@nagumo/numerics/internal';
 
 const { a, b, c, embedded = b } = tableaux.dormandPrince;
 const LAST = b.length - 1;

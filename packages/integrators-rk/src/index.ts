@@ -12,7 +12,8 @@ import {
   type Integrator,
   type IntegratorFacts,
 } from '@nagumo/core';
-import { tableaux, weighMethod, type Tableau } from '@nagumo/numerics';
+import { weighMethod } from '@nagumo/numerics';
+import { tableaux, type Tableau } from '@nagumo/numerics/internal';
 import { chainedStepper } from './chained.js';
 import { dormandPrince } from './dormand-prince.js';
 import { stochasticIntegrators } from './stochastic/index.js';

@@ -1,5 +1,5 @@
 import { apply, subtract } from '@nagumo/equations';
-import type { Statistic } from '@nagumo/numerics';
+import type { Statistic } from '@nagumo/numerics/internal';
 import type { Paths } from './paths.js';
 
 type Update = (t: number, state: Float64Array) => void;

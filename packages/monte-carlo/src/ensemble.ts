@@ -1,4 +1,4 @@
-import type { FixedStep } from '@nagumo/numerics';
+import type { FixedStep } from '@nagumo/numerics/internal';
 import { crossingCounter, meanUpdate, type CrossingCounter } from './couplings.js';
 import { pathEvents, type PathEvents } from './events.js';
 import { createNormals, type Normals } from './normals.js';

@@ -1,5 +1,6 @@
 import { backend, definePlugin, type Problem, type Provider, type Verdict } from '@nagumo/core';
-import { notPopulation, population, populationModel, type Population } from '@nagumo/numerics';
+import { population, type Population } from '@nagumo/numerics';
+import { notPopulation, populationModel } from '@nagumo/numerics/internal';
 import { schemes } from './schemes.js';
 import { options, settingsOf, type Settings } from './settings.js';
 import { replicaSize, Simulation } from './simulation.js';

@@ -3,7 +3,7 @@
 // two recurrences of order 3 whose products are exact in double precision.
 import type { Expression } from '@nagumo/core';
 import { add, apply, multiply, subtract } from '@nagumo/equations';
-import type { Random, Scope, Writing } from '@nagumo/numerics';
+import type { Random, Scope, Writing } from '@nagumo/numerics/internal';
 
 interface Recurrence {
   readonly modulus: number;

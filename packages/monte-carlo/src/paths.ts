@@ -7,7 +7,7 @@ import {
   type Pass,
   type PopulationModel,
   type Writing,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { sum } from './sums.js';
 
 /** Streams below this are those of the initial state; each set of paths has a block of them. */

@@ -1,7 +1,13 @@
 import type { Expression, Problem } from '@nagumo/core';
 import { add, multiply, substitute, symbol } from '@nagumo/equations';
-import { incrementName, maruyama, milstein, stratonovich, VARIANCE } from '@nagumo/numerics';
-import type { NoiseFormula, Pass, Writing } from '@nagumo/numerics';
+import {
+  incrementName,
+  maruyama,
+  milstein,
+  stratonovich,
+  VARIANCE,
+} from '@nagumo/numerics/internal';
+import type { NoiseFormula, Pass, Writing } from '@nagumo/numerics/internal';
 import type { Normals } from './normals.js';
 import type { Paths } from './paths.js';
 import { pushOfWalls } from './walls.js';

@@ -1,6 +1,12 @@
 import type { OptionSpec, Problem } from '@nagumo/core';
 import { symbolsOf } from '@nagumo/equations';
-import { commutes, loneMember, paceOf, populationModel, roundDown } from '@nagumo/numerics';
+import {
+  commutes,
+  loneMember,
+  paceOf,
+  populationModel,
+  roundDown,
+} from '@nagumo/numerics/internal';
 import { schemes, type SchemeName } from './schemes.js';
 
 export const options: Readonly<Record<string, OptionSpec>> = {

@@ -1,6 +1,7 @@
 import { backend, type CreateContext, type SolverOptions } from '@nagumo/core';
-import { fixedSteps, populationModel } from '@nagumo/numerics';
-import type { Bins, FixedStep, Moments, PopulationParticles, Population } from '@nagumo/numerics';
+import { fixedSteps, populationModel } from '@nagumo/numerics/internal';
+import type { Bins, Moments, PopulationParticles, Population } from '@nagumo/numerics';
+import type { FixedStep } from '@nagumo/numerics/internal';
 import { Ensemble } from './ensemble.js';
 import { firstPaths, histogram, replicaErrors, sampleMoments } from './estimates.js';
 import { Paths } from './paths.js';

@@ -1,7 +1,7 @@
 // The error of the steps adds up over a run, as a drift of an oscillator's phase, and no standard
 // error shows it. So a few paths go ahead twice on the same noise, once with halved steps.
 import type { Backend, Problem } from '@nagumo/core';
-import { fixedSteps, populationModel } from '@nagumo/numerics';
+import { fixedSteps, populationModel } from '@nagumo/numerics/internal';
 import { Ensemble, normalsOf } from './ensemble.js';
 import { fieldsOf, meanOf, varianceOf } from './estimates.js';
 import type { Normals } from './normals.js';

@@ -3,7 +3,7 @@
 // constant coefficients and one wall, that is exact at any length of step.
 import type { Expression, Problem } from '@nagumo/core';
 import { add, apply, multiply, subtract, symbol } from '@nagumo/equations';
-import { VARIANCE } from '@nagumo/numerics';
+import { VARIANCE } from '@nagumo/numerics/internal';
 import type { Normals } from './normals.js';
 import type { Paths } from './paths.js';
 

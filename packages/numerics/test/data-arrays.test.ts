@@ -1,7 +1,8 @@
 import { js } from '@nagumo/backend-js';
 import { backend, createSolver } from '@nagumo/core';
 import { contains } from '@nagumo/equations';
-import { Scope, summarise } from '@nagumo/numerics';
+import { summarise } from '@nagumo/numerics';
+import { Scope } from '@nagumo/numerics/internal';
 import { describe, expect, it, vi } from 'vitest';
 import { distance, problemOf, simulate } from '#test-support';
 

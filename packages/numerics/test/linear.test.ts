@@ -1,3 +1,4 @@
+import type { SparseMatrix } from '@nagumo/numerics';
 import {
   DenseLU,
   Gmres,
@@ -5,8 +6,7 @@ import {
   multiplySparse,
   shiftedPreconditioner,
   shiftedSolver,
-  type SparseMatrix,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { describe, expect, test } from 'vitest';
 import type { ShiftedOptions } from '../src/linear/shifted-solver.js';
 import { boxLinks, fromRows, network, noise, type Link } from './sparse-examples.js';

@@ -1,4 +1,4 @@
-import { Random, tableaux } from '@nagumo/numerics';
+import { Random, tableaux } from '@nagumo/numerics/internal';
 import { describe, expect, it } from 'vitest';
 import { expectNear, expectWithin, simulate } from '#test-support';
 import { OperatorFunction } from '../src/modal/operator-function.js';

@@ -1,5 +1,5 @@
 import { evaluate, symbol } from '@nagumo/equations';
-import { OperatorFunction } from '@nagumo/numerics';
+import { OperatorFunction } from '@nagumo/numerics/internal';
 import { expect, it } from 'vitest';
 import { ModeFormula } from '../src/modal/mode-formula.js';
 

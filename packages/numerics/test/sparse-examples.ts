@@ -1,4 +1,5 @@
-import { Random, type SparseMatrix } from '@nagumo/numerics';
+import type { SparseMatrix } from '@nagumo/numerics';
+import { Random } from '@nagumo/numerics/internal';
 
 export type Link = [from: number, to: number, conductance: number];
 

@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { add, apply, divide, multiply, subtract, symbol } from '@nagumo/equations';
-import type { Pass } from '@nagumo/numerics';
+import type { Pass } from '@nagumo/numerics/internal';
 import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';
 import { dot, probe, root, square, TINY, variancesOf } from './formulas/gaussian.js';

@@ -1,5 +1,5 @@
 import type { Expression } from '@nagumo/core';
-import type { Pass, Scope, Source, Writing } from '@nagumo/numerics';
+import type { Pass, Scope, Source, Writing } from '@nagumo/numerics/internal';
 import type { Gaussian } from './formulas/gaussian.js';
 import { CENTRE, packed, type Mixture } from './mixture.js';
 import { compileInParts } from './parts.js';

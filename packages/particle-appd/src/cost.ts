@@ -1,7 +1,7 @@
 // The seconds that a run is expected to take, fitted to runs of the built-in models.
 import type { Expression, Problem } from '@nagumo/core';
 import { contains, fold, symbolsOf } from '@nagumo/equations';
-import type { PopulationModel, Visit } from '@nagumo/numerics';
+import type { PopulationModel, Visit } from '@nagumo/numerics/internal';
 import { degreeIn } from './formulas/degree.js';
 import { initialLaw } from './initial.js';
 import { needsLoops } from './loops/limit.js';

@@ -9,7 +9,7 @@ import {
   substitute,
 } from '@nagumo/equations';
 import { subtract, symbol, symbolsOf } from '@nagumo/equations';
-import type { PopulationModel, Scope } from '@nagumo/numerics';
+import type { PopulationModel, Scope } from '@nagumo/numerics/internal';
 import { range } from './batch.js';
 import { degreeIn } from './formulas/degree.js';
 import { factorOf, root, type Vector } from './formulas/gaussian.js';

@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { constant } from '@nagumo/equations';
-import type { Pass } from '@nagumo/numerics';
+import type { Pass } from '@nagumo/numerics/internal';
 import { factorInto } from './axes.js';
 import { Batch, range } from './batch.js';
 import { axisRule, productRule, type Rule } from './cubature.js';

@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { add, constant, differentiate, divide, multiply, subtract } from '@nagumo/equations';
-import type { Pass } from '@nagumo/numerics';
+import type { Pass } from '@nagumo/numerics/internal';
 import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';
 import { dot, probe, root, square, TINY } from './formulas/gaussian.js';

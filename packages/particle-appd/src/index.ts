@@ -1,11 +1,6 @@
 import { backend, definePlugin, type Problem, type Provider, type Verdict } from '@nagumo/core';
-import {
-  notPopulation,
-  population,
-  populationModel,
-  tourOf,
-  type Population,
-} from '@nagumo/numerics';
+import { population, type Population } from '@nagumo/numerics';
+import { notPopulation, populationModel, tourOf } from '@nagumo/numerics/internal';
 import { costOf } from './cost.js';
 import { feedbackRate, macroStep, stepWarnings } from './macro-step.js';
 import { options, settingsOf, unsuitableOption, type Settings } from './settings.js';

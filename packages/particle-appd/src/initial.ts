@@ -2,7 +2,7 @@
 // of Gaussians, and each combination of their components becomes a particle.
 import { NagumoError, type Expression, type Problem } from '@nagumo/core';
 import { evaluate, symbol, symbolsOf } from '@nagumo/equations';
-import { withDraws } from '@nagumo/numerics';
+import { withDraws } from '@nagumo/numerics/internal';
 import { range } from './batch.js';
 import { lineRule } from './cubature.js';
 import { degreeIn } from './formulas/degree.js';

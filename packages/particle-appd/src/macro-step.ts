@@ -1,6 +1,6 @@
 import type { Problem } from '@nagumo/core';
 import { add, differentiate, evaluate, multiply } from '@nagumo/equations';
-import { paceOf, roundDown, type PopulationModel, type Visit } from '@nagumo/numerics';
+import { paceOf, roundDown, type PopulationModel, type Visit } from '@nagumo/numerics/internal';
 
 const STEPS_PER_TIME_SCALE = 8;
 /** A firing rate lags by a step, which is an error of first order. */

@@ -1,4 +1,4 @@
-import { operations } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 
 /** Beyond this many standard deviations a Gaussian holds less than 1e-9 of its weight. */
 export const REACH = 6;

@@ -1,7 +1,7 @@
 // A particle's formulas grow with the cube of the dimension, and engines limit a function's size.
 import type { Expression } from '@nagumo/core';
 import { fold, withArguments } from '@nagumo/equations';
-import { inSequence, type Pass, type Scope, type Writing } from '@nagumo/numerics';
+import { inSequence, type Pass, type Scope, type Writing } from '@nagumo/numerics/internal';
 
 const OPERATIONS_PER_PART = 4000;
 

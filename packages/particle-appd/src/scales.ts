@@ -1,5 +1,5 @@
 import type { Problem } from '@nagumo/core';
-import type { Visit } from '@nagumo/numerics';
+import type { Visit } from '@nagumo/numerics/internal';
 import type { Mixture } from './mixture.js';
 
 /** A change below this share of a field's value is rounding. */

@@ -1,6 +1,7 @@
 import { backend, type CreateContext, type SolverOptions } from '@nagumo/core';
-import { fixedSteps, populationModel, Scope, tourOf } from '@nagumo/numerics';
-import type { Bins, FixedStep, Moments, PopulationParticles, Population } from '@nagumo/numerics';
+import { fixedSteps, populationModel, Scope, tourOf } from '@nagumo/numerics/internal';
+import type { Bins, Moments, PopulationParticles, Population } from '@nagumo/numerics';
+import type { FixedStep } from '@nagumo/numerics/internal';
 import { Advance } from './advance.js';
 import { Couplings } from './couplings.js';
 import { Dynamics } from './dynamics.js';

@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { add, apply, constant, divide, multiply, subtract, symbol } from '@nagumo/equations';
-import type { Pass } from '@nagumo/numerics';
+import type { Pass } from '@nagumo/numerics/internal';
 import { PrincipalAxes } from './axes.js';
 import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';

@@ -1,6 +1,6 @@
 // Particles are split only between macro steps, so neither noise nor drift may widen them much in one.
 import { evaluate } from '@nagumo/equations';
-import type { FixedStep, PopulationModel, Visit } from '@nagumo/numerics';
+import type { FixedStep, PopulationModel, Visit } from '@nagumo/numerics/internal';
 import { TREND_TERMS, type Dynamics } from './dynamics.js';
 import { withStatistics } from './macro-step.js';
 import type { Mixture } from './mixture.js';

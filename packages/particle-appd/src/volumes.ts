@@ -1,5 +1,5 @@
 import { add, apply, divide, multiply, subtract } from '@nagumo/equations';
-import type { Pass } from '@nagumo/numerics';
+import type { Pass } from '@nagumo/numerics/internal';
 import { Batch, LANES, range } from './batch.js';
 import type { Dynamics } from './dynamics.js';
 import { pivotsOf, square } from './formulas/gaussian.js';

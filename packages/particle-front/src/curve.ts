@@ -1,4 +1,4 @@
-import { findRoot } from '@nagumo/numerics';
+import { findRoot } from '@nagumo/numerics/internal';
 
 /** A function that does not decrease, with a table of its values at increasing positions. */
 export interface Curve {

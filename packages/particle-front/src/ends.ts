@@ -1,6 +1,6 @@
 import type { Problem } from '@nagumo/core';
 import { evaluate, isConstant, symbolsOf } from '@nagumo/equations';
-import { holdsField } from '@nagumo/numerics';
+import { holdsField } from '@nagumo/numerics/internal';
 import type { InitialData } from './initial-data.js';
 
 interface Side {

@@ -1,6 +1,6 @@
 import type { Expression, Problem } from '@nagumo/core';
 import { evaluate, splitLinear, symbolsOf } from '@nagumo/equations';
-import { isPointwise } from '@nagumo/numerics';
+import { isPointwise } from '@nagumo/numerics/internal';
 
 /** u_t = ν u_xx + f(u). */
 export interface ScalarEquation {

@@ -1,6 +1,6 @@
 import { rounded, type Backend, type Problem } from '@nagumo/core';
 import { evaluate, multiply, substitute } from '@nagumo/equations';
-import { Scope } from '@nagumo/numerics';
+import { Scope } from '@nagumo/numerics/internal';
 import { endsOf, type End } from './ends.js';
 import { scalarEquation } from './equation.js';
 import { initialData, openEnds, type InitialData } from './initial-data.js';

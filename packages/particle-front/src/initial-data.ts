@@ -1,7 +1,7 @@
 // The initial state as a curve in w = ±u, with the sign that makes it rise.
 import { rounded, type Problem } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
-import { isPointwise, uniformAxis } from '@nagumo/numerics';
+import { isPointwise, uniformAxis } from '@nagumo/numerics/internal';
 import { intervalOf, type Curve } from './curve.js';
 
 export interface InitialData extends Curve {

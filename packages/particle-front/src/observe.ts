@@ -1,6 +1,6 @@
 import { backend, outputs } from '@nagumo/core';
 import type { CreateContext, Grid, Particles, Snapshot } from '@nagumo/core';
-import { NodalLayout, observedOutputs, Scope, uniformAxis } from '@nagumo/numerics';
+import { NodalLayout, observedOutputs, Scope, uniformAxis } from '@nagumo/numerics/internal';
 
 /** What a method knows of its front at one time, in terms of w. */
 export interface FrontView {

@@ -1,4 +1,5 @@
-import { defineProblem, operations } from '@nagumo/equations';
+import { defineProblem } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 
 export const speedOf = (a: number) => Math.SQRT2 * (a - 0.5);
 export const wave = (a: number, x: number, t: number) =>

@@ -1,4 +1,4 @@
-import { findRoot } from '@nagumo/numerics';
+import { findRoot } from '@nagumo/numerics/internal';
 import { describe, expect, it } from 'vitest';
 import { expectWithin, runToEnd } from '#test-support';
 import {

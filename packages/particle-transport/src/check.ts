@@ -7,7 +7,7 @@ import {
   product,
   splitOf,
   systemFacts,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import type { NetworkFacts } from './capability.js';
 import { sampledPeakDensity } from './density.js';
 import { highestWavenumber, kernelSymbol, type KernelSymbol } from './kernel/symbol.js';

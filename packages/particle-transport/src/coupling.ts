@@ -1,5 +1,5 @@
 import { multiply } from '@nagumo/equations';
-import { wavenumberOf, type NodalLayout } from '@nagumo/numerics';
+import { wavenumberOf, type NodalLayout } from '@nagumo/numerics/internal';
 import type { KernelSymbol } from './kernel/symbol.js';
 
 /** Applies D, the Fourier multiplier m(k), to values at the nodes, in place. */

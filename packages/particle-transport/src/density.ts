@@ -1,6 +1,6 @@
 import { NagumoError, rounded, type Grid, type Network, type Problem } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
-import { denseStrides, type NodalLayout } from '@nagumo/numerics';
+import { denseStrides, type NodalLayout } from '@nagumo/numerics/internal';
 
 /** A node with less than this share of the greatest density is empty. */
 const EMPTY_SHARE = 1e-12;

@@ -1,5 +1,5 @@
 import { NagumoError, type Frame, type Problem } from '@nagumo/core';
-import { product } from '@nagumo/numerics';
+import { product } from '@nagumo/numerics/internal';
 import { densityAt, positionOfNode } from './density.js';
 
 type Solution = Pick<Frame, 'grid' | 'fields'>;

@@ -1,7 +1,8 @@
 // Random terms of the initial state become a fixed, even set of particles, the same at every node.
 import type { Expression } from '@nagumo/core';
-import { constant, operations, symbol } from '@nagumo/equations';
-import { withDraws } from '@nagumo/numerics';
+import { constant, symbol } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
+import { withDraws } from '@nagumo/numerics/internal';
 import type { Medium } from './medium.js';
 
 /** Φ⁻¹ by bisection, made exactly odd about ½. */

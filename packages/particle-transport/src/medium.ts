@@ -1,5 +1,5 @@
 import type { Network } from '@nagumo/core';
-import type { NodalLayout } from '@nagumo/numerics';
+import type { NodalLayout } from '@nagumo/numerics/internal';
 import { nonlocalOperator, type NonlocalOperator } from './coupling.js';
 import { densityOnGrid, type Density } from './density.js';
 import type { KernelSymbol } from './kernel/symbol.js';

@@ -1,5 +1,5 @@
 import { NagumoError, type Particles, type Snapshot } from '@nagumo/core';
-import { nodalProbes, periodicSinc } from '@nagumo/numerics';
+import { nodalProbes, periodicSinc } from '@nagumo/numerics/internal';
 import { densityAt, positionOfNode } from './density.js';
 import type { Medium } from './medium.js';
 

@@ -1,6 +1,6 @@
 import { defineIntegrator, rounded, space } from '@nagumo/core';
 import type { Acceptance, CheckContext, CreateContext, Problem, Stepper } from '@nagumo/core';
-import { longestGivenStep, roundDown } from '@nagumo/numerics';
+import { longestGivenStep, roundDown } from '@nagumo/numerics/internal';
 import { networkStages } from './capability.js';
 
 /** The present state and the next. */

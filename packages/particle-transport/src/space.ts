@@ -6,7 +6,7 @@ import {
   observedOutputs,
   Scope,
   uniformAxis,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { networkStages } from './capability.js';
 import { checkNetwork } from './check.js';
 import { positionOfNode } from './density.js';

@@ -9,7 +9,7 @@
 // where F is the coupled field's equation, and G those of the other fields W.
 import type { Expression } from '@nagumo/core';
 import { add, apply, divide, multiply, substitute, subtract, symbol } from '@nagumo/equations';
-import { inSequence, type Pass, type Writing } from '@nagumo/numerics';
+import { inSequence, type Pass, type Writing } from '@nagumo/numerics/internal';
 import type { Medium } from './medium.js';
 
 /** Writes into `result`. The time is that of the evaluation state. */

@@ -11,7 +11,8 @@ import {
   type Provider,
 } from '@nagumo/core';
 import { constant, substitute, symbolsOf } from '@nagumo/equations';
-import { holdsField, restatement, wallFormulas } from '@nagumo/numerics';
+import { restatement } from '@nagumo/numerics';
+import { holdsField, wallFormulas } from '@nagumo/numerics/internal';
 import { cycleFromGuess } from './cycle/guess.js';
 import { searchForCycle } from './cycle/search.js';
 import { LimitCycle } from './limit-cycle.js';

@@ -1,19 +1,17 @@
 import { diagonalForm, rounded, type Problem, type SystemFacts, type Verdict } from '@nagumo/core';
 import { add, evaluate, symbolsOf } from '@nagumo/equations';
+import { axisParts, neighbourhood, restatement } from '@nagumo/numerics';
 import {
-  axisParts,
   denseWork,
   holdsField,
   isPointwise,
-  neighbourhood,
   reaction,
-  restatement,
   ruledOutBy,
   surveyOf,
   systemFacts,
   wallsOf,
   type NodePlacement,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { fixedGain, LARGEST_GAIN } from './fitted/gain.js';
 import { laggedMatrix } from './fitted/lagged-matrix.js';
 import { stiffnessRatio } from './fitted/stiffness.js';

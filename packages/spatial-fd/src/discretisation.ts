@@ -1,5 +1,6 @@
 import type { DiagonalForm, ModeBlock, RightHandSide, System } from '@nagumo/core';
 import { add, substitute, symbol } from '@nagumo/equations';
+import type { RestatedProblem } from '@nagumo/numerics';
 import {
   isPointwise,
   NodalLayout,
@@ -7,8 +8,7 @@ import {
   type Discretisation,
   type ModalLayout,
   type Reaction,
-  type RestatedProblem,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { FollowingFit } from './fitted/following.js';
 import { laggedMatrixOf, type LaggedMatrix } from './fitted/lagged-matrix.js';
 import { interpolantAt } from './interpolation.js';

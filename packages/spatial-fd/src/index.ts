@@ -1,5 +1,5 @@
 import { definePlugin } from '@nagumo/core';
-import { catalogue, point } from '@nagumo/numerics';
+import { catalogue, point } from '@nagumo/numerics/internal';
 import { compact, oneSided } from './compact/index.js';
 import { fractionalDifferences } from './fractional/provider.js';
 import { lagged } from './fitted/lagged-form.js';

@@ -1,5 +1,5 @@
 import type { GridAxis } from '@nagumo/core';
-import type { Interpolant } from '@nagumo/numerics';
+import type { Interpolant } from '@nagumo/numerics/internal';
 import { lagrangeWeights, sequence } from './stencil.js';
 
 /** Lagrange's polynomial through an even number of the nearest nodes. */

@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { constant, evaluate } from '@nagumo/equations';
-import type { WallPair } from '@nagumo/numerics';
+import type { WallPair } from '@nagumo/numerics/internal';
 import { standIn } from './mesh.js';
 import type { Scheme } from './scheme.js';
 import { centralStencil, sequence } from './stencil.js';

@@ -8,7 +8,7 @@ import {
   wallsOf,
   type Scope,
   type WallPair,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { maskOf } from './mask/nodes.js';
 import { highestOrder } from './reach.js';
 import type { Scheme } from './scheme.js';

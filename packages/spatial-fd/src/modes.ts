@@ -8,7 +8,7 @@ import {
   tensorBasis,
   trigonometricBases,
   type AxisModes,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { fixedGain } from './fitted/gain.js';
 import { freeNodes, secondDifference } from './line.js';
 import type { Mesh } from './mesh.js';

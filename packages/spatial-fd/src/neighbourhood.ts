@@ -1,4 +1,4 @@
-import { denseStrides } from '@nagumo/numerics';
+import { denseStrides } from '@nagumo/numerics/internal';
 import { standIn, type Mesh, type Shift } from './mesh.js';
 import { sequence } from './stencil.js';
 

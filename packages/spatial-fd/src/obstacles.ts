@@ -1,7 +1,13 @@
 // The terms, walls and options that differences decline, each by name.
 import type { Problem } from '@nagumo/core';
 import { isConstant } from '@nagumo/equations';
-import { derivativeOrder, isPointwise, splitOf, unknownOperator, wallsOf } from '@nagumo/numerics';
+import {
+  derivativeOrder,
+  isPointwise,
+  splitOf,
+  unknownOperator,
+  wallsOf,
+} from '@nagumo/numerics/internal';
 import { highestOrder } from './reach.js';
 import { schemeOf, type Scheme } from './scheme.js';
 

@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { add, constant, differentiate, multiply, substitute, symbol } from '@nagumo/equations';
-import { inSequence, type FieldFormulas, type Pass, type Writing } from '@nagumo/numerics';
+import { inSequence, type FieldFormulas, type Pass, type Writing } from '@nagumo/numerics/internal';
 import type { Mesh } from './mesh.js';
 
 /** A kernel that fills working arrays: ghosts, or fluxes on faces. */

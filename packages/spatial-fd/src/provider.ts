@@ -1,13 +1,6 @@
 import { backend, diagonalForm, type Problem } from '@nagumo/core';
-import {
-  axisParts,
-  defineSpace,
-  neighbourhood,
-  reaction,
-  Scope,
-  type Discretisation,
-  type RestatedProblem,
-} from '@nagumo/numerics';
+import { axisParts, neighbourhood, type RestatedProblem } from '@nagumo/numerics';
+import { defineSpace, reaction, Scope, type Discretisation } from '@nagumo/numerics/internal';
 import { checkDifferences } from './check.js';
 import { Differences } from './discretisation.js';
 import { laggedMatrix } from './fitted/lagged-matrix.js';

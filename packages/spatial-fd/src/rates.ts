@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { add, constant, isConstant, multiply, subtract } from '@nagumo/equations';
-import { divergenceForm, holdPinnedNodes, isPointwise } from '@nagumo/numerics';
+import { divergenceForm, holdPinnedNodes, isPointwise } from '@nagumo/numerics/internal';
 import { discretiseLinear, samplerOf } from './differences.js';
 import { Advection } from './flux/advection.js';
 import { FaceFlux } from './flux/face-flux.js';

@@ -1,5 +1,5 @@
 import type { Problem } from '@nagumo/core';
-import { derivativeOrder } from '@nagumo/numerics';
+import { derivativeOrder } from '@nagumo/numerics/internal';
 
 /** The highest order of derivative along an axis, in any equation. */
 export function highestOrder({ fields }: Problem, axis: number): number {

@@ -11,7 +11,7 @@ import {
   keepTerms,
   leakOf,
   spacingOf,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { Transport } from './flux/transport.js';
 import { highestOrder } from './reach.js';
 import { settingsOf, type Settings } from './settings.js';

@@ -1,5 +1,10 @@
 import type { OptionSpec, Problem } from '@nagumo/core';
-import { linearOption, nodesOption, placementOf, type NodePlacement } from '@nagumo/numerics';
+import {
+  linearOption,
+  nodesOption,
+  placementOf,
+  type NodePlacement,
+} from '@nagumo/numerics/internal';
 
 const ADVECTION = ['auto', 'central', 'upwind'] as const;
 const FITTING = ['fixed', 'model', 'estimate', 'paper'] as const;

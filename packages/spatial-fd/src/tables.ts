@@ -1,6 +1,7 @@
 import type { Expression } from '@nagumo/core';
-import { createNumbering, fold, withArguments } from '@nagumo/equations';
-import { denseStrides, product, type Scope, type Writing } from '@nagumo/numerics';
+import { fold, withArguments } from '@nagumo/equations';
+import { createNumbering } from '@nagumo/equations/internal';
+import { denseStrides, product, type Scope, type Writing } from '@nagumo/numerics/internal';
 
 /** In a set of axes held as bits: the formula changes with time or with the state. */
 const CHANGING = 1 << 3;

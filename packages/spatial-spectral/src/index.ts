@@ -1,5 +1,5 @@
 import { definePlugin } from '@nagumo/core';
-import { catalogue, point } from '@nagumo/numerics';
+import { catalogue, point } from '@nagumo/numerics/internal';
 import { chebyshev } from './chebyshev/provider.js';
 import { sinc } from './sinc/provider.js';
 import { series } from './trigonometric/provider.js';

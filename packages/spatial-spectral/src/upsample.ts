@@ -1,5 +1,5 @@
 import { NagumoError, type AxisBasis, type Backend, type Transform } from '@nagumo/core';
-import { product } from '@nagumo/numerics';
+import { product } from '@nagumo/numerics/internal';
 
 /** Values on a uniform grid, dense and with the first axis fastest. */
 export interface Sampled {

@@ -1,4 +1,4 @@
-import { legendreJets, type Jet } from '@nagumo/numerics';
+import { legendreJets, type Jet } from '@nagumo/numerics/internal';
 
 /** The cubic that has the value 1, or the slope 1, at the end ξ = ±1, and the other three data 0. */
 function hermiteJets(end: number, xi: number): [value: Jet, slope: Jet] {

@@ -1,5 +1,11 @@
 import { definePlugin, type OptionSpec, type Problem } from '@nagumo/core';
-import { catalogue, defineAxisSpace, ON_REQUEST, point, sparseWork } from '@nagumo/numerics';
+import {
+  catalogue,
+  defineAxisSpace,
+  ON_REQUEST,
+  point,
+  sparseWork,
+} from '@nagumo/numerics/internal';
 import { breakpointsKey, faultIn, meshOf, shortestCell } from './mesh.js';
 import { splineScheme } from './scheme.js';
 

@@ -1,5 +1,10 @@
 import type { LineTerm } from '@nagumo/core';
-import { gaussRule, LineProgram, type AxisScheme, type Interpolant } from '@nagumo/numerics';
+import {
+  gaussRule,
+  LineProgram,
+  type AxisScheme,
+  type Interpolant,
+} from '@nagumo/numerics/internal';
 import { cellBasis } from './cell-basis.js';
 import { breakpointsOf, type Mesh } from './mesh.js';
 

@@ -1,5 +1,5 @@
 // The examples of Ngondiep's preprint on a predictor-corrector with spline collocation.
-import { gaussRule } from '@nagumo/numerics';
+import { gaussRule } from '@nagumo/numerics/internal';
 import { simulate } from '#test-support';
 import { splineScheme } from '../src/scheme.js';
 

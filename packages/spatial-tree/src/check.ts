@@ -1,6 +1,6 @@
 import type { Expression, Morphology, Problem, SystemFacts, Verdict } from '@nagumo/core';
 import { fold } from '@nagumo/equations';
-import { isClosed, splitOf, systemFacts, unknownOperator } from '@nagumo/numerics';
+import { isClosed, splitOf, systemFacts, unknownOperator } from '@nagumo/numerics/internal';
 
 /** The total orders of the derivatives that lie along each path from the top of a formula. */
 function nestedOrders(formula: Expression): Set<number> {

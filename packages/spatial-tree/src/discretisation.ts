@@ -1,5 +1,10 @@
 import type { Grid, Morphology, Problem, RightHandSide, System } from '@nagumo/core';
-import { NodalLayout, nodalSystem, type Discretisation, type Scope } from '@nagumo/numerics';
+import {
+  NodalLayout,
+  nodalSystem,
+  type Discretisation,
+  type Scope,
+} from '@nagumo/numerics/internal';
 import { discreteRates } from './divergences.js';
 import { nearestInterpolant } from './probes.js';
 

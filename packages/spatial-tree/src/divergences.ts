@@ -5,7 +5,7 @@ import {
   type FieldFormulas,
   type NodalLayout,
   type Pass,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 
 function gatherParents(
   values: Float64Array,

@@ -1,5 +1,6 @@
 import { definePlugin } from '@nagumo/core';
-import { catalogue, defineSpace, linearOption, neighbourhood, point } from '@nagumo/numerics';
+import { neighbourhood } from '@nagumo/numerics';
+import { catalogue, defineSpace, linearOption, point } from '@nagumo/numerics/internal';
 import { checkTree } from './check.js';
 import { FiniteVolumes } from './discretisation.js';
 

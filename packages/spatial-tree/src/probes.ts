@@ -1,5 +1,5 @@
 import type { CablePiece, Morphology } from '@nagumo/core';
-import type { Interpolant } from '@nagumo/numerics';
+import type { Interpolant } from '@nagumo/numerics/internal';
 
 const dot = (a: readonly number[], b: readonly number[]): number =>
   a[0] * b[0] + a[1] * b[1] + a[2] * b[2];

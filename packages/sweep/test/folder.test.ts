@@ -1,7 +1,8 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { checkInputs, digestsOf, idleAxes, openSweep, parseAxis, readSweep } from '@nagumo/sweep';
+import { checkInputs, digestsOf, openSweep, parseAxis, readSweep } from '@nagumo/sweep';
+import { idleAxes } from '@nagumo/sweep/internal';
 import { encodeCsv } from '@nagumo/io';
 import { summariseCases, summaryTable } from '@nagumo/sweep';
 import { describe, expect, onTestFinished, test } from 'vitest';

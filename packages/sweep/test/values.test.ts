@@ -1,6 +1,8 @@
 import { NagumoError } from '@nagumo/core';
-import { casesOf, checkAxes, parseAxis, parseShard, sbatchArguments } from '@nagumo/sweep';
-import { settingsOf, tryCases } from '@nagumo/sweep';
+import { casesOf, parseAxis, parseShard } from '@nagumo/sweep';
+import { checkAxes, sbatchArguments } from '@nagumo/sweep/internal';
+import { tryCases } from '@nagumo/sweep';
+import { settingsOf } from '@nagumo/sweep/internal';
 import { describe, expect, test } from 'vitest';
 
 describe('the values of an axis', () => {

@@ -1,5 +1,5 @@
 import { NagumoError, type Recording } from '@nagumo/core';
-import { Random } from '@nagumo/numerics';
+import { Random } from '@nagumo/numerics/internal';
 
 /** x″ − (growth + saturation·x² + quintic·x⁴) x′ + ω²x = √(2·noise) η, with ω = 2π·frequency. */
 export interface OscillatorSpec {

@@ -1,7 +1,7 @@
 import { expectNear, expectWithin } from '#test-support';
 import { js } from '@nagumo/backend-js';
 import { createSolver } from '@nagumo/core';
-import { Random } from '@nagumo/numerics';
+import { Random } from '@nagumo/numerics/internal';
 import { identifier, sysid } from '@nagumo/sysid';
 import { describe, expect, test } from 'vitest';
 import { changed, CYCLE, DAMPED, expectCovered, fit, fitWindows, record } from './support';

@@ -1,6 +1,6 @@
 import { wasm } from '@nagumo/backend-wasm';
 import { backend, createSolver } from '@nagumo/core';
-import { Random } from '@nagumo/numerics';
+import { Random } from '@nagumo/numerics/internal';
 import { identifier, simulateOscillator, sysid } from '@nagumo/sysid';
 import { expect } from 'vitest';
 import { modelOf } from '../src/model/model';

@@ -1,4 +1,4 @@
-import { describeSplit } from '@nagumo/numerics';
+import { describeSplit } from '@nagumo/numerics/internal';
 import type { Command } from 'commander';
 import { takeProblem, type CommonOptions, type LoadedProblem } from '../problem-command.js';
 import type { Session } from '../session.js';

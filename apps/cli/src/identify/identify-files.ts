@@ -1,7 +1,8 @@
 // What `identify` leaves on disk. This module is loaded only when there is output to write.
 import { parse } from 'node:path';
 import { createCsv, planResultFolder, type RecordingFile } from '@nagumo/io';
-import { drawLineChart, fitPanels } from '@nagumo/plot';
+import { drawLineChart } from '@nagumo/plot';
+import { fitPanels } from '@nagumo/plot/internal';
 import type { Identification, WindowResult } from '@nagumo/sysid';
 import type { WrittenResult } from '../result-files.js';
 import { windowPanels } from './charts.js';

@@ -1,6 +1,7 @@
 // From the command line to a sweep that is known to be able to start.
 import { NagumoError, suggestName } from '@nagumo/core';
-import { checkAxes, digestsOf, parseAxis, seedAxis, tryCases } from '@nagumo/sweep';
+import { digestsOf, parseAxis, seedAxis, tryCases } from '@nagumo/sweep';
+import { checkAxes } from '@nagumo/sweep/internal';
 import type { SweepAxis, SweepDefinition, SweepRequest } from '@nagumo/sweep';
 import { version } from '../../package.json';
 import type { LoadedProblem } from '../problem-command.js';

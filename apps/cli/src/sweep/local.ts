@@ -1,6 +1,7 @@
 // Cases on this machine.
 import { availableParallelism } from 'node:os';
-import { describeCase, runOnWorkers, type SweepFolder } from '@nagumo/sweep';
+import { runOnWorkers, type SweepFolder } from '@nagumo/sweep';
+import { describeCase } from '@nagumo/sweep/internal';
 import { createStageDisplay } from '../terminal/progress.js';
 import { counted, printable, styled, tell } from '../terminal/text.js';
 import { HOW_TO_RESUME } from './report.js';

@@ -1,6 +1,7 @@
 // What the user is told of a sweep's cases.
 import { NagumoError } from '@nagumo/core';
-import { idleAxes, type CaseSummary, type SweepAxis } from '@nagumo/sweep';
+import type { CaseSummary, SweepAxis } from '@nagumo/sweep';
+import { idleAxes } from '@nagumo/sweep/internal';
 import { counted } from '../terminal/text.js';
 
 const MOST_WARNINGS_TOLD = 5;

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { NagumoError } from '@nagumo/core';
-import { casesOf, openSweep, parseShard, readSweep, sbatchArguments } from '@nagumo/sweep';
+import { casesOf, openSweep, parseShard, readSweep } from '@nagumo/sweep';
+import { sbatchArguments } from '@nagumo/sweep/internal';
 import type { SweepFolder } from '@nagumo/sweep';
 import type { LoadedProblem } from '../problem-command.js';
 import type { Session } from '../session.js';

@@ -1,7 +1,8 @@
 // A run is changed by starting another from its last frame: the methods hold tables that depend
 // on the parameters, and the resolver may do better to choose others.
 import type { Expression, Frame, Grid, Problem } from '@nagumo/core';
-import { changesBetween, symbolsOf } from '@nagumo/equations';
+import { symbolsOf } from '@nagumo/equations';
+import { changesBetween } from '@nagumo/equations/internal';
 import type { Dab } from './protocol.js';
 
 /** The keys whose change leaves the state's meaning as it is. */

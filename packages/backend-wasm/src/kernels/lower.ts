@@ -1,5 +1,6 @@
 import type { Expression, KernelOutput, Operation } from '@nagumo/core';
-import { argumentsOf, fold, operations } from '@nagumo/equations';
+import { argumentsOf, fold } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 import { hasFusedMultiplyAdd } from '../support.js';
 import { difference, negation, product, sum } from './arithmetic.js';
 import { contractedSum } from './contract.js';

@@ -1,4 +1,4 @@
-import { operations } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 
 /** The operations that are `Math`'s own functions. */
 const OF_MATH = ['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'atan2'] as const;

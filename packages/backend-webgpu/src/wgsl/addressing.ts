@@ -1,6 +1,6 @@
 // Where a node's elements lie, as WGSL expressions in its indices i0, i1 and i2.
 import type { ArrayRead, Edge } from '@nagumo/core';
-import { denseStrides } from '@nagumo/numerics';
+import { denseStrides } from '@nagumo/numerics/internal';
 
 /** Continued by an edge rule, the indices of an axis repeat, and a mirror folds each period once. */
 export const EDGE_FUNCTIONS = `

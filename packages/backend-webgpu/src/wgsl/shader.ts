@@ -1,7 +1,8 @@
 import { NagumoError } from '@nagumo/core';
 import type { ArrayRead, Expression, KernelSpec, Operation } from '@nagumo/core';
-import { argumentsOf, createNumbering, fold } from '@nagumo/equations';
-import { product } from '@nagumo/numerics';
+import { argumentsOf, fold } from '@nagumo/equations';
+import { createNumbering } from '@nagumo/equations/internal';
+import { product } from '@nagumo/numerics/internal';
 import { isOrdinary } from '../range.js';
 import { EDGE_FUNCTIONS, elementOf, indexStatements } from './addressing.js';
 import { functionLibrary } from './functions.js';

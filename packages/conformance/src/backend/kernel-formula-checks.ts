@@ -1,5 +1,6 @@
 import type { ArrayRead, Backend, Expression, Operation } from '@nagumo/core';
-import { add, apply, constant, divide, multiply, operations, symbol } from '@nagumo/equations';
+import { add, apply, constant, divide, multiply, symbol } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 import { demand } from '../check.js';
 import { copyInto, demandAgreement, scrambled } from './kernel-reference.js';
 

@@ -1,5 +1,6 @@
 import type { ArrayRead, Backend, Edge, Expression, KernelSpec } from '@nagumo/core';
-import { fold, operations } from '@nagumo/equations';
+import { fold } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 import { demand } from '../check.js';
 
 function standIn(index: number, size: number, edge: Edge | undefined): number {

@@ -12,15 +12,8 @@ import {
   type Problem,
   type Provider,
 } from '@nagumo/core';
-import {
-  axisParts,
-  jacobianProduct,
-  multiplySparse,
-  neighbourhood,
-  reaction,
-  restatement,
-  sparseJacobian,
-} from '@nagumo/numerics';
+import { axisParts, jacobianProduct, neighbourhood, restatement } from '@nagumo/numerics';
+import { multiplySparse, reaction, sparseJacobian } from '@nagumo/numerics/internal';
 import { demand } from '../check.js';
 import { largestDifference, unlessDeclined } from '../measure.js';
 

@@ -1,4 +1,4 @@
-import { maximumNorm, type Random } from '@nagumo/numerics';
+import { maximumNorm, type Random } from '@nagumo/numerics/internal';
 import { cholesky, solveCholesky } from '../dense/cholesky.js';
 import { addScaled, at, fromRows, matrixOf, multiplyEntries, product } from '../dense/matrix.js';
 import { rowProducts, rowsOf, transpose, type Matrix } from '../dense/matrix.js';

@@ -1,4 +1,4 @@
-import { euclideanNorm } from '@nagumo/numerics';
+import { euclideanNorm } from '@nagumo/numerics/internal';
 import { addScaled, copyOf, fromRows, rowsOf, zeros, type Matrix } from '../dense/matrix.js';
 import type { ModeSolver } from './mode-system.js';
 import { CachedPart, type Part } from './part.js';

@@ -1,5 +1,5 @@
 // The normal equations of one mode: Σ C·X·Mᵀ = B, for the rank × n matrix X of its factors.
-import { dot } from '@nagumo/numerics';
+import { dot } from '@nagumo/numerics/internal';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { cholesky, solveCholesky, solveLower, solveUpper } from '../dense/cholesky.js';
 import { addRowProducts, addScaled, at, copyOf, fromRows, product } from '../dense/matrix.js';

@@ -1,6 +1,6 @@
 import type { Problem } from '@nagumo/core';
 import { symbolsOf } from '@nagumo/equations';
-import { Random } from '@nagumo/numerics';
+import { Random } from '@nagumo/numerics/internal';
 import { rankOf, sliceLast, type Tensor, type Work } from '../cp/tensor.js';
 import { Sampler, type SampledProduct } from '../formulas/sample.js';
 import { chebyshevAxis, differenceAxis, lobattoAxis } from '../grid/axis.js';

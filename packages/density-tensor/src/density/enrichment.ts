@@ -1,4 +1,4 @@
-import { euclideanNorm, type Random } from '@nagumo/numerics';
+import { euclideanNorm, type Random } from '@nagumo/numerics/internal';
 import { AlternatingLeastSquares } from '../cp/least-squares.js';
 import { solveDirectly, solveIteratively } from '../cp/mode-system.js';
 import { rankOf, type Tensor, type Work } from '../cp/tensor.js';

@@ -1,6 +1,6 @@
 import type { Expression, Problem } from '@nagumo/core';
 import { add, constant, multiply, substitute, symbolsOf } from '@nagumo/equations';
-import { populationModel } from '@nagumo/numerics';
+import { populationModel } from '@nagumo/numerics/internal';
 import { drawsIn, startFormulas } from '../formulas/gaussian.js';
 import { separate, type Product } from '../formulas/separate.js';
 import { withParameters } from '../formulas/values.js';

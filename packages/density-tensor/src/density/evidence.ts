@@ -1,5 +1,5 @@
 // What a density shows of its own errors. A small residual is no such sign: it proves little.
-import { dot, maximumNorm } from '@nagumo/numerics';
+import { dot, maximumNorm } from '@nagumo/numerics/internal';
 import { sliceLast, type Tensor } from '../cp/tensor.js';
 import { cardinalIntegrals, spectralTail } from '../grid/axis.js';
 import {

@@ -1,6 +1,6 @@
 import type { Problem } from '@nagumo/core';
 import { add } from '@nagumo/equations';
-import { breakpointFinder } from '@nagumo/numerics';
+import { breakpointFinder } from '@nagumo/numerics/internal';
 
 /** The share of an interval by which its ends are avoided, since the forcing may jump there. */
 export const SLIVER = 1e-9;

@@ -1,4 +1,4 @@
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import type { KroneckerTerm } from '../cp/part.js';
 import { addScaled, diagonal, identity, product, zeros, type Matrix } from '../dense/matrix.js';
 import type { SampledProduct } from '../formulas/sample.js';

@@ -1,5 +1,5 @@
 import type { Problem } from '@nagumo/core';
-import { dot, Random } from '@nagumo/numerics';
+import { dot, Random } from '@nagumo/numerics/internal';
 import { sumOf } from '../dense/matrix.js';
 import { drawsIn, isNormalDraw } from '../formulas/gaussian.js';
 import { bindFormulas } from '../formulas/values.js';

@@ -1,5 +1,5 @@
 import { NagumoError, rounded, type Problem } from '@nagumo/core';
-import { dot } from '@nagumo/numerics';
+import { dot } from '@nagumo/numerics/internal';
 import type { Work } from '../cp/tensor.js';
 import type { Range } from '../grid/axis.js';
 import type { Equation } from './equation.js';

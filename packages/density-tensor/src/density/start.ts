@@ -1,5 +1,5 @@
 import { NagumoError, type Expression } from '@nagumo/core';
-import { dot } from '@nagumo/numerics';
+import { dot } from '@nagumo/numerics/internal';
 import { outerProduct, type Tensor, type Work } from '../cp/tensor.js';
 import { cholesky, solveLower } from '../dense/cholesky.js';
 import { addScaled, at, fromRows, rowProducts, sumOf, type Matrix } from '../dense/matrix.js';

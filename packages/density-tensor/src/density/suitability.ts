@@ -1,6 +1,6 @@
 import type { Problem } from '@nagumo/core';
 import { constant, format, symbolsOf } from '@nagumo/equations';
-import { notPopulation, populationModel } from '@nagumo/numerics';
+import { notPopulation, populationModel } from '@nagumo/numerics/internal';
 import { MOST_FITTED_VARIABLES } from '../formulas/sample.js';
 import { coefficientsOf, dependsOnTime, diffuses, equationOf } from './equation.js';
 import { hasWallData, type Equation } from './equation.js';

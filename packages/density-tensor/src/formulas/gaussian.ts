@@ -1,7 +1,8 @@
 import type { Expression, Problem } from '@nagumo/core';
 import { constant, differentiate, evaluate, fold, substitute } from '@nagumo/equations';
-import { operations, symbol, symbolsOf } from '@nagumo/equations';
-import { withDraws } from '@nagumo/numerics';
+import { symbol, symbolsOf } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
+import { withDraws } from '@nagumo/numerics/internal';
 import { matrixOf, rowProducts, type Matrix } from '../dense/matrix.js';
 import { withParameters } from './values.js';
 

@@ -1,6 +1,6 @@
 import { NagumoError, rounded, type Expression } from '@nagumo/core';
 import { format, symbolsOf } from '@nagumo/equations';
-import { Random } from '@nagumo/numerics';
+import { Random } from '@nagumo/numerics/internal';
 import { fitTensor } from '../cp/fit.js';
 import { rankOf, type Tensor, type Work } from '../cp/tensor.js';
 import { multiplyEntries, rowOf } from '../dense/matrix.js';

@@ -1,5 +1,6 @@
 import type { Expression, Problem } from '@nagumo/core';
-import { constant, evaluate, fold, operations, substitute, withArguments } from '@nagumo/equations';
+import { constant, evaluate, fold, substitute, withArguments } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 
 export function withParameters(formula: Expression, { parameters }: Problem): Expression {
   return substitute(formula, (name) =>

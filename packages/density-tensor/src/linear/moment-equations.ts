@@ -3,7 +3,7 @@
 import type { Expression, Field, Problem } from '@nagumo/core';
 import { add, constant, differentiate, multiply } from '@nagumo/equations';
 import { substitute, symbol } from '@nagumo/equations';
-import { notPopulation, populationModel, type PopulationModel } from '@nagumo/numerics';
+import { notPopulation, populationModel, type PopulationModel } from '@nagumo/numerics/internal';
 import { at } from '../dense/matrix.js';
 import { degreeIn, gaussianOf, startFormulas, type Gaussian } from '../formulas/gaussian.js';
 import { withParameters } from '../formulas/values.js';

@@ -1,7 +1,8 @@
 import { flows, NagumoError, rounded } from '@nagumo/core';
 import type { Flows, Problem, Provider } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
-import { breakpointFinder, population, type Population } from '@nagumo/numerics';
+import { population, type Population } from '@nagumo/numerics';
+import { breakpointFinder } from '@nagumo/numerics/internal';
 import { matrixOf } from '../dense/matrix.js';
 import type { Gaussian } from '../formulas/gaussian.js';
 import { closure, momentEquationsOf } from './moment-equations.js';

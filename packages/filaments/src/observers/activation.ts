@@ -1,5 +1,6 @@
 import type { Findings, Memory, Sample, Watcher } from '@nagumo/core';
-import { defineObserver, product } from '@nagumo/numerics';
+import { defineObserver } from '@nagumo/numerics';
+import { product } from '@nagumo/numerics/internal';
 import { levelsSetting, valuesOf, type Levels } from './settings.js';
 
 interface Settings {

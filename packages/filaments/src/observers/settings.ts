@@ -1,6 +1,7 @@
 // What the observers' settings have in common.
 import type { Problem, Sample, Verdict } from '@nagumo/core';
-import { product, type SettingSpec } from '@nagumo/numerics';
+import type { SettingSpec } from '@nagumo/numerics';
+import { product } from '@nagumo/numerics/internal';
 import type { LevelPair } from '../tracing/piercings.js';
 
 export type Levels = Readonly<Record<string, number>>;

@@ -1,7 +1,7 @@
 import { suggestName, vortexPhase } from '@nagumo/core';
 import type { Expression, Problem, Provider, Table, Vortex } from '@nagumo/core';
 import { fold, withArguments } from '@nagumo/equations';
-import { placementOf, product, spacingOf, uniformAxis } from '@nagumo/numerics';
+import { placementOf, product, spacingOf, uniformAxis } from '@nagumo/numerics/internal';
 import { loop, segmentsOf } from '../geometry/line.js';
 import { distanceFrom } from '../geometry/nearness.js';
 import { placeVortex, type PlacedVortex } from '../shapes/placing.js';

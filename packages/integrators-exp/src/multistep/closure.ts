@@ -1,6 +1,6 @@
 import type { DiagonalForm, Memory, System } from '@nagumo/core';
 import { multiply, subtract, symbol } from '@nagumo/equations';
-import type { ModalAlgebra, NodeSolver, Scope } from '@nagumo/numerics';
+import type { ModalAlgebra, NodeSolver, Scope } from '@nagumo/numerics/internal';
 
 /** What the steppers of one run share. */
 export interface Workspace {

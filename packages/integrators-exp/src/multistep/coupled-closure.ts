@@ -1,4 +1,4 @@
-import { euclideanNorm, Gmres, type ModeFunctions } from '@nagumo/numerics';
+import { euclideanNorm, Gmres, type ModeFunctions } from '@nagumo/numerics/internal';
 import { compileSums } from '../sums.js';
 import type { Closure, Workspace } from './closure.js';
 

@@ -1,6 +1,6 @@
 // Multistep and implicit exponential time differencing. The compact schemes of Nie, Wan, Zhang and
 // Liu (2008) are ETD along the first axis, and use an integrating factor Q along the others.
-import type { ModeFunctions } from '@nagumo/numerics';
+import type { ModeFunctions } from '@nagumo/numerics/internal';
 import type { MultistepScheme } from './scheme.js';
 
 const whole: ModeFunctions = (z) => {

@@ -10,7 +10,8 @@ import {
   type IntegratorFacts,
   type Stepper,
 } from '@nagumo/core';
-import { axisParts, ModalAlgebra, NodeSolver, reaction, Scope } from '@nagumo/numerics';
+import { axisParts } from '@nagumo/numerics';
+import { ModalAlgebra, NodeSolver, reaction, Scope } from '@nagumo/numerics/internal';
 import { exponentialVerdict, type MethodEntry } from '../verdict.js';
 import type { Workspace } from './closure.js';
 import { depthOf, type MultistepScheme } from './scheme.js';

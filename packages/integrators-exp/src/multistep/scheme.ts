@@ -1,4 +1,4 @@
-import type { ModeFunctions } from '@nagumo/numerics';
+import type { ModeFunctions } from '@nagumo/numerics/internal';
 import type { Sum } from '../sums.js';
 
 /**

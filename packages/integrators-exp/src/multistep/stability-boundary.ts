@@ -1,5 +1,5 @@
 import { NagumoError } from '@nagumo/core';
-import { OperatorFunction } from '@nagumo/numerics';
+import { OperatorFunction } from '@nagumo/numerics/internal';
 import { multistepEntries, weightedEntries } from './methods.js';
 import type { MultistepScheme } from './scheme.js';
 import { weightBound } from './weighted.js';

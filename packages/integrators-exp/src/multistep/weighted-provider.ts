@@ -7,7 +7,7 @@ import {
   type CheckContext,
   type Integrator,
 } from '@nagumo/core';
-import { reaction } from '@nagumo/numerics';
+import { reaction } from '@nagumo/numerics/internal';
 import type { MethodEntry } from '../verdict.js';
 import { createMultistep, multistepVerdict } from './provider.js';
 import type { MultistepScheme } from './scheme.js';

@@ -1,6 +1,6 @@
 // A share w₁ of IIF2, and as much w₂(z) of an explicit scheme as preserves fixed points
 // (Nie, Zhang and Zhao 2006).
-import type { ModeFunction } from '@nagumo/numerics';
+import type { ModeFunction } from '@nagumo/numerics/internal';
 import type { MultistepScheme } from './scheme.js';
 
 /** W(α) = (2/α) tanh(α/2): the largest w₁ that keeps w₂ ≥ 0 in a mode with z = −α. */

@@ -1,5 +1,5 @@
 import type { Integrator } from '@nagumo/core';
-import { tableaux } from '@nagumo/numerics';
+import { tableaux } from '@nagumo/numerics/internal';
 import { coxMatthews, etd1, etdrk3, etdRk2, krogstad } from './etd.js';
 import { integratingFactor } from './integrating-factor.js';
 import { schemeIntegrator } from './provider.js';

@@ -1,4 +1,4 @@
-import { ModalAlgebra } from '@nagumo/numerics';
+import { ModalAlgebra } from '@nagumo/numerics/internal';
 import {
   backend,
   defineIntegrator,

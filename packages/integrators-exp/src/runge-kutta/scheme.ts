@@ -1,4 +1,4 @@
-import type { ModeFunction } from '@nagumo/numerics';
+import type { ModeFunction } from '@nagumo/numerics/internal';
 import type { Sum } from '../sums.js';
 
 export interface SchemeStage {

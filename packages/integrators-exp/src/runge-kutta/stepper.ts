@@ -1,5 +1,6 @@
 import type { DiagonalForm, Stepper, System } from '@nagumo/core';
-import { scaledError, type ModalAlgebra } from '@nagumo/numerics';
+import { scaledError } from '@nagumo/numerics';
+import type { ModalAlgebra } from '@nagumo/numerics/internal';
 import { compileSums } from '../sums.js';
 import type { Scheme } from './scheme.js';
 import { assignSlots, CURRENT, FIRST_SLOPE } from './slots.js';

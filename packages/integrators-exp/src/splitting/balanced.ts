@@ -2,7 +2,7 @@
 // The walls' data are a source in N as strong as L. They cancel in the reaction, and so go with L.
 import { backend, diagonalForm, space, type CreateContext, type Stepper } from '@nagumo/core';
 import { substitute, subtract } from '@nagumo/equations';
-import { ModalAlgebra, ratesAt, valuesIn, type Reaction } from '@nagumo/numerics';
+import { ModalAlgebra, ratesAt, valuesIn, type Reaction } from '@nagumo/numerics/internal';
 import { compileSums } from '../sums.js';
 import { compileInto, type Flow } from './flows.js';
 

@@ -7,7 +7,7 @@ import {
   type Pass,
   type Reaction,
   type Tableau,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 
 /** Follows u′ = N(t, u) from t to t + h at each node, in place. False if it fails. */
 export type Flow = (t: number, h: number, state: Float64Array) => boolean;

@@ -1,4 +1,4 @@
-import type { NodalLayout } from '@nagumo/numerics';
+import type { NodalLayout } from '@nagumo/numerics/internal';
 import { inSubsteps, type Flow } from './flows.js';
 
 /** A node has stalled if it makes less than this share of the progress of two half steps. */

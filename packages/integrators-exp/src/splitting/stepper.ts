@@ -1,5 +1,5 @@
 import { backend, diagonalForm, space, type CreateContext, type Stepper } from '@nagumo/core';
-import { ModalAlgebra } from '@nagumo/numerics';
+import { ModalAlgebra } from '@nagumo/numerics/internal';
 import { compileSums, type CompiledSums } from '../sums.js';
 import type { Flow } from './flows.js';
 

@@ -9,7 +9,8 @@ import {
   type Stepper,
   type Verdict,
 } from '@nagumo/core';
-import { axisParts, weighMethod, withWeakness, type MethodProfile } from '@nagumo/numerics';
+import { axisParts, weighMethod, type MethodProfile } from '@nagumo/numerics';
+import { withWeakness } from '@nagumo/numerics/internal';
 import { modalForm } from '../forms/modal.js';
 import { oneStepper, workspaceOf } from '../vectors.js';
 import { RINGS } from '../weigh.js';

@@ -1,5 +1,5 @@
 import type { RightHandSide } from '@nagumo/core';
-import { NodeSolver, type Reaction } from '@nagumo/numerics';
+import { NodeSolver, type Reaction } from '@nagumo/numerics/internal';
 import type { Vectors } from '../vectors.js';
 import type { Partition, StageSolve } from './step.js';
 

@@ -1,5 +1,6 @@
 import { backend, defineIntegrator, rightHandSide, space } from '@nagumo/core';
-import { reaction, splitForm, weighMethod } from '@nagumo/numerics';
+import { weighMethod, splitForm } from '@nagumo/numerics';
+import { reaction } from '@nagumo/numerics/internal';
 import { oneStepper, Vectors, workspaceOf } from '../vectors.js';
 import { weighSplitMethod } from '../weigh.js';
 import { implicitReaction } from './implicit-reaction.js';

@@ -1,5 +1,5 @@
 import type { Backend, Memory } from '@nagumo/core';
-import { KeptFactors, multiplySparse, shiftedSolver } from '@nagumo/numerics';
+import { KeptFactors, multiplySparse, shiftedSolver } from '@nagumo/numerics/internal';
 import type { LinearGroup } from './linear-groups.js';
 
 /** L on one group of fields. It works between two vectors of its own, in the backend's memory. */

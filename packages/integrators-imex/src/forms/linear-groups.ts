@@ -1,5 +1,6 @@
 import { space, type CreateContext } from '@nagumo/core';
-import { sparseJacobian, type SparseMatrix } from '@nagumo/numerics';
+import type { SparseMatrix } from '@nagumo/numerics';
+import { sparseJacobian } from '@nagumo/numerics/internal';
 import { steadySplit } from './steady-terms.js';
 
 /** Fields that L ties together, and L on them, in the order of a state that holds only these. */

@@ -6,14 +6,8 @@ import {
   type ModeBlock,
   type Provider,
 } from '@nagumo/core';
-import {
-  maximumNorm,
-  ModalAlgebra,
-  splitForm,
-  type OperatorFunction,
-  type SplitFacts,
-  type SplitForm,
-} from '@nagumo/numerics';
+import { splitForm, type SplitFacts, type SplitForm } from '@nagumo/numerics';
+import { maximumNorm, ModalAlgebra, type OperatorFunction } from '@nagumo/numerics/internal';
 
 const SQUARINGS = 20;
 

@@ -13,14 +13,12 @@ import {
 import { isConstant, subtract, symbol } from '@nagumo/equations';
 import {
   neighbourhood,
-  rateOf,
   restatement,
-  Scope,
   splitForm,
-  type Pass,
   type SplitFacts,
   type SplitForm,
 } from '@nagumo/numerics';
+import { rateOf, Scope, type Pass } from '@nagumo/numerics/internal';
 import { generalOperator } from './group-operator.js';
 import { linearGroups, rowBounds, type LinearGroup } from './linear-groups.js';
 import { steadySplit } from './steady-terms.js';

@@ -2,7 +2,8 @@
 // which needs nothing but products, runs in kernels too.
 import type { Backend, Expression } from '@nagumo/core';
 import { add, multiply, subtract, symbol } from '@nagumo/equations';
-import { Scope, type SparseMatrix } from '@nagumo/numerics';
+import type { SparseMatrix } from '@nagumo/numerics';
+import { Scope } from '@nagumo/numerics/internal';
 import { factoredSolver, type GroupOperator, type GroupSolver } from './group-operator.js';
 import { rowBounds, type LinearGroup } from './linear-groups.js';
 

@@ -7,7 +7,7 @@ import {
   type Problem,
   type Stepper,
 } from '@nagumo/core';
-import { withDampedStart } from '@nagumo/numerics';
+import { withDampedStart } from '@nagumo/numerics/internal';
 import { oneStepper, type Workspace } from '../vectors.js';
 
 export const rannacherOption: Readonly<Record<string, OptionSpec>> = {

@@ -6,7 +6,8 @@ import {
   type CreateContext,
   type Stepper,
 } from '@nagumo/core';
-import { ModalAlgebra, weighMethod } from '@nagumo/numerics';
+import { weighMethod } from '@nagumo/numerics';
+import { ModalAlgebra } from '@nagumo/numerics/internal';
 import { modalForm } from '../forms/modal.js';
 import { oneStepper, workspaceOf } from '../vectors.js';
 

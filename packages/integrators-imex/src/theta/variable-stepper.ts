@@ -1,6 +1,7 @@
 import { backend, rightHandSide, space, type CreateContext, type Stepper } from '@nagumo/core';
 import { symbolsOf } from '@nagumo/equations';
-import { multiplySparse, neighbourhood, placementOf, restatement } from '@nagumo/numerics';
+import { neighbourhood, restatement } from '@nagumo/numerics';
+import { multiplySparse, placementOf } from '@nagumo/numerics/internal';
 import { linearGroups, type LinearGroup } from '../forms/linear-groups.js';
 import { steadySplit } from '../forms/steady-terms.js';
 import { Vectors } from '../vectors.js';

@@ -1,5 +1,6 @@
 import { backend, defineIntegrator, rightHandSide, space } from '@nagumo/core';
-import { neighbourhood, restatement, weighMethod, withWeakness } from '@nagumo/numerics';
+import { neighbourhood, restatement, weighMethod } from '@nagumo/numerics';
+import { withWeakness } from '@nagumo/numerics/internal';
 import { steadyRates } from '../forms/sparse.js';
 import { variableThetaStepper } from './variable-stepper.js';
 

@@ -1,5 +1,6 @@
 import type { CreateContext } from '@nagumo/core';
-import { placementOf, shiftedSolver, wallsOf, type SparseMatrix } from '@nagumo/numerics';
+import type { SparseMatrix } from '@nagumo/numerics';
+import { placementOf, shiftedSolver, wallsOf } from '@nagumo/numerics/internal';
 import type { LinearGroup } from '../forms/linear-groups.js';
 import { calibratedRule, directRule, relax } from './sor.js';
 

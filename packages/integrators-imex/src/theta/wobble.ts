@@ -1,6 +1,6 @@
 import type { Grid, Problem } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
-import { denseStrides, product } from '@nagumo/numerics';
+import { denseStrides, product } from '@nagumo/numerics/internal';
 
 /** ±2 if b is a strict extremum of the three, ±1 if it ties with one, and otherwise 0. */
 function grade(a: number, b: number, c: number): number {

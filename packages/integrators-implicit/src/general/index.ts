@@ -10,7 +10,8 @@ import {
   type Problem,
   type Provider,
 } from '@nagumo/core';
-import { LAST_RESORT, restatement, weighMethod, withDampedStart } from '@nagumo/numerics';
+import { LAST_RESORT, restatement, weighMethod } from '@nagumo/numerics';
+import { withDampedStart } from '@nagumo/numerics/internal';
 import { COMPLEX_WORK, linearSolver } from '../linear-solvers/capability.js';
 import { linearSolvers } from '../linear-solvers/index.js';
 import { hybridBlockStepper } from './hybrid-block-stepper.js';

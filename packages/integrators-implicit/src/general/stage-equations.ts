@@ -1,6 +1,6 @@
 import { backend, space, type CreateContext, type Expression } from '@nagumo/core';
 import { add, apply, multiply, subtract, symbol } from '@nagumo/equations';
-import { Scope, type Pass } from '@nagumo/numerics';
+import { Scope, type Pass } from '@nagumo/numerics/internal';
 import {
   linearSolver,
   partsOf,

@@ -1,6 +1,6 @@
 import type { Expression, Operation, Problem } from '@nagumo/core';
 import { contains } from '@nagumo/equations';
-import { isPointwise } from '@nagumo/numerics';
+import { isPointwise } from '@nagumo/numerics/internal';
 import { dependencies, isLinearIn, jacobianInputs } from './dependence.js';
 
 /** Groups of fields in the order in which they can be solved: each depends on earlier ones only. */

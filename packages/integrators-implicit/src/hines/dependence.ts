@@ -9,7 +9,7 @@ import {
   symbol,
   symbolsOf,
 } from '@nagumo/equations';
-import { isPointwise, variationOf } from '@nagumo/numerics';
+import { isPointwise, variationOf } from '@nagumo/numerics/internal';
 
 /** The names on which the formula's Jacobian with respect to some fields depends. */
 export function jacobianInputs(formula: Expression, fields: readonly string[]): Set<string> {

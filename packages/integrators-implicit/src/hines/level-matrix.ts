@@ -1,11 +1,11 @@
 import type { CreateContext } from '@nagumo/core';
+import type { SparseMatrix } from '@nagumo/numerics';
 import {
   shiftedSolver,
   sparseJacobian,
   wallFormulas,
   type SparseJacobian,
-  type SparseMatrix,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { jacobianInputs } from './dependence.js';
 import type { Level } from './level.js';
 

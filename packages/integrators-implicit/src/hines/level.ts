@@ -1,6 +1,6 @@
 import type { CreateContext, Expression } from '@nagumo/core';
 import { constant, differentiate, isConstant } from '@nagumo/equations';
-import { nodalFormulas, type NodalFormulas } from '@nagumo/numerics';
+import { nodalFormulas, type NodalFormulas } from '@nagumo/numerics/internal';
 import { isLinearIn, separate } from './dependence.js';
 
 /** ∂F[row]/∂z[column] at each node, of the terms without derivatives. Both count within the level. */

@@ -1,14 +1,12 @@
 import { space, type Problem, type Provider } from '@nagumo/core';
+import { neighbourhood, restatement, type SparseMatrix } from '@nagumo/numerics';
 import {
-  neighbourhood,
   ownJacobian,
   product,
-  restatement,
   shiftedSolver,
   sparseJacobian,
   type SparseJacobian,
-  type SparseMatrix,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import {
   dropNonFinite,
   linearSolver,

@@ -1,5 +1,6 @@
 import { backend, space, type CreateContext, type Provider } from '@nagumo/core';
-import { denseJacobian, DenseLU, NodalLayout, restatement, Scope } from '@nagumo/numerics';
+import { restatement } from '@nagumo/numerics';
+import { denseJacobian, DenseLU, NodalLayout, Scope } from '@nagumo/numerics/internal';
 import {
   dropNonFinite,
   linearSolver,

@@ -1,5 +1,6 @@
 import { space, type CreateContext } from '@nagumo/core';
-import { Gmres, jacobianProduct, type JacobianProduct } from '@nagumo/numerics';
+import { jacobianProduct, type JacobianProduct } from '@nagumo/numerics';
+import { Gmres } from '@nagumo/numerics/internal';
 import {
   dropNonFinite,
   partsOf,

@@ -9,7 +9,8 @@ import {
   type CreateContext,
   type Provider,
 } from '@nagumo/core';
-import { neighbourhood, reaction, restatement } from '@nagumo/numerics';
+import { neighbourhood, restatement } from '@nagumo/numerics';
+import { reaction } from '@nagumo/numerics/internal';
 import { linearSolver, type LinearSolver, type LinearSolverFacts } from './capability.js';
 import { krylovSolver, RESTART, type Preconditioner } from './krylov-systems.js';
 import {

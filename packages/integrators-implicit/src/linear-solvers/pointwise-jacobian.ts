@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { isConstant } from '@nagumo/equations';
-import { jacobianOf, type NodalLayout } from '@nagumo/numerics';
+import { jacobianOf, type NodalLayout } from '@nagumo/numerics/internal';
 
 export interface PointwiseJacobian {
   /** Entry (i, j) at node k stands at (i·fields + j)·cells + k. */

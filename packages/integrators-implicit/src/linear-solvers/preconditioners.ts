@@ -5,7 +5,7 @@ import {
   reaction,
   shiftedPreconditioner,
   sparseJacobian,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { dropNonFinite } from './capability.js';
 import type { Preconditioner } from './krylov-systems.js';
 import { pointwiseJacobian } from './pointwise-jacobian.js';

@@ -1,6 +1,6 @@
 import { space, type CreateContext, type Grid } from '@nagumo/core';
-import { nodalFormulas, Random } from '@nagumo/numerics';
-import { incrementName, sourcesOf, VARIANCE, type NoiseFormula } from '@nagumo/numerics';
+import { nodalFormulas, Random } from '@nagumo/numerics/internal';
+import { incrementName, sourcesOf, VARIANCE, type NoiseFormula } from '@nagumo/numerics/internal';
 
 /** Streams below this are those of the initial state. */
 const FIRST_STREAM = 2 ** 24;

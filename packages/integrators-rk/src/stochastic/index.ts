@@ -9,9 +9,16 @@ import {
   type Problem,
   type Verdict,
 } from '@nagumo/core';
-import { LAST_RESORT, restatement, roundDown, weighMethod } from '@nagumo/numerics';
-import { maruyama, milstein, sourcesOf, stratonovich, type NoiseFormula } from '@nagumo/numerics';
-import { commutes, hasLocalNoise, isAdditive, noiseRate } from '@nagumo/numerics';
+import { LAST_RESORT, restatement, weighMethod } from '@nagumo/numerics';
+import { roundDown } from '@nagumo/numerics/internal';
+import {
+  maruyama,
+  milstein,
+  sourcesOf,
+  stratonovich,
+  type NoiseFormula,
+} from '@nagumo/numerics/internal';
+import { commutes, hasLocalNoise, isAdditive, noiseRate } from '@nagumo/numerics/internal';
 import { noiseIncrements } from './increments.js';
 import { stochasticStepper } from './stepper.js';
 

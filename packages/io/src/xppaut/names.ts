@@ -1,5 +1,5 @@
 import { suggestName } from '@nagumo/core';
-import { plainName } from '@nagumo/equations';
+import { plainName } from '@nagumo/equations/internal';
 import { isReserved } from './built-ins.js';
 import { quoted, refusal, type Snippet } from './source.js';
 import type { Declaration } from './statements.js';

@@ -1,5 +1,5 @@
 // Text pasted from a paper, in the ASCII that XPPAUT reads.
-import { plainName, plainWord } from '@nagumo/equations';
+import { plainName, plainWord } from '@nagumo/equations/internal';
 import { plainNumbers } from '../inputs/decimal.js';
 import type { Snippet } from './source.js';
 

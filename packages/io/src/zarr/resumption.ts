@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { NagumoError, type Checkpoint, type Problem } from '@nagumo/core';
-import { changesBetween, parseProblem, type Change, type ProblemOptions } from '@nagumo/equations';
+import { parseProblem, type ProblemOptions } from '@nagumo/equations';
+import { changesBetween, type Change } from '@nagumo/equations/internal';
 import { readCheckpoint } from './checkpoint-file.js';
 import { openStore, type StoredResult } from './store-reader.js';
 

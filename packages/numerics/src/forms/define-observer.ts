@@ -34,7 +34,10 @@ function fits(spec: SettingSpec, value: unknown): boolean {
   const { takes, count } = spec;
   if (typeof takes !== 'string') return takes.some((choice) => choice === value);
   if (takes === 'positive number') return typeof value === 'number' && value > 0;
-  if (takes === 'list of numbers') return Array.isArray(value) && value.every(Number.isFinite);
+  if (takes.endsWith('list of numbers')) {
+    const items: unknown = takes === 'list of numbers' ? value : [value].flat();
+    return Array.isArray(items) && items.every(Number.isFinite);
+  }
   if (takes !== 'names' && takes !== 'levels') return takes === typeof value;
   const { length } = namesIn(spec, value);
   return count === undefined ? length > 0 : length === count;

@@ -1,5 +1,6 @@
 import type { ArrayRead, Expression, KernelSpec, Operation } from '@nagumo/core';
-import { fold, operations } from '@nagumo/equations';
+import { fold } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 
 /** Operations with a loop of their own in the interpreter. The rest are a `Call`. */
 export const enum Opcode {

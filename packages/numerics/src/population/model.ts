@@ -1,5 +1,6 @@
 import type { Expression, Problem } from '@nagumo/core';
-import { constant, createNumbering, fold, format } from '@nagumo/equations';
+import { constant, fold, format } from '@nagumo/equations';
+import { createNumbering } from '@nagumo/equations/internal';
 import { symbol, withArguments } from '@nagumo/equations';
 
 /** A number that belongs to the whole population. Formulas know it by its `symbol`. */

@@ -1,13 +1,6 @@
 import type { Expression, Grid, Table } from '@nagumo/core';
-import {
-  evaluate,
-  constant,
-  fold,
-  format,
-  samplerOf,
-  symbolsOf,
-  withArguments,
-} from '@nagumo/equations';
+import { evaluate, constant, fold, format, symbolsOf, withArguments } from '@nagumo/equations';
+import { samplerOf } from '@nagumo/equations/internal';
 import { product } from './grid.js';
 import type { Scope } from './scope.js';
 

@@ -3,7 +3,6 @@ import {
   add,
   constant,
   contains,
-  createNumbering,
   derivative,
   divide,
   fold,
@@ -13,6 +12,7 @@ import {
   symbolsOf,
   withArguments,
 } from '@nagumo/equations';
+import { createNumbering } from '@nagumo/equations/internal';
 import { isPointwise } from './split.js';
 import { constantData } from './walls.js';
 

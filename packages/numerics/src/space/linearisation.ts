@@ -1,5 +1,6 @@
 import type { Expression } from '@nagumo/core';
-import { fold, operations, samplerOf, symbolsOf } from '@nagumo/equations';
+import { fold, symbolsOf } from '@nagumo/equations';
+import { operations, samplerOf } from '@nagumo/equations/internal';
 import type { Sample } from './samples.js';
 
 /** A formula's value on a uniform state, and on that state plus a small wave. */

@@ -1,7 +1,8 @@
 // A rough integration of the reactions at one point. Stiffness often builds up, or dies away, soon
 // after the start, so the initial state alone would mislead the choice of method.
 import type { Expression, Problem } from '@nagumo/core';
-import { fold, operations } from '@nagumo/equations';
+import { fold } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 import { DenseLU } from '../linear/dense-lu.js';
 import { spectralRadius } from './linearisation.js';
 import type { Sample } from './samples.js';

@@ -1,7 +1,8 @@
 // Bounds on a formula of t over an interval. Rounding is not directed: the bounds are meant to
 // enclose what floating-point evaluation gives, which is what the integrator will see.
 import type { Expression, Operation } from '@nagumo/core';
-import { fold, operations } from '@nagumo/equations';
+import { fold } from '@nagumo/equations';
+import { operations } from '@nagumo/equations/internal';
 
 export type Interval = readonly [number, number];
 

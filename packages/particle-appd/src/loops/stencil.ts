@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { isConstant, symbol } from '@nagumo/equations';
-import type { Pass } from '@nagumo/numerics';
+import type { Pass } from '@nagumo/numerics/internal';
 import { Batch, range } from '../batch.js';
 import type { Dynamics } from '../dynamics.js';
 import type { Cubature, Vector } from '../formulas/gaussian.js';

@@ -1,6 +1,6 @@
 // While no particle enters or leaves, the positions obey an ODE that any integrator can take.
 import type { Backend, Problem, RightHandSide } from '@nagumo/core';
-import { NodalLayout, Scope, uniformAxis, type SparseJacobian } from '@nagumo/numerics';
+import { NodalLayout, Scope, uniformAxis, type SparseJacobian } from '@nagumo/numerics/internal';
 import type { LevelParticles } from './capability.js';
 import { Tridiagonal } from './tridiagonal.js';
 

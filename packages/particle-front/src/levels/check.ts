@@ -1,6 +1,6 @@
 import { rightHandSide, rounded } from '@nagumo/core';
 import type { Problem, SystemFacts, Verdict } from '@nagumo/core';
-import { ownJacobian, splitOf, systemFacts } from '@nagumo/numerics';
+import { ownJacobian, splitOf, systemFacts } from '@nagumo/numerics/internal';
 import { frontOf, type Front } from '../front.js';
 import { plateauOf, steepestPart } from '../initial-data.js';
 import { LEVEL_ENTRIES, particlesOf, type Division } from './ladder.js';

@@ -1,6 +1,6 @@
 import { backend, NagumoError, outputs, rightHandSide, space } from '@nagumo/core';
 import type { CreateContext, Provider, System, SystemFacts } from '@nagumo/core';
-import { breakpointFinder, ownJacobian } from '@nagumo/numerics';
+import { breakpointFinder, ownJacobian } from '@nagumo/numerics/internal';
 import { positionOf } from '../curve.js';
 import { acceptedFront, reserveUnlessOpen, type Front } from '../front.js';
 import { frontObserver, type FrontView } from '../observe.js';

@@ -1,5 +1,5 @@
 import { defineIntegrator, rounded, space } from '@nagumo/core';
-import { longestGivenStep, roundDown } from '@nagumo/numerics';
+import { longestGivenStep, roundDown } from '@nagumo/numerics/internal';
 import { gradientWalk } from './walk.js';
 import { Walkers } from './walkers.js';
 

@@ -1,6 +1,7 @@
 import { backend, outputs, space } from '@nagumo/core';
 import type { CreateContext, Problem, Provider, System, SystemFacts, Verdict } from '@nagumo/core';
-import { LAST_RESORT, splitOf, systemFacts } from '@nagumo/numerics';
+import { LAST_RESORT } from '@nagumo/numerics';
+import { splitOf, systemFacts } from '@nagumo/numerics/internal';
 import { acceptedFront, frontOf, reserveUnlessOpen } from '../front.js';
 import { frontObserver } from '../observe.js';
 import { viewOf } from './view.js';

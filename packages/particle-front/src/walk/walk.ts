@@ -1,7 +1,7 @@
 // The gradient random walk (Mascagni 1995, section 2). The gradient v = w_x obeys
 // v_t = ν v_xx + f′(w) v: its particles diffuse, and grow at the rate f′ of the mass behind them.
 import { defineCapability, NagumoError, rounded, type Backend } from '@nagumo/core';
-import { Random } from '@nagumo/numerics';
+import { Random } from '@nagumo/numerics/internal';
 import { positionOf } from '../curve.js';
 import type { Front, ReactionKernel } from '../front.js';
 import type { Walkers } from './walkers.js';

@@ -1,4 +1,4 @@
-import { gaussRule } from '@nagumo/numerics';
+import { gaussRule } from '@nagumo/numerics/internal';
 
 /** ∫ Ψ(s) g(s) ds ≈ Σ weight·g(distance), for a smooth g. */
 export type RadialRule = readonly { readonly distance: number; readonly weight: number }[];

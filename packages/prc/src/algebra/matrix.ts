@@ -1,5 +1,5 @@
 // Square matrices are stored row by row.
-import { DenseLU, dot, identityInto, multiplyInto } from '@nagumo/numerics';
+import { DenseLU, dot, identityInto, multiplyInto } from '@nagumo/numerics/internal';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 
 export interface Complex {

@@ -1,4 +1,4 @@
-import { euclideanNorm } from '@nagumo/numerics';
+import { euclideanNorm } from '@nagumo/numerics/internal';
 import { image, modulus, type Complex } from '../algebra/matrix.js';
 import { Linearisation } from '../linear/linearisation.js';
 import { segmentsOf, type Segment } from '../linear/segments.js';

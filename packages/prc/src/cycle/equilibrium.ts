@@ -1,4 +1,4 @@
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import { eigenpairs, factorShifted, solved, widthOf, type Eigenpair } from '../algebra/matrix.js';
 import { distance, entrywiseProduct, entrywiseQuotient, plus } from '../algebra/vectors.js';
 import type { VectorField } from '../motion/vector-field.js';

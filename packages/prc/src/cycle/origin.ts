@@ -1,5 +1,5 @@
 // Phase 0 is the maximum of the first field.
-import { findRoot } from '@nagumo/numerics';
+import { findRoot } from '@nagumo/numerics/internal';
 import { indices } from '../algebra/vectors.js';
 import type { Dynamics } from '../motion/dynamics.js';
 import type { Shot } from './shot.js';

@@ -1,4 +1,4 @@
-import { maximumNorm, type DenseLU } from '@nagumo/numerics';
+import { maximumNorm, type DenseLU } from '@nagumo/numerics/internal';
 import {
   eigenpairs,
   factorShifted,

@@ -1,4 +1,4 @@
-import { dot, maximumNorm } from '@nagumo/numerics';
+import { dot, maximumNorm } from '@nagumo/numerics/internal';
 import { modulus } from '../algebra/matrix.js';
 import { entrywiseProduct, entrywiseQuotient, genericVector, plus } from '../algebra/vectors.js';
 import type { Dynamics } from '../motion/dynamics.js';

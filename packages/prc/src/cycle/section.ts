@@ -1,4 +1,4 @@
-import { findRoot } from '@nagumo/numerics';
+import { findRoot } from '@nagumo/numerics/internal';
 import type { Motion } from '../motion/motion.js';
 
 /** A plane through a point, across a heading. Lengths count in the scales. */

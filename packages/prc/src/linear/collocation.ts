@@ -1,4 +1,4 @@
-import { DenseLU } from '@nagumo/numerics';
+import { DenseLU } from '@nagumo/numerics/internal';
 import { LagrangeBasis } from '../algebra/piecewise.js';
 
 /** The five Radau points of (0, 1]. */

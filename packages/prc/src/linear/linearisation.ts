@@ -1,5 +1,5 @@
 import { NagumoError } from '@nagumo/core';
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import { image, transpose } from '../algebra/matrix.js';
 import type { Side } from '../algebra/piecewise.js';
 import type { Orbit } from '../cycle/orbit.js';

@@ -1,4 +1,4 @@
-import { dot, maximumNorm } from '@nagumo/numerics';
+import { dot, maximumNorm } from '@nagumo/numerics/internal';
 import {
   addOuter,
   determinant,

@@ -1,5 +1,5 @@
 import { NagumoError, rounded, type CreateContext, type Problem } from '@nagumo/core';
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import { Integration } from './integration.js';
 import { Motion } from './motion.js';
 import { Surfaces } from './surfaces.js';

@@ -1,4 +1,4 @@
-import { findRoot } from '@nagumo/numerics';
+import { findRoot } from '@nagumo/numerics/internal';
 import { distance, plus } from '../algebra/vectors.js';
 import type { Integration } from './integration.js';
 import type { Crossing, Surfaces } from './surfaces.js';

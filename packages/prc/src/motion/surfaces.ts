@@ -1,6 +1,6 @@
 import { NagumoError, type CreateContext, type Expression, type Problem } from '@nagumo/core';
 import { differentiate, evaluate, symbol } from '@nagumo/equations';
-import { dot, holdsField, nodalFormulas, type NodalFormulas } from '@nagumo/numerics';
+import { dot, holdsField, nodalFormulas, type NodalFormulas } from '@nagumo/numerics/internal';
 import { addOuter, identity, image, product } from '../algebra/matrix.js';
 import { indices, plus } from '../algebra/vectors.js';
 import { marginOf, switchesIn } from './margins.js';

@@ -1,6 +1,6 @@
 import { rightHandSide, space, type CreateContext, type System } from '@nagumo/core';
 import { differentiate } from '@nagumo/equations';
-import { denseJacobian, nodalFormulas } from '@nagumo/numerics';
+import { denseJacobian, nodalFormulas } from '@nagumo/numerics/internal';
 import { genericVector, indices } from '../algebra/vectors.js';
 
 /** Up to this size, one kernel gives all of an ODE's Jacobian. */

@@ -1,4 +1,4 @@
-import { findRoot, maximumNorm } from '@nagumo/numerics';
+import { findRoot, maximumNorm } from '@nagumo/numerics/internal';
 import { indices } from '../algebra/vectors.js';
 import type { Cycle } from '../cycle/cycle.js';
 import type { Gradient } from '../response/adjoint.js';

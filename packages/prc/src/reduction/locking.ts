@@ -1,6 +1,6 @@
 import { NagumoError, type Expression, type Problem } from '@nagumo/core';
 import { evaluate, symbolsOf } from '@nagumo/equations';
-import { findRoot } from '@nagumo/numerics';
+import { findRoot } from '@nagumo/numerics/internal';
 import { indices } from '../algebra/vectors.js';
 import { demandWhole } from '../arguments.js';
 import type { Cycle } from '../cycle/cycle.js';

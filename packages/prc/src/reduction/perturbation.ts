@@ -1,6 +1,6 @@
 import { NagumoError, type Expression, type Problem } from '@nagumo/core';
 import { constant, parseExpression, symbolsOf } from '@nagumo/equations';
-import { isPointwise } from '@nagumo/numerics';
+import { isPointwise } from '@nagumo/numerics/internal';
 import { demandField } from '../arguments.js';
 
 /** Terms that are added to the rates of some fields, as text. */

@@ -1,6 +1,6 @@
 import { backend, NagumoError, rounded, type Expression } from '@nagumo/core';
 import { add, multiply, substitute } from '@nagumo/equations';
-import { denseStrides, maximumNorm, Scope, type Pass } from '@nagumo/numerics';
+import { denseStrides, maximumNorm, Scope, type Pass } from '@nagumo/numerics/internal';
 import type { Cycle } from '../cycle/cycle.js';
 import type { Gradient } from '../response/adjoint.js';
 import { spreadGradient, spreadState } from '../response/tables.js';

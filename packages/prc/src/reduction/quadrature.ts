@@ -1,4 +1,4 @@
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 
 const [OUTER, INNER] = [Math.sqrt(2 / 3), Math.sqrt(1 / 5)];
 

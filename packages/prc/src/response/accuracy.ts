@@ -1,5 +1,5 @@
 import { NagumoError, rounded } from '@nagumo/core';
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import type { Cycle } from '../cycle/cycle.js';
 import type { Gradient } from './adjoint.js';
 import { driftOf } from './monodromy.js';

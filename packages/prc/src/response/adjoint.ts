@@ -1,6 +1,6 @@
 // The adjoint equation Z′ = −JᵀZ, on the interpolated orbit. It is stable backwards in time.
 import { NagumoError } from '@nagumo/core';
-import { dot, maximumNorm } from '@nagumo/numerics';
+import { dot, maximumNorm } from '@nagumo/numerics/internal';
 import { identity, image, product, transpose } from '../algebra/matrix.js';
 import { Piecewise } from '../algebra/piecewise.js';
 import { entrywiseProduct, entrywiseQuotient, plus } from '../algebra/vectors.js';

@@ -1,5 +1,5 @@
 // The forward methods: all three need only the matrices Φᵢ from each node to the next.
-import { DenseLU, dot } from '@nagumo/numerics';
+import { DenseLU, dot } from '@nagumo/numerics/internal';
 import { identity, product, transposedImage } from '../algebra/matrix.js';
 import type { Cycle } from '../cycle/cycle.js';
 import { neutralFamily } from '../cycle/verdicts.js';

@@ -1,6 +1,6 @@
 // Three-point differences whose walls take the slope from one side: with no flux, u₀ = (4u₁ − u₂)/3,
 // and the first interior row becomes (−2/3, 2/3)/h². As in Nie, Zhang and Zhao (2006).
-import { defineAxisSpace, ON_REQUEST, spacingOf, sparseWork } from '@nagumo/numerics';
+import { defineAxisSpace, ON_REQUEST, spacingOf, sparseWork } from '@nagumo/numerics/internal';
 import { uniformScheme, type Relations } from './relations.js';
 
 const FIRST: Relations = {

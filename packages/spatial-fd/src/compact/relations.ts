@@ -5,7 +5,7 @@ import {
   uniformAxis,
   type AxisScheme,
   type LineEquation,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { interpolantAt } from '../interpolation.js';
 
 /** Σ left·u⁽ᵏ⁾ = Σ right·u / hᵏ, over neighbouring nodes. */

@@ -2,7 +2,7 @@
 // first three equations are nearly dependent and magnify rounding a hundredfold. Here they are
 // reduced to echelon form in exact arithmetic, which leaves the operators the same. The third pivot
 // of the second derivative is 0, so the elimination has to exchange rows.
-import { defineAxisSpace, ON_REQUEST, spacingOf, sparseWork } from '@nagumo/numerics';
+import { defineAxisSpace, ON_REQUEST, spacingOf, sparseWork } from '@nagumo/numerics/internal';
 import { uniformScheme, type Relations } from './relations.js';
 
 // prettier-ignore

@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { add, constant, multiply, type LinearTerm } from '@nagumo/equations';
-import { inSequence, type FieldFormulas, type Pass } from '@nagumo/numerics';
+import { inSequence, type FieldFormulas, type Pass } from '@nagumo/numerics/internal';
 import { discretiseLinear, samplerOf } from '../differences.js';
 import type { Mesh } from '../mesh.js';
 import { compileProgram } from '../program.js';

@@ -1,12 +1,6 @@
 import { rightHandSide, space, type CreateContext, type Provider } from '@nagumo/core';
-import {
-  KeptFactors,
-  multiplySparse,
-  shiftedSolver,
-  splitForm,
-  type SplitFacts,
-  type SplitForm,
-} from '@nagumo/numerics';
+import { splitForm, type SplitFacts, type SplitForm } from '@nagumo/numerics';
+import { KeptFactors, multiplySparse, shiftedSolver } from '@nagumo/numerics/internal';
 import { laggedMatrix } from './lagged-matrix.js';
 
 /** L is A(u) at the state last followed, and N = f − Lv. So any L gives a consistent split. */

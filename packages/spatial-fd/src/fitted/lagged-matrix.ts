@@ -1,6 +1,7 @@
 import { defineCapability } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
-import { denseStrides, type SparseMatrix } from '@nagumo/numerics';
+import type { SparseMatrix } from '@nagumo/numerics';
+import { denseStrides } from '@nagumo/numerics/internal';
 import { freeNodes, secondDifference, type Row } from '../line.js';
 import type { Mesh } from '../mesh.js';
 import { sequence } from '../stencil.js';

@@ -1,5 +1,5 @@
 import type { Problem } from '@nagumo/core';
-import { isDifferentiated, wallsOf } from '@nagumo/numerics';
+import { isDifferentiated, wallsOf } from '@nagumo/numerics/internal';
 import { schemeOf } from '../scheme.js';
 import { fixedGain } from './gain.js';
 

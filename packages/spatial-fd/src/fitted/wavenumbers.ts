@@ -1,7 +1,7 @@
 // The choices of μ that follow the state. Each gives z = μh for one field along one axis.
 import type { Expression } from '@nagumo/core';
 import { add, apply, constant, divide, multiply, subtract, symbol } from '@nagumo/equations';
-import { linearFormulas, type Pass } from '@nagumo/numerics';
+import { linearFormulas, type Pass } from '@nagumo/numerics/internal';
 import type { Sampler } from '../differences.js';
 import { moved, type Mesh } from '../mesh.js';
 

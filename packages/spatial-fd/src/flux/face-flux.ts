@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { add, constant, isConstant, multiply, subtract, symbol } from '@nagumo/equations';
-import { derivativeOrder, type Divergence } from '@nagumo/numerics';
+import { derivativeOrder, type Divergence } from '@nagumo/numerics/internal';
 import { samplerOf, type Sampler } from '../differences.js';
 import { moved, type FieldReader, type Mesh } from '../mesh.js';
 import { Advection } from './advection.js';

@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { multiply } from '@nagumo/equations';
-import { denseStrides, product, type Writing } from '@nagumo/numerics';
+import { denseStrides, product, type Writing } from '@nagumo/numerics/internal';
 import { moved, type Mesh } from '../mesh.js';
 import type { Step } from '../program.js';
 import { applyStencil, sequence, staggeredStencil } from '../stencil.js';

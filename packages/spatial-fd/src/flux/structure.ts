@@ -4,7 +4,6 @@ import {
   add,
   constant,
   contains,
-  createNumbering,
   derivative,
   differentiate,
   fold,
@@ -14,7 +13,8 @@ import {
   symbol,
   symbolsOf,
 } from '@nagumo/equations';
-import { isPointwise, replaceOutermost } from '@nagumo/numerics';
+import { createNumbering } from '@nagumo/equations/internal';
+import { isPointwise, replaceOutermost } from '@nagumo/numerics/internal';
 
 export type Derivative = Expression & { kind: 'derivative' };
 

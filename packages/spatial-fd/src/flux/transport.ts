@@ -1,6 +1,12 @@
 import type { Expression, Problem } from '@nagumo/core';
-import { add, createNumbering, divide, multiply, symbol } from '@nagumo/equations';
-import { divergenceForm, holdsField, type Divergence, type DivergenceForm } from '@nagumo/numerics';
+import { add, divide, multiply, symbol } from '@nagumo/equations';
+import { createNumbering } from '@nagumo/equations/internal';
+import {
+  divergenceForm,
+  holdsField,
+  type Divergence,
+  type DivergenceForm,
+} from '@nagumo/numerics/internal';
 import {
   diffusivityOf,
   driftOf,

@@ -1,17 +1,16 @@
 import { diagonalForm, type Problem, type SystemFacts, type Verdict } from '@nagumo/core';
 import { contains } from '@nagumo/equations';
+import { axisParts, LAST_RESORT } from '@nagumo/numerics';
 import {
-  axisParts,
   denseWork,
   ignitionWarning,
   isPerAxis,
-  LAST_RESORT,
   product,
   reaction,
   ruledOutBy,
   systemFacts,
   transformWork,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { stiffnessOf } from './line-schemes.js';
 import { checkLocalTerms } from './local-terms.js';
 import { obstacleTo } from './obstacles.js';

@@ -1,5 +1,6 @@
 import type { DiagonalForm, Expression, ModeBlock, RightHandSide, System } from '@nagumo/core';
 import { add, type LinearSplit } from '@nagumo/equations';
+import type { RestatedProblem } from '@nagumo/numerics';
 import {
   basesOf,
   constantData,
@@ -15,9 +16,8 @@ import {
   type Discretisation,
   type FieldBasis,
   type Reaction,
-  type RestatedProblem,
   type Scope,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { lineBases } from './line-basis.js';
 import { localBases, localDifferences, withoutOperators } from './local-terms.js';
 import { FractionalOperators } from './operators.js';

@@ -1,4 +1,9 @@
-import { modesOfMatrix, tensorBasis, type FieldBasis, type NodalLayout } from '@nagumo/numerics';
+import {
+  modesOfMatrix,
+  tensorBasis,
+  type FieldBasis,
+  type NodalLayout,
+} from '@nagumo/numerics/internal';
 import { lineMatrix, type LineScheme } from './line-schemes.js';
 import { spacingsOf } from './scheme.js';
 

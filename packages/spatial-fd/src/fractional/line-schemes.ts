@@ -1,6 +1,6 @@
 // Fractional differences on the nodes 0 … N of a line, for a spacing of 1. The wall nodes 0 and N
 // have empty rows. Beyond each wall a field keeps the wall's value, so every row sums to 0.
-import type { AXIS_SCHEMES } from '@nagumo/numerics';
+import type { AXIS_SCHEMES } from '@nagumo/numerics/internal';
 import { gamma } from './gamma.js';
 
 export type LineScheme = (typeof AXIS_SCHEMES)[number];

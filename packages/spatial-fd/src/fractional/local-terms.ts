@@ -1,12 +1,8 @@
 // Whatever is not fractional is left to the ordinary differences.
 import type { Backend, Expression, Problem, SystemFacts, Verdict } from '@nagumo/core';
 import { fold, withArguments } from '@nagumo/equations';
-import {
-  trigonometricBases,
-  type Discretisation,
-  type RestatedProblem,
-  type Scope,
-} from '@nagumo/numerics';
+import type { RestatedProblem } from '@nagumo/numerics';
+import { trigonometricBases, type Discretisation, type Scope } from '@nagumo/numerics/internal';
 import { checkDifferences } from '../check.js';
 import { differencesOf } from '../provider.js';
 import { centralResponse } from '../stencil.js';

@@ -9,7 +9,7 @@ import {
   isFixed,
   isPointwise,
   wallsOf,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import type { LineScheme } from './line-schemes.js';
 import {
   fractionalNodes,

@@ -8,6 +8,7 @@ import {
   subtract,
   withArguments,
 } from '@nagumo/equations';
+import type { RestatedProblem } from '@nagumo/numerics';
 import {
   basesOf,
   denseMap,
@@ -15,8 +16,7 @@ import {
   wallsOf,
   type NodalLayout,
   type Pass,
-  type RestatedProblem,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { lineMatrix, type LineScheme } from './line-schemes.js';
 import {
   isFractional,

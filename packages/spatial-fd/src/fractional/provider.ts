@@ -1,12 +1,12 @@
 import { diagonalForm } from '@nagumo/core';
+import { axisParts } from '@nagumo/numerics';
 import {
-  axisParts,
   defineSpace,
   fractionalSymbolOption,
   linearOption,
   nodesOption,
   reaction,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { checkFractional } from './check.js';
 import { FractionalDifferences } from './discretisation.js';
 import { SCHEMES, withPlacement } from './scheme.js';

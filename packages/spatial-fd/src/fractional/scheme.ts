@@ -6,7 +6,7 @@ import {
   placementOf,
   spacingOf,
   trigonometricBases,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import type { LineScheme } from './line-schemes.js';
 
 export const SCHEMES = ['transfer', 'elements', ...AXIS_SCHEMES] as const;

@@ -1,6 +1,6 @@
 import type { Problem } from '@nagumo/core';
 import { evaluate, type LinearSplit, type LinearTerm } from '@nagumo/equations';
-import { basesOf, diagonalSplit, keepTerms, splitOf } from '@nagumo/numerics';
+import { basesOf, diagonalSplit, keepTerms, splitOf } from '@nagumo/numerics/internal';
 import { isLineScheme, schemeOf } from './scheme.js';
 
 const alphaOf = ({ parameters }: Problem, { fractional }: LinearTerm): number | undefined =>

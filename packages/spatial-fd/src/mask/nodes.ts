@@ -1,5 +1,5 @@
 import { NagumoError, type Backend, type Expression } from '@nagumo/core';
-import type { NodalLayout } from '@nagumo/numerics';
+import type { NodalLayout } from '@nagumo/numerics/internal';
 
 /** A run has one backend and one grid, so its restatements share these. */
 const masks = new WeakMap<Backend, Map<Expression, Float64Array>>();

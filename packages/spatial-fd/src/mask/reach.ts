@@ -1,4 +1,4 @@
-import { denseStrides, isClosed } from '@nagumo/numerics';
+import { denseStrides, isClosed } from '@nagumo/numerics/internal';
 import type { Mesh } from '../mesh.js';
 
 /** A warning if a wall of the box has data, but the mask keeps every node away from it. */

@@ -1,6 +1,6 @@
 import { NagumoError, type System } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
-import { denseStrides, type Interpolant } from '@nagumo/numerics';
+import { denseStrides, type Interpolant } from '@nagumo/numerics/internal';
 import { interpolantAt } from '../interpolation.js';
 import type { Mesh } from '../mesh.js';
 

@@ -1,6 +1,6 @@
 import type { Expression, WallCondition } from '@nagumo/core';
 import { add, multiply, subtract } from '@nagumo/equations';
-import type { NodePlacement } from '@nagumo/numerics';
+import type { NodePlacement } from '@nagumo/numerics/internal';
 import type { Scheme } from '../scheme.js';
 import { lagrangeWeights, sequence, weightedSum } from '../stencil.js';
 

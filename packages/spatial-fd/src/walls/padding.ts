@@ -6,7 +6,7 @@ import {
   isDifferentiated,
   product,
   type Writing,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import type { FieldReader, Mesh } from '../mesh.js';
 import type { Step } from '../program.js';
 import { continueField, pinsNode, valueOnWall, type Profile } from './closure.js';

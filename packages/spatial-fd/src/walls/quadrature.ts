@@ -1,6 +1,6 @@
 import type { Expression } from '@nagumo/core';
 import { constant, evaluate } from '@nagumo/equations';
-import { DenseLU, type NodePlacement } from '@nagumo/numerics';
+import { DenseLU, type NodePlacement } from '@nagumo/numerics/internal';
 import { applyStencil, centralStencil, sequence, staggeredStencil } from '../stencil.js';
 import { extrapolate, supportOf, wallDepthOf, type Profile } from './closure.js';
 

@@ -1,6 +1,6 @@
 import type { Expression, Problem } from '@nagumo/core';
 import { fold, symbolsOf } from '@nagumo/equations';
-import { constantData, wallsOf } from '@nagumo/numerics';
+import { constantData, wallsOf } from '@nagumo/numerics/internal';
 
 const EVEN = 0;
 const NEITHER = NaN;

@@ -1,5 +1,5 @@
 import type { Grid } from '@nagumo/core';
-import { denseStrides, maximumNorm } from '@nagumo/numerics';
+import { denseStrides, maximumNorm } from '@nagumo/numerics/internal';
 import { endFactor } from './scheme.js';
 
 /**

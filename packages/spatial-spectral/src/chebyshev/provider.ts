@@ -1,11 +1,6 @@
 import type { Problem } from '@nagumo/core';
-import {
-  defineAxisSpace,
-  denseWork,
-  ignitionWarning,
-  LAST_RESORT,
-  ON_REQUEST,
-} from '@nagumo/numerics';
+import { LAST_RESORT } from '@nagumo/numerics';
+import { defineAxisSpace, denseWork, ignitionWarning, ON_REQUEST } from '@nagumo/numerics/internal';
 import { MOST_NODES, sincEstimate, sincScheme } from '../sinc/scheme.js';
 import { resolutionWarning } from './resolution.js';
 import { chebyshevScheme } from './scheme.js';

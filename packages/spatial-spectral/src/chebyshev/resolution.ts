@@ -1,5 +1,5 @@
 import type { Grid, Snapshot } from '@nagumo/core';
-import { denseStrides, maximumNorm } from '@nagumo/numerics';
+import { denseStrides, maximumNorm } from '@nagumo/numerics/internal';
 import { endFactor } from './scheme.js';
 
 /** Last coefficients above this share of a field's size mean that the grid does not resolve it. */

@@ -1,6 +1,6 @@
 // Barycentric collocation at xⱼ = a + (b − a)(1 − cos(jπ/N))/2, j = 0 … N (Berrut and Trefethen 2004).
 import type { Axis, DenseLineMap } from '@nagumo/core';
-import { denseMap, type AxisScheme, type Interpolant } from '@nagumo/numerics';
+import { denseMap, type AxisScheme, type Interpolant } from '@nagumo/numerics/internal';
 
 /** Written with a sine, so that the nodes are symmetric and the middle one is exact. */
 export function chebyshevNodes({ size, range: [lower, upper] }: Axis): Float64Array {

@@ -1,7 +1,13 @@
 // When Chebyshev collocation may be chosen unasked. Each function names a doubt, if it has one.
 import { isAdaptive, type Expression, type Problem, type SystemFacts } from '@nagumo/core';
 import { differentiate, evaluate, isConstant } from '@nagumo/equations';
-import { isPointwise, isRoughIn, maximumNorm, surveyOf, type AxisAnalysis } from '@nagumo/numerics';
+import {
+  isPointwise,
+  isRoughIn,
+  maximumNorm,
+  surveyOf,
+  type AxisAnalysis,
+} from '@nagumo/numerics/internal';
 import { seriesTail } from './resolution.js';
 import { chebyshevNodes } from './scheme.js';
 

@@ -1,4 +1,5 @@
-import { defineAxisSpace, ignitionWarning, LAST_RESORT, ON_REQUEST } from '@nagumo/numerics';
+import { LAST_RESORT } from '@nagumo/numerics';
+import { defineAxisSpace, ignitionWarning, ON_REQUEST } from '@nagumo/numerics/internal';
 import { sincEstimate, sincScheme } from './scheme.js';
 
 /** The SICM of Owolabi and Pindza (2022). */

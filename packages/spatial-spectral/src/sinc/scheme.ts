@@ -5,7 +5,7 @@ import {
   uniformAxis,
   type AxisEstimate,
   type AxisScheme,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { seriesInterpolant } from '../trigonometric/interpolation.js';
 
 /** A full matrix of this size takes 32 MiB. */

@@ -1,5 +1,6 @@
 import type { AxisBasis, Expression, Problem } from '@nagumo/core';
 import { argumentsOf, evaluate, fold, format, type LinearSplit } from '@nagumo/equations';
+import type { RestatedProblem } from '@nagumo/numerics';
 import {
   basesKey,
   basesOf,
@@ -9,8 +10,7 @@ import {
   isPointwise,
   unknownOperator,
   wallsOf,
-  type RestatedProblem,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { liftedEquation, liftOf } from './lifting.js';
 import { basesAfterDerivative, basesOfFormula } from './symmetry.js';
 import { waveSumOf, type WaveTerm } from './wave-sum.js';

@@ -6,12 +6,12 @@ import {
   type Verdict,
 } from '@nagumo/core';
 import { contains, evaluate, symbolsOf } from '@nagumo/equations';
+import { LAST_RESORT } from '@nagumo/numerics';
 import {
   derivativeOrder,
   diagonalSplit,
   ignitionWarning,
   isPointwise,
-  LAST_RESORT,
   placementOf,
   reaction,
   ruledOutBy,
@@ -20,7 +20,7 @@ import {
   surveyOf,
   systemFacts,
   transformWork,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { analyse, breaksSymmetry, type Analysis } from './analysis.js';
 
 /** Where a series converges no faster than differences do, they should win. */

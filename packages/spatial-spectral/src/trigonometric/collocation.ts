@@ -8,7 +8,7 @@ import {
   type Pass,
   type Source,
   type TrigonometricBasis,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import type { Analysis } from './analysis.js';
 import { basesAfterDerivative, basesOfFormula } from './symmetry.js';
 import { waveSumOf, type WaveTerm } from './wave-sum.js';

@@ -26,7 +26,7 @@ import {
   type Reaction,
   type Scope,
   type TrigonometricBasis,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import type { Analysis } from './analysis.js';
 import { Collocation, type Coefficients } from './collocation.js';
 import { seriesInterpolant } from './interpolation.js';

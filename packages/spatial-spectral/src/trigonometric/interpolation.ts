@@ -1,5 +1,5 @@
 import type { AxisBasis, GridAxis } from '@nagumo/core';
-import { periodicSinc, type Interpolant } from '@nagumo/numerics';
+import { periodicSinc, type Interpolant } from '@nagumo/numerics/internal';
 
 /** Evaluates the series itself. Between walls, each node acts together with its mirror images. */
 export function seriesInterpolant(axis: GridAxis, basis: AxisBasis, position: number): Interpolant {

@@ -9,7 +9,7 @@ import {
   symbol,
   withArguments,
 } from '@nagumo/equations';
-import { constantData, holdsField, type WallPair } from '@nagumo/numerics';
+import { constantData, holdsField, type WallPair } from '@nagumo/numerics/internal';
 
 /**
  * Sines and cosines satisfy walls with zero data. Constant data are met by writing u = w + ℓ, with

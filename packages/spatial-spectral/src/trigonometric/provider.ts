@@ -1,12 +1,12 @@
 import { diagonalForm, NagumoError } from '@nagumo/core';
+import { axisParts } from '@nagumo/numerics';
 import {
-  axisParts,
   defineSpace,
   fractionalSymbolOption,
   linearOption,
   nodesOption,
   reaction,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import { analyse } from './analysis.js';
 import { checkSeries } from './check.js';
 import { Series } from './discretisation.js';

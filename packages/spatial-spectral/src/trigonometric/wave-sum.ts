@@ -1,6 +1,6 @@
 import type { Expression, Problem } from '@nagumo/core';
 import { add, constant, derivative, divide, multiply, negate } from '@nagumo/equations';
-import { holdsField, isFixed, isPointwise } from '@nagumo/numerics';
+import { holdsField, isFixed, isPointwise } from '@nagumo/numerics/internal';
 import { exactDerivatives } from './lifting.js';
 
 /** coefficient·∂^orders operand, then a fractional Laplacian if α is given. */

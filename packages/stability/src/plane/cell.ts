@@ -1,7 +1,7 @@
 // One cell of a problem: its equations without space, noise or the passing of time.
 import { NagumoError, rounded, type Backend, type Expression, type Problem } from '@nagumo/core';
 import { constant, fold, substitute, symbolsOf, withArguments } from '@nagumo/equations';
-import { onUniformState, unknownOperator } from '@nagumo/numerics';
+import { onUniformState, unknownOperator } from '@nagumo/numerics/internal';
 import { anchorOf, type Anchor } from '../uniform/starts.js';
 
 export interface Cell {

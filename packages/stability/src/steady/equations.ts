@@ -1,5 +1,5 @@
 import { NagumoError, rightHandSide, space, type CreateContext, type System } from '@nagumo/core';
-import { euclideanNorm, maximumNorm, rateOf } from '@nagumo/numerics';
+import { euclideanNorm, maximumNorm, rateOf } from '@nagumo/numerics/internal';
 
 const DEFAULT_TOLERANCE = 1e-10;
 /** Rounding errors may keep the changes of an ill-conditioned problem as large as this. */

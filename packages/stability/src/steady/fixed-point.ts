@@ -1,5 +1,5 @@
 import { backend, diagonalForm, type CreateContext } from '@nagumo/core';
-import { ModalAlgebra } from '@nagumo/numerics';
+import { ModalAlgebra } from '@nagumo/numerics/internal';
 import { notConverged, type SteadyEquations } from './equations.js';
 
 const MOST_ITERATIONS = 2000;

@@ -8,22 +8,20 @@ import {
   type Provider,
   type SystemFacts,
 } from '@nagumo/core';
+import { jacobianProduct, neighbourhood, restatement } from '@nagumo/numerics';
 import {
   denseJacobian,
   DenseLU,
   Gmres,
-  jacobianProduct,
   KeptFactors,
   ModalAlgebra,
-  neighbourhood,
-  restatement,
   shiftedSolver,
   sparseJacobian,
   type DenseJacobian,
   type LinearMap,
   type ShiftedSolver,
   type SparseJacobian,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 
 /** Solves (I − γJ)x = b, where J is the Jacobian of the discretised equations. */
 export interface JacobianSolver {

@@ -1,4 +1,4 @@
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import { notConverged, type SteadyEquations } from './equations.js';
 import type { JacobianSolver } from './jacobian-solvers.js';
 

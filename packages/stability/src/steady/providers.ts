@@ -14,7 +14,8 @@ import {
   type Verdict,
 } from '@nagumo/core';
 import { contains, symbol, symbolsOf } from '@nagumo/equations';
-import { LAST_RESORT, maximumNorm, variationOf, wallFormulas } from '@nagumo/numerics';
+import { LAST_RESORT } from '@nagumo/numerics';
+import { maximumNorm, variationOf, wallFormulas } from '@nagumo/numerics/internal';
 import { SteadyEquations } from './equations.js';
 import { iterateToFixedPoint } from './fixed-point.js';
 import { jacobianSolver } from './jacobian-solvers.js';

@@ -1,4 +1,4 @@
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import { LuDecomposition, Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { along, dot } from '../vectors.js';
 import type { Kinetics } from './kinetics.js';

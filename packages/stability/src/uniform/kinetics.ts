@@ -1,6 +1,6 @@
 import type { Backend, Expression, Problem } from '@nagumo/core';
 import { differentiate, isConstant, substitute } from '@nagumo/equations';
-import { onUniformState, Scope } from '@nagumo/numerics';
+import { onUniformState, Scope } from '@nagumo/numerics/internal';
 
 /** u′ = f(u), the equations on states that are the same everywhere. */
 export interface Kinetics {

@@ -1,6 +1,6 @@
 import { backend, defineCapability, type Problem, type Provider } from '@nagumo/core';
 import { symbolsOf } from '@nagumo/equations';
-import { product, unknownOperator } from '@nagumo/numerics';
+import { product, unknownOperator } from '@nagumo/numerics/internal';
 import { dot } from '../vectors.js';
 import { conservedSums, withTotalsOf } from './conservation.js';
 import { kineticsOf } from './kinetics.js';

@@ -1,4 +1,4 @@
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import { confirmRoot } from './confirmation.js';
 import { RootFinder } from './deflated-newton.js';
 import type { Kinetics } from './kinetics.js';

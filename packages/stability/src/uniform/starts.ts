@@ -9,7 +9,7 @@ import {
   Scope,
   uniformAxis,
   wallsOf,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 
 /** What the initial state says of where to search. Each list has an entry for each field. */
 export interface Anchor {

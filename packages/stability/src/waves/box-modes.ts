@@ -1,6 +1,6 @@
 // Which of the growing waves fit between the walls of the actual domain.
 import type { Axis, Problem, WallCondition } from '@nagumo/core';
-import { constantData, isDifferentiated } from '@nagumo/numerics';
+import { constantData, isDifferentiated } from '@nagumo/numerics/internal';
 import type { Linearisation } from './linearisation.js';
 import { waveAt, type Wave } from './ray.js';
 

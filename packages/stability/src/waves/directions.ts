@@ -1,5 +1,5 @@
 // The search over the directions of the wavevector.
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import { along, best, scaled } from '../vectors.js';
 import type { Linearisation } from './linearisation.js';
 import { scanRay, waveAt, type Band, type Ray, type Wave } from './ray.js';

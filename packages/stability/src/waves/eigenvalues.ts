@@ -1,4 +1,4 @@
-import { maximumNorm } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import type { ComplexMatrix } from './linearisation.js';
 

@@ -1,5 +1,5 @@
 import { defineCapability, type Provider } from '@nagumo/core';
-import { AXIS_SCHEMES, fractionalSymbolOption, isPerAxis } from '@nagumo/numerics';
+import { AXIS_SCHEMES, fractionalSymbolOption, isPerAxis } from '@nagumo/numerics/internal';
 import { uniformStates, type ConservedSum } from '../uniform/provider.js';
 import { classify, type StateStability } from './classify.js';
 import { summaryOf } from './words.js';

@@ -1,4 +1,5 @@
-import { DenseLU, type NonlinearSystem, type Splitting } from '@nagumo/numerics';
+import type { NonlinearSystem, Splitting } from '@nagumo/numerics';
+import { DenseLU } from '@nagumo/numerics/internal';
 import { membership, seesNew, type Blocks, type SplittingKind } from '../blocks.js';
 import { jacobianOf } from './differences.js';
 

@@ -1,4 +1,5 @@
-import { maximumNorm, type NonlinearOutcome, type NonlinearSystem } from '@nagumo/numerics';
+import type { NonlinearOutcome, NonlinearSystem } from '@nagumo/numerics';
+import { maximumNorm } from '@nagumo/numerics/internal';
 import { observedFactor } from '../observed-factor.js';
 
 /** Moves x, at which the residual is f. False if a matrix is singular. */

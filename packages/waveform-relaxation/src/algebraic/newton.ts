@@ -1,4 +1,5 @@
-import { DenseLU, euclideanNorm, type NonlinearSystem } from '@nagumo/numerics';
+import type { NonlinearSystem } from '@nagumo/numerics';
+import { DenseLU, euclideanNorm } from '@nagumo/numerics/internal';
 import { spreadOut } from '../matrices.js';
 import { jacobianOf } from './differences.js';
 import { sizeOfUpdate, type Update } from './iteration.js';

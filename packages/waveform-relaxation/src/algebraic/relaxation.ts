@@ -1,6 +1,7 @@
 // Algorithms 1 and 2 of Salkuyeh and Hassanzadeh (2014).
 import { NagumoError } from '@nagumo/core';
-import { DenseLU, maximumNorm, type NonlinearSystem, type Splitting } from '@nagumo/numerics';
+import type { NonlinearSystem, Splitting } from '@nagumo/numerics';
+import { DenseLU, maximumNorm } from '@nagumo/numerics/internal';
 import { spectralRadius, spreadOut } from '../matrices.js';
 import { differencer, type VectorFunction } from './differences.js';
 import type { Update } from './iteration.js';

@@ -1,4 +1,5 @@
-import { DenseLU, multiplySparse, type SparseMatrix, type Splitting } from '@nagumo/numerics';
+import type { SparseMatrix, Splitting } from '@nagumo/numerics';
+import { DenseLU, multiplySparse } from '@nagumo/numerics/internal';
 import { spreadOut } from '../matrices.js';
 import type { VectorFunction } from './differences.js';
 

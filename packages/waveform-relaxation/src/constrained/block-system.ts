@@ -1,13 +1,7 @@
 import type { Expression, Problem } from '@nagumo/core';
 import { add, differentiate, multiply, substitute, symbol, symbolsOf } from '@nagumo/equations';
-import type {
-  NonlinearOutcome,
-  NonlinearSystem,
-  Pass,
-  Scope,
-  SparseMatrix,
-  Writing,
-} from '@nagumo/numerics';
+import type { NonlinearOutcome, NonlinearSystem, SparseMatrix } from '@nagumo/numerics';
+import type { Pass, Scope, Writing } from '@nagumo/numerics/internal';
 import { entry, entryName, GAMMA, offsetOf, TIME, WEIGHTS } from './record.js';
 import type { Relations } from './relations.js';
 

@@ -1,6 +1,7 @@
 // The waveforms from which sweeps begin: section 5 of Jiang (2004). Each fills a window.
 import type { CreateContext } from '@nagumo/core';
-import { dot, type NonlinearSystem } from '@nagumo/numerics';
+import type { NonlinearSystem } from '@nagumo/numerics';
+import { dot } from '@nagumo/numerics/internal';
 import { DEFAULT_STOPPING, rootFinder } from '../algebraic/iteration.js';
 import { newtonUpdate } from '../algebraic/newton.js';
 import { positiveInverse, Slopes, times, type Age, type Bounds } from './lipschitz.js';

@@ -1,7 +1,7 @@
 // Finds kernels h(s, t) = g(s)·exp(ct), whose integrals follow from a recurrence.
 import type { Expression, Problem } from '@nagumo/core';
 import { evaluate, symbolsOf } from '@nagumo/equations';
-import { isFixed } from '@nagumo/numerics';
+import { isFixed } from '@nagumo/numerics/internal';
 
 /** ∂/∂t of a formula that is linear in t with a constant slope; otherwise NaN. */
 function slopeOf(problem: Problem, formula: Expression): number {

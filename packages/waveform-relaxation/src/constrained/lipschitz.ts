@@ -1,7 +1,7 @@
 // The convergence test of Jiang (2004), theorems 1 and 2, and the slopes from which it is made.
 import type { Expression, Problem } from '@nagumo/core';
 import { differentiate, evaluate, symbolsOf } from '@nagumo/equations';
-import { DenseLU } from '@nagumo/numerics';
+import { DenseLU } from '@nagumo/numerics/internal';
 import { spectralRadius, twoNorm, type Rows } from '../matrices.js';
 import { entryName, TIME } from './record.js';
 import type { Relations } from './relations.js';

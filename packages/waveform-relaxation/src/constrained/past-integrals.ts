@@ -1,7 +1,7 @@
 // Integrals over the past, by the trapezoid rule or Gregory's of order 3.
 import type { Problem } from '@nagumo/core';
 import { substitute } from '@nagumo/equations';
-import type { Pass, Scope } from '@nagumo/numerics';
+import type { Pass, Scope } from '@nagumo/numerics/internal';
 import { growthOf } from './growth.js';
 import { offsetOf, TIME, WEIGHT_COUNT, WEIGHTS, WIDTH, type RecordLayout } from './record.js';
 import { PAGE, type Records } from './records.js';

@@ -1,5 +1,6 @@
 import { backend, NagumoError, rounded, type CreateContext, type Memory } from '@nagumo/core';
-import { DenseLU, nonlinearSolver, Scope, type NonlinearOutcome } from '@nagumo/numerics';
+import { nonlinearSolver, type NonlinearOutcome } from '@nagumo/numerics';
+import { DenseLU, Scope } from '@nagumo/numerics/internal';
 import { describeFailure } from '../algebraic/iteration.js';
 import { oneBlock } from '../blocks.js';
 import { spreadOut } from '../matrices.js';

@@ -1,4 +1,4 @@
-import { euclideanNorm, maximumNorm, Random } from '@nagumo/numerics';
+import { euclideanNorm, maximumNorm, Random } from '@nagumo/numerics/internal';
 
 const ITERATIONS = 400;
 /** The growth is averaged over these last ones: an even number, since eigenvalues come as ±λ. */

@@ -1,4 +1,4 @@
-import { denseStrides, product } from '@nagumo/numerics';
+import { denseStrides, product } from '@nagumo/numerics/internal';
 
 export interface Colouring {
   readonly colours: Int32Array;

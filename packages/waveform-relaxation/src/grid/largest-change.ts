@@ -1,6 +1,6 @@
 import type { Device } from '@nagumo/core';
 import { apply } from '@nagumo/equations';
-import { inSequence, type Pass, type Scope } from '@nagumo/numerics';
+import { inSequence, type Pass, type Scope } from '@nagumo/numerics/internal';
 
 /** Each pass shortens the array by this factor. */
 const FAN_IN = 32;

@@ -1,7 +1,7 @@
 // The kernels of a sweep. They run over all nodes at once, so a backend may split them at will.
 import { backend, rightHandSide, space, type CreateContext, type Expression } from '@nagumo/core';
 import { add, apply, constant, divide, multiply, subtract, symbol } from '@nagumo/equations';
-import { NodalLayout, Scope, type Pass, type Writing } from '@nagumo/numerics';
+import { NodalLayout, Scope, type Pass, type Writing } from '@nagumo/numerics/internal';
 import { membership, seesNew, type Blocks, type SplittingKind } from '../blocks.js';
 import type { Waiting } from '../driver/waiting.js';
 import type { Multistep } from '../multistep.js';

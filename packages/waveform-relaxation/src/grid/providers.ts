@@ -7,7 +7,8 @@ import {
   type Problem,
   type Provider,
 } from '@nagumo/core';
-import { neighbourhood, product, restatement } from '@nagumo/numerics';
+import { neighbourhood, restatement } from '@nagumo/numerics';
+import { product } from '@nagumo/numerics/internal';
 import { givenBlocks, oneBlock, pointBlocks, type Blocks } from '../blocks.js';
 import { waveforms, type WaveformFacts, type WaveformMaker } from '../driver/capability.js';
 import { sweepSettings } from '../driver/options.js';

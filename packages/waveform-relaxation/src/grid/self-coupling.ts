@@ -1,16 +1,15 @@
 import type { CreateContext, Expression, Memory } from '@nagumo/core';
 import { constant } from '@nagumo/equations';
+import { jacobianProduct, type JacobianProduct } from '@nagumo/numerics';
 import {
   fieldsIn,
   isFixed,
   isPointwise,
-  jacobianProduct,
   splitOf,
   wallFormulas,
   holdsField,
-  type JacobianProduct,
   type NodalLayout,
-} from '@nagumo/numerics';
+} from '@nagumo/numerics/internal';
 import type { Waiting } from '../driver/waiting.js';
 import type { Colouring } from './colouring.js';
 

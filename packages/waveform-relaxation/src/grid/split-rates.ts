@@ -11,7 +11,7 @@ import {
   subtract,
   symbol,
 } from '@nagumo/equations';
-import { eliminate, isFixed, type NodalLayout } from '@nagumo/numerics';
+import { eliminate, isFixed, type NodalLayout } from '@nagumo/numerics/internal';
 import { membership, seesNew, type Blocks, type SplittingKind } from '../blocks.js';
 
 /** Steeper slopes, as of a root at 0, count as 0, so that a node can leave such a point. */

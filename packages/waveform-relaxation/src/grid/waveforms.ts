@@ -1,7 +1,7 @@
 // Discrete waveform relaxation for y′ = f(t, y), after Conte, D'Ambrosio and Paternoster.
 import { rightHandSide, type CreateContext, type Device, type Memory } from '@nagumo/core';
 import { add, multiply, symbol } from '@nagumo/equations';
-import { maximumNorm, type Pass } from '@nagumo/numerics';
+import { maximumNorm, type Pass } from '@nagumo/numerics/internal';
 import { isSameStep } from '../driver/steppers.js';
 import type { Waiting } from '../driver/waiting.js';
 import type { Convergence, Iterate, Waveforms } from '../driver/waveforms.js';

@@ -1,4 +1,4 @@
-import { fitPanels } from '@nagumo/plot';
+import { fitPanels } from '@nagumo/plot/internal';
 import type { Identification } from '@nagumo/sysid';
 import { element } from '../../page/dom.js';
 import { Charts } from '../shared/charts.js';
@@ -46,12 +46,20 @@ class IdentifyPanel implements MountedView {
       this.start(undefined);
     });
     const groups = [settings.ofFile, settings.ofExample, settings.ofFit];
-    this.details.append(element('summary', {}, 'Settings'), element('div', { class: 'view-stack' }, ...groups));
+    this.details.append(
+      element('summary', {}, 'Settings'),
+      element('div', { class: 'view-stack' }, ...groups),
+    );
     panel.append(
       element(
         'div',
         { class: 'view' },
-        element('div', { class: 'view-drop' }, INVITATION, toolbar(choose, chooser, makeExample, job.bar)),
+        element(
+          'div',
+          { class: 'view-drop' },
+          INVITATION,
+          toolbar(choose, chooser, makeExample, job.bar),
+        ),
         this.details,
         job.notices,
         element('div', { class: 'view-stack' }, this.title, this.facts, this.estimates),
@@ -107,7 +115,9 @@ class IdentifyPanel implements MountedView {
         job.warn(facts.warnings);
       };
       try {
-        const source: Source = file ? { file, reading: settings.reading() } : { example: settings.example(this.seed) };
+        const source: Source = file
+          ? { file, reading: settings.reading() }
+          : { example: settings.example(this.seed) };
         const request = { source, options: settings.options() };
         const fit = await this.host.compute('identify', request, { signal, onUpdate });
         if (recording) this.display(fit, recording, source);
@@ -123,7 +133,9 @@ class IdentifyPanel implements MountedView {
     const { job } = this;
     const panels = fitPanels(fit, timeUnitOf(recording));
     job.warn([...recording.warnings, ...fit.warnings]);
-    this.estimates.append(...describeEstimates(fit, 'example' in source ? source.example : undefined));
+    this.estimates.append(
+      ...describeEstimates(fit, 'example' in source ? source.example : undefined),
+    );
     this.charts.show(panels);
     const title = this.title.textContent ?? '';
     const name = `${title.replace(/\.\w+$/, '')}-fit`;

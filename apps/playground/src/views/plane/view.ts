@@ -1,6 +1,6 @@
 import type { Problem } from '@nagumo/core';
 import { symbolsOf } from '@nagumo/equations';
-import { unknownOperator } from '@nagumo/numerics';
+import { unknownOperator } from '@nagumo/numerics/internal';
 import type { PlaneSection } from '@nagumo/stability';
 import { element } from '../../page/dom.js';
 import { Charts } from '../shared/charts.js';
