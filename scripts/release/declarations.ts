@@ -14,7 +14,10 @@ function compilerSettings(): ts.ParsedCommandLine {
   };
   // Checking is the job of `npm run typecheck`. Without it, an emit is several times quicker.
   const emitOnly = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
-  const settings = ts.parseJsonConfigFileContent(config, ts.sys, absolute('.'), emitOnly);
+  const settings = ts.parseJsonConfigFileContent(config, ts.sys, absolute('.'), {
+    ...emitOnly,
+    stripInternal: true,
+  });
   // An inferred type is named by the shortest way to it, which must not lead through this package.
   delete settings.options.paths?.nagumo;
   return settings;

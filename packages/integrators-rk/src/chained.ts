@@ -1,6 +1,6 @@
 import type { Device, Expression, RightHandSide, Stepper, System } from '@nagumo/core';
 import { add, multiply, subtract, symbol } from '@nagumo/equations';
-import type { Tableau } from '@nagumo/numerics/internal';
+import type { Tableau } from '@nagumo/numerics';
 
 /** Queues the steps of a stepper that only calls kernels. `current` is the array of its state. */
 function onDevice(stepper: Stepper, device: Device, current: () => Float64Array): Stepper {

@@ -13,7 +13,8 @@ import {
   type IntegratorFacts,
 } from '@nagumo/core';
 import { weighMethod } from '@nagumo/numerics';
-import { tableaux, type Tableau } from '@nagumo/numerics/internal';
+import type { Tableau } from '@nagumo/numerics';
+import { tableaux } from '@nagumo/numerics/internal';
 import { chainedStepper } from './chained.js';
 import { dormandPrince } from './dormand-prince.js';
 import { stochasticIntegrators } from './stochastic/index.js';

@@ -34,4 +34,5 @@ export {
 export { coordinatesOf } from './space/grid.js';
 export { LAST_RESORT, weighMethod, type MethodProfile } from './steps/cost.js';
 export { scaledError } from './steps/error-norm.js';
+export type { Tableau } from './steps/tableaux.js';
 export { summarise } from './summarise.js';

@@ -126,5 +126,5 @@ export { withDampedStart } from './steps/damped-start.js';
 export { longestGivenStep } from './steps/given-step.js';
 export { withWeakness } from './steps/last-resort.js';
 export { roundDown } from './steps/round-down.js';
-export { tableaux, type Tableau } from './steps/tableaux.js';
+export { tableaux } from './steps/tableaux.js';
 export { breakpointFinder } from './time/breakpoints.js';

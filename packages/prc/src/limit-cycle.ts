@@ -31,6 +31,7 @@ export class LimitCycle {
   readonly multipliers: readonly Complex[];
   private denseGradient: Gradient | undefined;
 
+  /** @internal */
   constructor(private readonly cycle: Cycle) {
     this.period = cycle.period;
     this.multipliers = cycle.multipliers;

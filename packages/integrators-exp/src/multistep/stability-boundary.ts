@@ -12,8 +12,8 @@ export interface BoundaryOptions {
 }
 
 export interface Complex {
-  readonly real: number;
-  readonly imaginary: number;
+  readonly re: number;
+  readonly im: number;
 }
 
 function schemeNamed(name: string, damping: number, w1?: number): MultistepScheme {
@@ -65,6 +65,6 @@ export function stabilityBoundary(
       d += factor * Math.sin(power * angle);
     }
     const squared = c * c + d * d;
-    return { real: (a * c + b * d) / squared, imaginary: (b * c - a * d) / squared };
+    return { re: (a * c + b * d) / squared, im: (b * c - a * d) / squared };
   };
 }

@@ -1,5 +1,5 @@
 import { NagumoError, type Integrator } from '@nagumo/core';
-import type { Tableau } from '@nagumo/numerics/internal';
+import type { Tableau } from '@nagumo/numerics';
 import { lawson } from './lawson.js';
 import { schemeIntegrator } from './provider.js';
 

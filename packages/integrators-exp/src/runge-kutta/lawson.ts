@@ -1,4 +1,4 @@
-import type { Tableau } from '@nagumo/numerics/internal';
+import type { Tableau } from '@nagumo/numerics';
 import type { Sum } from '../sums.js';
 import type { Coefficients, Scheme } from './scheme.js';
 

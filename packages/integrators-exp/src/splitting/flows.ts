@@ -1,13 +1,7 @@
 import type { Expression } from '@nagumo/core';
 import { add, multiply, subtract, symbol } from '@nagumo/equations';
-import {
-  NodeSolver,
-  ratesAt,
-  valuesIn,
-  type Pass,
-  type Reaction,
-  type Tableau,
-} from '@nagumo/numerics/internal';
+import type { Tableau } from '@nagumo/numerics';
+import { NodeSolver, ratesAt, valuesIn, type Pass, type Reaction } from '@nagumo/numerics/internal';
 
 /** Follows u′ = N(t, u) from t to t + h at each node, in place. False if it fails. */
 export type Flow = (t: number, h: number, state: Float64Array) => boolean;

@@ -7,7 +7,8 @@ import {
   space,
   type Problem,
 } from '@nagumo/core';
-import { reaction, tableaux, type Reaction, type Tableau } from '@nagumo/numerics/internal';
+import type { Tableau } from '@nagumo/numerics';
+import { reaction, tableaux, type Reaction } from '@nagumo/numerics/internal';
 import { exponentialVerdict } from '../verdict.js';
 import { fieldWithWallData } from '../wall-data.js';
 import { balancedStepper } from './balanced.js';

@@ -20,6 +20,7 @@ export class SweepFolder {
   readonly products: readonly string[];
   private readonly digest: string;
 
+  /** @internal */
   constructor(
     readonly path: string,
     manifest: Manifest,
