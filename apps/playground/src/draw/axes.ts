@@ -1,20 +1,12 @@
 import { ticks } from 'd3-array';
-
-export type Range = readonly [number, number];
+import type { Range } from './range.js';
+import type { Sheet } from './sheet.js';
 
 export interface Box {
   readonly left: number;
   readonly top: number;
   readonly width: number;
   readonly height: number;
-}
-
-/** A canvas, scaled to CSS pixels, with the theme's colours. */
-export interface Sheet {
-  readonly pen: CanvasRenderingContext2D;
-  readonly ink: string;
-  readonly faintInk: string;
-  readonly line: string;
 }
 
 /** A box in which x runs to the right and y upwards. */

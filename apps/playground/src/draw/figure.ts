@@ -1,12 +1,12 @@
 import type { Problem } from '@nagumo/core';
 import { contains, symbolsOf } from '@nagumo/equations';
-import { themeColour } from '../page/dom.js';
-import type { Box, Sheet } from './axes.js';
+import type { Box } from './axes.js';
 import { drawCell, drawProbes, drawRoot } from './in-time.js';
 import { drawOnLine } from './on-line.js';
 import { drawOnPlane } from './on-plane.js';
 import { drawOnTree } from './on-tree.js';
 import { stacked, type Scene, type Surface } from './scene.js';
+import type { Sheet } from './sheet.js';
 
 const MARGIN = { left: 46, right: 66, top: 26, bottom: 36 };
 /** A lower picture has no room for the probes. */
@@ -22,23 +22,6 @@ function isTimeless({ constraints }: Problem): boolean {
   );
 }
 
-/** Sizes the canvas to its place on the page, and clears it. */
-export function blankSheet(canvas: HTMLCanvasElement): Sheet | undefined {
-  const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((length) =>
-    Math.round(length * devicePixelRatio),
-  );
-  const pen = canvas.getContext('2d');
-  if (!pen || width === 0 || height === 0) return undefined;
-  if (canvas.width !== width || canvas.height !== height)
-    [canvas.width, canvas.height] = [width, height];
-  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-  pen.fillStyle = themeColour('--panel');
-  pen.fillRect(0, 0, canvas.clientWidth + 1, canvas.clientHeight + 1);
-  pen.font = `12px ${themeColour('--sans')}`;
-  const [ink, faintInk, line] = ['--ink', '--faint-ink', '--line'].map(themeColour);
-  return { pen, ink, faintInk, line };
-}
-
 function drawField(sheet: Sheet, room: Box, scene: Scene): Surface {
   const { morphology, axes } = scene.problem;
   if (morphology) return drawOnTree(sheet, room, scene, morphology);
@@ -46,15 +29,13 @@ function drawField(sheet: Sheet, room: Box, scene: Scene): Surface {
 }
 
 /** The whole picture is on the one canvas, so that what is exported is what is seen. */
-export function drawFigure(canvas: HTMLCanvasElement, scene: Scene): Surface | undefined {
-  const sheet = blankSheet(canvas);
-  if (!sheet) return undefined;
+export function drawFigure(sheet: Sheet, scene: Scene): Surface | undefined {
   const { problem } = scene;
   const room = {
     left: MARGIN.left,
     top: MARGIN.top,
-    width: canvas.clientWidth - MARGIN.left - (problem.axes.length > 0 ? MARGIN.right : 20),
-    height: canvas.clientHeight - MARGIN.top - MARGIN.bottom,
+    width: sheet.width - MARGIN.left - (problem.axes.length > 0 ? MARGIN.right : 20),
+    height: sheet.height - MARGIN.top - MARGIN.bottom,
   };
   if (problem.axes.length === 0)
     return (isTimeless(problem) ? drawRoot : drawCell)(sheet, room, scene);

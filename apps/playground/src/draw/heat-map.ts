@@ -1,14 +1,8 @@
 import { bisectRight } from 'd3-array';
-import {
-  shortNumber,
-  ticksOf,
-  write,
-  type Box,
-  type Plot,
-  type Range,
-  type Sheet,
-} from './axes.js';
+import { shortNumber, ticksOf, write, type Box, type Plot } from './axes.js';
 import { colourMaps, LEVELS, paletteOf, type ColourMapName } from './colour-maps.js';
+import type { Range } from './range.js';
+import type { Sheet } from './sheet.js';
 
 /** Values at the nodes of two axes, which need not be evenly spaced. */
 export interface Table {

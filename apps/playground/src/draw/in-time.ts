@@ -1,8 +1,9 @@
 import { namesIn, valuesOf } from '../live/history.js';
-import { shortNumber, write, type Box, type Sheet } from './axes.js';
+import { shortNumber, write, type Box } from './axes.js';
 import { seriesColour } from './colour-maps.js';
 import { drawLines } from './lines.js';
 import { stacked, timeWindow, type Scene } from './scene.js';
+import type { Sheet } from './sheet.js';
 
 const LEAST_PANEL_HEIGHT = 70;
 

@@ -1,14 +1,6 @@
-import {
-  drawAxes,
-  pixelX,
-  pixelY,
-  write,
-  type Box,
-  type Plot,
-  type Range,
-  type Sheet,
-} from './axes.js';
-import { padded, rangeOf } from './range.js';
+import { drawAxes, pixelX, pixelY, write, type Box, type Plot } from './axes.js';
+import { padded, rangeOf, type Range } from './range.js';
+import type { Sheet } from './sheet.js';
 
 export interface Line {
   readonly name: string;
@@ -48,7 +40,7 @@ export function drawLines(sheet: Sheet, box: Box, chart: LineChart): Plot {
   drawAxes(sheet, plot, { x: chart.xLabel, hasGrid: true });
   drawLegend(sheet, box, lines);
   for (const { colour, values } of lines) {
-    Object.assign(pen, { strokeStyle: colour, lineWidth: 2, lineJoin: 'round' });
+    Object.assign(pen, { strokeStyle: colour, lineWidth: 2 });
     pen.beginPath();
     for (let i = 0; i < values.length; i++) {
       const [x, y] = [pixelX(plot, xs[i]), pixelY(plot, values[i])];

@@ -1,10 +1,11 @@
 import { namesIn, valuesOf } from '../live/history.js';
-import { drawAxes, pixelX, pixelY, type Box, type Sheet } from './axes.js';
+import { drawAxes, pixelX, pixelY, type Box } from './axes.js';
 import { seriesColour } from './colour-maps.js';
 import { drawColourBar, drawHeatMap } from './heat-map.js';
 import { drawLines } from './lines.js';
 import { rangeOf } from './range.js';
 import { stacked, timeWindow, type Scene, type Surface } from './scene.js';
+import type { Sheet } from './sheet.js';
 
 /** Another field is drawn beside the chosen one unless it would widen the scale by more than this. */
 const MOST_WIDENING = 3;

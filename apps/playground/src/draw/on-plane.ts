@@ -1,16 +1,8 @@
 import { valuesOf } from '../live/history.js';
-import {
-  drawAxes,
-  inProportion,
-  pixelX,
-  pixelY,
-  shortNumber,
-  write,
-  type Box,
-  type Sheet,
-} from './axes.js';
+import { drawAxes, inProportion, pixelX, pixelY, shortNumber, write, type Box } from './axes.js';
 import { drawColourBar, drawHeatMap } from './heat-map.js';
 import type { Scene, Surface } from './scene.js';
+import type { Sheet } from './sheet.js';
 
 /** A field on two axes, or a slice of one on three. */
 export function drawOnPlane(sheet: Sheet, room: Box, scene: Scene): Surface {

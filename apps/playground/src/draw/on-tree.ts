@@ -1,18 +1,11 @@
 import type { Morphology } from '@nagumo/core';
 import { valuesOf } from '../live/history.js';
-import {
-  drawAxes,
-  inProportion,
-  pixelX,
-  pixelY,
-  type Box,
-  type Range,
-  type Sheet,
-} from './axes.js';
+import { drawAxes, inProportion, pixelX, pixelY, type Box } from './axes.js';
 import { colourMaps } from './colour-maps.js';
 import { drawColourBar } from './heat-map.js';
-import { padded, rangeOf } from './range.js';
+import { padded, rangeOf, type Range } from './range.js';
 import type { Scene, Surface } from './scene.js';
+import type { Sheet } from './sheet.js';
 
 const DIRECTIONS = ['x', 'y', 'z'] as const;
 const lengthOf = ([lower, upper]: Range): number => upper - lower;
@@ -30,7 +23,6 @@ export function drawOnTree(sheet: Sheet, room: Box, scene: Scene, tree: Morpholo
 
   const values = valuesOf(scene.frame, scene.name);
   const pixelsPerUnit = plot.box.width / lengthOf(plot.x);
-  pen.lineCap = 'round';
   for (const { node, from, to, shares, radius } of pieces) {
     const atParent = values[compartments.parent[node]] ?? values[node];
     const value = atParent + ((values[node] - atParent) * (shares[0] + shares[1])) / 2;

@@ -1,6 +1,7 @@
 import type { Frame, Problem } from '@nagumo/core';
-import type { Box, Range } from './axes.js';
+import type { Box } from './axes.js';
 import type { ColourMapName } from './colour-maps.js';
+import type { Range } from './range.js';
 
 /** What is to be drawn. */
 export interface Scene {

@@ -1,9 +1,10 @@
 import type { Frame } from '@nagumo/core';
-import { shortNumber, type Range } from '../draw/axes.js';
+import { shortNumber } from '../draw/axes.js';
 import { colourMaps, type ColourMapName } from '../draw/colour-maps.js';
-import { blankSheet, drawFigure } from '../draw/figure.js';
-import { following, rangeOf } from '../draw/range.js';
+import { drawFigure } from '../draw/figure.js';
+import { following, rangeOf, type Range } from '../draw/range.js';
 import type { Scene, Surface } from '../draw/scene.js';
+import { blankSheet, whenOutdated } from '../draw/sheet.js';
 import { spanOf } from '../live/cadence.js';
 import { extended, namesIn, valuesOf } from '../live/history.js';
 import type { OpenProblem } from '../views/view.js';
@@ -29,8 +30,7 @@ export class Picture {
     const draw = (): void => this.draw();
     for (const control of [this.field, this.map, this.sliceAxis, this.sliceShare])
       control.addEventListener('input', draw);
-    new ResizeObserver(draw).observe(this.canvas);
-    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', draw);
+    whenOutdated(this.canvas, draw);
     byId('save-png').addEventListener('click', () =>
       this.canvas.toBlob((png) => png && download(`${this.open?.name}.png`, png)),
     );
@@ -82,7 +82,8 @@ export class Picture {
     const frame = history.at(-1);
     for (const id of ['save-png', 'save-csv']) byId<HTMLButtonElement>(id).disabled = !frame;
     byId('time').textContent = frame ? `t = ${shortNumber(frame.time, 5)}` : '';
-    if (!frame || !open) return void blankSheet(canvas);
+    const sheet = blankSheet(canvas);
+    if (!frame || !open) return;
 
     const name = this.field.value;
     this.scene = {
@@ -94,7 +95,7 @@ export class Picture {
       range: this.rangeFor(frame, name),
       slice: { axis: Number(this.sliceAxis.value), share: this.sliceShare.valueAsNumber },
     };
-    this.surface = drawFigure(canvas, this.scene);
+    this.surface = sheet && drawFigure(sheet, this.scene);
     const [least, most] = rangeOf([valuesOf(frame, name)]).map((value) => shortNumber(value, 3));
     const label = `${name}, between ${least} and ${most}`;
     canvas.ariaLabel = frame.grid.axes.length > 0 ? label : 'The fields against time';

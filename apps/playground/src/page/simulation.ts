@@ -1,6 +1,5 @@
 import type { NagumoError } from '@nagumo/core';
-import type { Range } from '../draw/axes.js';
-import { rangeOf, widened } from '../draw/range.js';
+import { rangeOf, widened, type Range } from '../draw/range.js';
 import { Player } from '../live/player.js';
 import type { Delivery } from '../live/protocol.js';
 import type { OpenProblem } from '../views/view.js';

@@ -2,8 +2,9 @@
 import type { Axis, Curve } from '@nagumo/core';
 import { pairs, range } from 'd3-array';
 import { seriesColour } from '../../draw/colour-maps.js';
+import type { Sheet } from '../../draw/sheet.js';
 import { themeColour } from '../../page/dom.js';
-import { stroke, trace, type Pixel, type Sheet } from '../shared/surface.js';
+import { stroke, trace, type Pixel } from '../shared/surface.js';
 
 /** Angles are in radians. */
 export interface Camera {

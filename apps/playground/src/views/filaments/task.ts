@@ -1,6 +1,11 @@
-import { NagumoError, rounded, type CurveMoment, type FindingTable } from '@nagumo/core';
-import type { Problem } from '@nagumo/core';
-import { rangeAround } from '../shared/ranges.js';
+import {
+  NagumoError,
+  rounded,
+  type CurveMoment,
+  type FindingTable,
+  type Problem,
+} from '@nagumo/core';
+import { rangeAround } from '../../draw/range.js';
 import type { TaskContext } from '../view.js';
 
 export interface FilamentUpdate {

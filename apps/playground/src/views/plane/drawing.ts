@@ -1,9 +1,10 @@
 import type { Portrait } from '@nagumo/stability';
 import { seriesColour } from '../../draw/colour-maps.js';
+import type { Sheet } from '../../draw/sheet.js';
 import { themeColour } from '../../page/dom.js';
 import { drawAxes, type Frame } from '../shared/axes.js';
 import { legendKey } from '../shared/controls.js';
-import { dot, stroke, type Pixel, type Sheet } from '../shared/surface.js';
+import { dot, stroke, type Pixel } from '../shared/surface.js';
 import type { Cycle, Orbit, Survey } from './tasks.js';
 
 export interface Scene {

@@ -1,7 +1,7 @@
 // Chooses the part of a phase plane to show.
 import type { AnalysedState, PhasePlane, PlaneSection } from '@nagumo/stability';
 import { extent } from 'd3-array';
-import { rangeAround, roundedRange, type Range } from '../shared/ranges.js';
+import { rangeAround, roundedRange, type Range } from '../../draw/range.js';
 import type { Orbit, State } from './tasks.js';
 
 const PADDING = 0.2;

@@ -1,10 +1,11 @@
 // The phase plane's canvas, on which a pointer or the keys pick states and move the window.
 import type { PlaneSection } from '@nagumo/stability';
 import { shortNumber } from '../../draw/axes.js';
+import { roundedRange, type Range } from '../../draw/range.js';
+import type { Sheet } from '../../draw/sheet.js';
 import { element, themeColour } from '../../page/dom.js';
 import type { Frame } from '../shared/axes.js';
-import { roundedRange, type Range } from '../shared/ranges.js';
-import { stroke, Surface, type Pixel, type Sheet } from '../shared/surface.js';
+import { stroke, Surface, type Pixel } from '../shared/surface.js';
 import { drawScene, legendOf, type Scene } from './drawing.js';
 import type { State } from './tasks.js';
 

@@ -1,7 +1,7 @@
 import type { PlaneSection } from '@nagumo/stability';
+import type { Range } from '../../draw/range.js';
 import { element } from '../../page/dom.js';
 import { numberInput } from '../shared/controls.js';
-import type { Range } from '../shared/ranges.js';
 
 /** The ends of both axes, to read and to type. */
 export class WindowInputs {
@@ -10,12 +10,17 @@ export class WindowInputs {
     low: numberInput(),
     high: numberInput(),
   }));
-  readonly labels = this.axes.map(({ name, low, high }) => element('label', {}, name, low, 'to', high));
+  readonly labels = this.axes.map(({ name, low, high }) =>
+    element('label', {}, name, low, 'to', high),
+  );
 
   constructor(onChange: (ranges: PlaneSection['ranges']) => void) {
     for (const label of this.labels) {
       label.addEventListener('change', () => {
-        const [across, up] = this.axes.map(({ low, high }): Range => [low.valueAsNumber, high.valueAsNumber]);
+        const [across, up] = this.axes.map(({ low, high }): Range => [
+          low.valueAsNumber,
+          high.valueAsNumber,
+        ]);
         onChange([across, up]);
       });
     }

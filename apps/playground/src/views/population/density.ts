@@ -2,11 +2,12 @@
 import { range } from 'd3-array';
 import { shortNumber } from '../../draw/axes.js';
 import { colourMaps, LEVELS, paletteOf, seriesColour } from '../../draw/colour-maps.js';
+import { rangeAround, type Range } from '../../draw/range.js';
+import type { Sheet } from '../../draw/sheet.js';
 import { element } from '../../page/dom.js';
 import { drawAxes, type Frame } from '../shared/axes.js';
 import { legendKey } from '../shared/controls.js';
-import { rangeAround, type Range } from '../shared/ranges.js';
-import { dot, stroke, Surface, type Pixel, type Sheet } from '../shared/surface.js';
+import { dot, stroke, Surface, type Pixel } from '../shared/surface.js';
 import type { Snapshot } from './task.js';
 
 type Marginal = Snapshot['marginal'];

@@ -1,8 +1,8 @@
 import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
 import { shortNumber } from '../../draw/axes.js';
-import { themeColour } from '../../page/dom.js';
-import type { Range } from './ranges.js';
-import { stroke, type Pixel, type Sheet } from './surface.js';
+import type { Range } from '../../draw/range.js';
+import type { Sheet } from '../../draw/sheet.js';
+import { stroke, type Pixel } from './surface.js';
 
 type Scale = ScaleContinuousNumeric<number, number>;
 
@@ -34,7 +34,8 @@ function ticksOf(scale: Scale, count: number): { value: number; label: string }[
 }
 
 /** Draws a grid with its labels, and confines all later drawing to it. */
-export function drawAxes({ pen, width, height }: Sheet, across: Axis, up: Axis): Frame {
+export function drawAxes(sheet: Sheet, across: Axis, up: Axis): Frame {
+  const { pen, width, height } = sheet;
   const [top, right, bottom] = [MARGIN.top, width - MARGIN.right, height - MARGIN.bottom];
   const y = scaleOf(up).range([bottom, top]);
   const rows = ticksOf(y, Math.max(3, Math.floor((bottom - top) / 55)));
@@ -50,17 +51,17 @@ export function drawAxes({ pen, width, height }: Sheet, across: Axis, up: Axis):
     ...rows.map(({ value }) => [left, right].map((end): Pixel => [end, y(value)])),
   ];
   pen.globalAlpha = 0.55;
-  stroke(pen, gridLines, themeColour('--line'), 1);
+  stroke(pen, gridLines, sheet.line, 1);
   pen.globalAlpha = 1;
   pen.strokeRect(left, top, right - left, bottom - top);
 
-  pen.fillStyle = themeColour('--faint-ink');
+  pen.fillStyle = sheet.faintInk;
   pen.textBaseline = 'middle';
   pen.textAlign = 'right';
   for (const { value, label } of rows) pen.fillText(label, left - 6, y(value));
   pen.textAlign = 'center';
   for (const { value, label } of columns) pen.fillText(label, x(value), bottom + 12);
-  pen.fillStyle = themeColour('--ink');
+  pen.fillStyle = sheet.ink;
   pen.fillText(across.label ?? '', (left + right) / 2, bottom + 29, right - left);
   pen.save();
   pen.translate(9, (top + bottom) / 2);

@@ -1,11 +1,12 @@
 // The panels of @nagumo/plot, drawn live at the size and in the colours of the page.
 import type { ChartAxis, ChartPanel, Series } from '@nagumo/plot';
 import { seriesColour } from '../../draw/colour-maps.js';
-import { element, themeColour } from '../../page/dom.js';
+import { rangeAround } from '../../draw/range.js';
+import type { Sheet } from '../../draw/sheet.js';
+import { element } from '../../page/dom.js';
 import { drawAxes, type Axis, type Frame } from './axes.js';
 import { hint, legendKey } from './controls.js';
-import { rangeAround } from './ranges.js';
-import { dot, stroke, Surface, trace, type Pixel, type Sheet } from './surface.js';
+import { dot, stroke, Surface, trace, type Pixel } from './surface.js';
 
 const MOST_CHARTS = 12;
 const MOST_KEYS = 8;
@@ -25,7 +26,10 @@ function drawSeries({ pen }: Sheet, frame: Frame, series: Series, colour: string
   if (band) {
     const outline = [...placed(band.lower), ...placed(band.upper).reverse()];
     pen.beginPath();
-    trace(pen, outline.filter(([x, y]) => Number.isFinite(x + y)));
+    trace(
+      pen,
+      outline.filter(([x, y]) => Number.isFinite(x + y)),
+    );
     pen.fillStyle = colour;
     pen.globalAlpha = 0.22;
     pen.fill();
@@ -64,7 +68,7 @@ class Chart {
     if (this.mark === undefined) return;
     const across = frame.x(this.mark);
     const line = [0, sheet.height].map((end): Pixel => [across, end]);
-    stroke(sheet.pen, [line], themeColour('--faint-ink'), 1);
+    stroke(sheet.pen, [line], sheet.faintInk, 1);
   }
 }
 
@@ -82,6 +86,7 @@ export class Charts {
     });
     this.remark.textContent = `${panels.length - shown.length} more are in the saved data.`;
     const children = panels.length > shown.length ? [...shown, this.remark] : shown;
-    if (children.length !== this.element.childElementCount) this.element.replaceChildren(...children);
+    if (children.length !== this.element.childElementCount)
+      this.element.replaceChildren(...children);
   }
 }

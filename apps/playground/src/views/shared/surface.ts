@@ -1,11 +1,5 @@
-import { element, themeColour } from '../../page/dom.js';
-
-/** In CSS pixels. */
-export interface Sheet {
-  readonly pen: CanvasRenderingContext2D;
-  readonly width: number;
-  readonly height: number;
-}
+import { blankSheet, whenOutdated, type Sheet } from '../../draw/sheet.js';
+import { element } from '../../page/dom.js';
 
 export type Pixel = readonly [x: number, y: number];
 
@@ -19,8 +13,7 @@ export class Surface {
     private readonly paint: (sheet: Sheet) => void,
   ) {
     this.canvas = element('canvas', { role: 'img', ...attributes });
-    new ResizeObserver(() => this.refresh()).observe(this.canvas);
-    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.refresh());
+    whenOutdated(this.canvas, () => this.refresh());
   }
 
   /** Paints once before the next frame, however often it is called. */
@@ -29,25 +22,16 @@ export class Surface {
     this.isDue = true;
     requestAnimationFrame(() => {
       this.isDue = false;
-      const { canvas } = this;
-      const { clientWidth: width, clientHeight: height } = canvas;
-      const pen = canvas.getContext('2d');
-      if (!pen || width === 0) return;
-      canvas.width = Math.round(width * devicePixelRatio);
-      canvas.height = Math.round(height * devicePixelRatio);
-      pen.scale(devicePixelRatio, devicePixelRatio);
-      pen.fillStyle = themeColour('--panel');
-      pen.fillRect(0, 0, width, height);
-      pen.font = `12px ${themeColour('--sans')}`;
-      pen.lineJoin = pen.lineCap = 'round';
-      this.paint({ pen, width, height });
+      const sheet = blankSheet(this.canvas);
+      if (sheet) this.paint(sheet);
     });
   }
 }
 
 /** A canvas draws nothing of a path that strays much further than this. */
 const FARTHEST_PIXEL = 1e5;
-const nearby = (place: number): number => Math.max(-FARTHEST_PIXEL, Math.min(FARTHEST_PIXEL, place));
+const nearby = (place: number): number =>
+  Math.max(-FARTHEST_PIXEL, Math.min(FARTHEST_PIXEL, place));
 
 /** Adds a line to the pen's path. A point that is not finite leaves a gap. */
 export function trace(pen: CanvasRenderingContext2D, points: Iterable<Pixel>): void {
