@@ -7,10 +7,10 @@ import {
   evaluate,
   fold,
   multiply,
-  operations,
   parseExpression,
   symbol,
 } from '../src/index.js';
+import { operations } from '../src/internal.js';
 import { between, check, relativeError, line, refusalOf } from './support.js';
 
 const slopeOf = (text: string, scope) => evaluate(differentiate(parseExpression(text), 'x'), scope);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { constant, evaluate, format, operations, parseExpression, symbol } from '../src/index.js';
+import { constant, evaluate, format, parseExpression, symbol } from '../src/index.js';
+import { operations } from '../src/internal.js';
 import { between, check, relativeError } from './support.js';
 
 const valueOf = (text: string, scope = {}) => evaluate(parseExpression(text), scope);

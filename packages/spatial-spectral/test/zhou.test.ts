@@ -121,8 +121,30 @@ it.each([
     expected,
     0.05,
   );
-  if (expected > 0.01) expect(warnings.join()).toMatch(/does not resolve u along x/);
+  if (expected > 0.01) expect(warnings.join()).toMatch(/does not resolve (the initial )?u\b/);
 });
+
+// The coefficients of Runge's function are 0.39·1.22⁻ᵏ, which passes 10⁻³ at k = 30.
+it.each([
+  [31, 1],
+  [48, 0],
+])(
+  "with %d nodes, the tail of the series of Runge's function gives %d warning",
+  async (grid, count) => {
+    const { warnings } = await simulate(
+      {
+        equations: { u: '1e-9*dxx(u)' },
+        domain: { x: [-1, 1] },
+        grid,
+        boundary: { value: '1/26' },
+        initial: { u: '1/(1 + 25*x^2)' },
+        time: { end: 1, every: 0.5 },
+      },
+      { space: 'chebyshev' },
+    );
+    expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/Chebyshev coefficients/)));
+  },
+);
 
 it('measures in the norm of the Chebyshev weight', async () => {
   const box = { domain: { x: [-1, 1], y: [-1, 1] }, grid: [9, 6], boundary: 'no-flux' };

@@ -1,5 +1,4 @@
 import {
-  backend,
   defineCapability,
   diagonalForm,
   loopOptions,
