@@ -20,7 +20,8 @@ export default defineConfig(({ mode }) => ({
   },
   test: {
     // Files share a worker's modules, since loading every plug-in costs more than most tests do.
-    isolate: false,
+    // Among the shipped tests, one sets a flag of the engine as the command does, and needs a new process.
+    isolate: mode === 'shipped',
     maxWorkers: '100%',
     ...(OTHER_SUITES.includes(mode)
       ? {

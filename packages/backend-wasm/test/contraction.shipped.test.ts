@@ -8,6 +8,7 @@ import { engineFlags } from '../src/index.js';
 import { hasFusedMultiplyAdd } from '../src/support.js';
 import { openBackend } from './open-backend.js';
 
+// As the command does. The backend probes the engine only once, so this must come before any kernel.
 engineFlags(process.versions.v8, process.arch).forEach((flag) => setFlagsFromString(flag));
 
 const EPSILON = 2 ** -30;
