@@ -14,7 +14,7 @@ test('a case whose worker dies is recorded, the rest go on, and --retry runs it 
   const words = `${FICKLE_SWEEP} --vary k=1..3 --workers 1`;
   const first = JSON.parse(nagumo(words).stdout);
   expect(statuses(first)).toEqual(['complete', 'failed', 'complete']);
-  expect(first.cases[1].error).toContain('killed by SIGKILL');
+  expect(first.cases[1].failure).toContain('killed by SIGKILL');
 
   rmSync(path('die-2'));
   expect(nagumo(words).status).toBe(1);

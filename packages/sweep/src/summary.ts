@@ -16,10 +16,10 @@ export function summariseCases(folder: SweepFolder): CaseSummary[] {
   const { axes } = folder.definition;
   return casesOf(axes).map((number) => {
     const record = folder.read(number);
-    const { measures, plan, steps, seconds, warnings, error } = record ?? {};
+    const { measures, plan, steps, seconds, warnings, failure } = record ?? {};
     const settings = settingsOf(axes, number);
     const status = record?.status ?? 'missing';
-    return { case: number, settings, status, measures, plan, steps, seconds, warnings, error };
+    return { case: number, settings, status, measures, plan, steps, seconds, warnings, failure };
   });
 }
 
@@ -53,7 +53,7 @@ export function summaryTable(
   const taken = ['case', 'status', ...measured, ...LAST_COLUMNS];
   const varied = axes.map(({ name }) => (taken.includes(name) ? `parameters.${name}` : name));
   const rows = cases.map((summary): (SweepValue | undefined)[] => {
-    const { settings, status, measures, plan, steps, seconds, warnings = [], error } = summary;
+    const { settings, status, measures, plan, steps, seconds, warnings = [], failure } = summary;
     return [
       summary.case,
       ...axes.map(({ name }) => settings[name]),
@@ -63,7 +63,7 @@ export function summaryTable(
       plan?.integrator,
       steps,
       seconds && Number(seconds.toPrecision(3)),
-      error ?? warnings.join(' '),
+      failure ?? warnings.join(' '),
     ];
   });
   return {

@@ -49,7 +49,7 @@ describe('a folder', () => {
   test('keeps a failure until it is forgotten', () => {
     const folder = place().open();
     folder.save(complete(1));
-    folder.save({ case: 2, status: 'failed', error: 'No.' });
+    folder.save({ case: 2, status: 'failed', failure: 'No.' });
     expect(folder.missing()).toEqual([3]);
     folder.forgetFailures();
     expect(folder.missing()).toEqual([2, 3]);
@@ -128,7 +128,7 @@ describe('the table', () => {
     ];
     const folder = place().open({ axes });
     folder.save(complete(1, { '@u.min': -2.5 }));
-    folder.save({ case: 2, status: 'failed', error: '+a.yaml: No.' });
+    folder.save({ case: 2, status: 'failed', failure: '+a.yaml: No.' });
     const { columns, rows } = summaryTable(axes, summariseCases(folder));
     expect(encodeCsv(columns, rows).split('\n')).toEqual([
       `case,parameters.status,initial.u,status,'@u.min,space,integrator,steps,seconds,message`,

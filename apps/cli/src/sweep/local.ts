@@ -26,9 +26,9 @@ export function innerCommand(name: string, folder: SweepFolder, instructions: ob
   return [process.argv[1], name, JSON.stringify(instructions), ...plugins];
 }
 
-export function tellFailure(folder: SweepFolder, number: number, error = ''): void {
+export function tellFailure(folder: SweepFolder, number: number, failure = ''): void {
   const which = describeCase(folder.definition.axes, number);
-  tell(`  ${styled('red', 'failed:')} ${printable(`${which}: ${error}`)}`);
+  tell(`  ${styled('red', 'failed:')} ${printable(`${which}: ${failure}`)}`);
 }
 
 /** Returns those of the cases that failed. */
@@ -52,10 +52,10 @@ export async function runHere(
       script: { path, args },
       workers,
       signal,
-      onRecord({ case: number, status, error }) {
+      onRecord({ case: number, status, failure }) {
         if (status === 'failed' && failed.push(number) <= MOST_FAILURES_TOLD) {
           progress.clear();
-          tellFailure(folder, number, error);
+          tellFailure(folder, number, failure);
         }
         progress.update({ fraction: ++ended / cases.length, label });
       },

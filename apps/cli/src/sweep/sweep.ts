@@ -31,7 +31,8 @@ function conclude(folder: SweepFolder, flags: SweepArguments, told: readonly num
   const { cases, files } = gather(folder, flags);
   const untold = cases.filter((one) => one.status === 'failed' && !told.includes(one.case));
   const room = Math.max(0, MOST_FAILURES_TOLD - told.length);
-  for (const { case: number, error } of untold.slice(0, room)) tellFailure(folder, number, error);
+  for (const { case: number, failure } of untold.slice(0, room))
+    tellFailure(folder, number, failure);
 
   const warnings = warningsOf(folder.definition.axes, cases);
   warnings.forEach(warn);

@@ -11,7 +11,7 @@ export interface CaseResult {
   readonly seconds?: number;
   readonly warnings?: readonly string[];
   /** Why it failed. */
-  readonly error?: string;
+  readonly failure?: string;
   /** Any JSON that is to be kept with the case, such as small pictures. */
   readonly attachment?: unknown;
 }

@@ -48,7 +48,7 @@ export async function runOnWorkers(
       if (hasDied && reasonsToStop.length === 0) await sleep(GRACE_MILLISECONDS);
       if (hasDied && reasonsToStop.length > 0) return;
       const record: CaseRecord = hasDied
-        ? { case: number, status: 'failed', error: outcome.cause }
+        ? { case: number, status: 'failed', failure: outcome.cause }
         : { case: number, ...outcome };
       folder.save(record);
       onRecord?.(record);

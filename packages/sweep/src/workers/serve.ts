@@ -25,7 +25,7 @@ async function attempt(
     const set = { ...definition.set, ...settingsOf(definition.axes, number) };
     return await run({ definition, number, set });
   } catch (error) {
-    return { status: 'failed', error: error instanceof Error ? error.message : String(error) };
+    return { status: 'failed', failure: error instanceof Error ? error.message : String(error) };
   }
 }
 
