@@ -10,6 +10,8 @@ import { decodeText, type TextFile } from './text-file.js';
 
 const MEBIBYTE = 2 ** 20;
 const PIECE_BYTES = 2 ** 16;
+/** A pipe or a device shows that it is too large only by filling this much memory. */
+const MOST_STREAMED_BYTES = 64 * MEBIBYTE;
 
 function tooLarge(path: string, byteLimit: number): NagumoError {
   const limit = byteLimit < MEBIBYTE ? `${byteLimit} bytes` : `${byteLimit / MEBIBYTE} MiB`;
@@ -18,10 +20,12 @@ function tooLarge(path: string, byteLimit: number): NagumoError {
 }
 
 /** Reads in pieces, because a pipe or a device has no size to ask for. */
-function readAtMost(path: string, byteLimit: number, screen?: Screen): Buffer {
+function readAtMost(path: string, fileLimit: number, screen?: Screen): Buffer {
   const file = openSync(path, 'r');
   try {
-    const { size } = fstatSync(file);
+    const stats = fstatSync(file);
+    const { size } = stats;
+    const byteLimit = stats.isFile() ? fileLimit : Math.min(fileLimit, MOST_STREAMED_BYTES);
     if (size > byteLimit) throw tooLarge(path, byteLimit);
     const pieces: Buffer[] = [];
     for (let total = 0; total <= byteLimit;) {

@@ -1,4 +1,5 @@
 import { truncateSync, writeFileSync } from 'node:fs';
+import { readTextFile } from '@nagumo/io';
 import { expect, test } from 'vitest';
 import { npyHeader, png, readerOf, stlHeader, WAV } from './samples';
 
@@ -48,6 +49,13 @@ test.each([
 ])('a %s file past a limit (%#) is refused', (kind, content, message) => {
   expect(() => readerOf(kind)(content())).toThrow(message);
 });
+
+test.runIf(process.platform !== 'win32')(
+  'an endless device is refused at a lower limit than a file',
+  () => {
+    expect(() => readTextFile('/dev/zero', { byteLimit: 2 ** 28 })).toThrow('limit of 64 MiB');
+  },
+);
 
 test('the limits leave room for a large .ode file', () => {
   const text = "par k=1\nc0=0\nc[1..400]=c[j-1]+x[j]\nx[1..2000]'=k*(c9-x[j])";
