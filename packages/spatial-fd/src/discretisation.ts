@@ -1,4 +1,4 @@
-import type { DiagonalForm, ModeBlock, RightHandSide, System } from '@nagumo/core';
+import type { DiagonalForm, Expression, ModeBlock, RightHandSide, System } from '@nagumo/core';
 import { add, substitute, symbol } from '@nagumo/equations';
 import type { RestatedProblem } from '@nagumo/numerics';
 import {
@@ -20,6 +20,7 @@ import { compileProgram, compileTangent } from './program.js';
 import { holdStill, linearPart, Rates } from './rates.js';
 import { pinsNode } from './walls/closure.js';
 import { Padding } from './walls/padding.js';
+import { withPinnedValues } from './walls/pinned-values.js';
 
 /** A problem on a mesh, in each of the forms that integrators ask for. */
 export class Differences implements Discretisation {
@@ -77,7 +78,8 @@ export class Differences implements Discretisation {
     const { mesh, padding } = this;
     const data = padding.hasData ? padding.extend('data') : undefined;
     const formulas = mesh.scheme.split.rest.map((rest, row) => {
-      const placed = substitute(rest, (name) =>
+      const given = (field: number): Expression | number => data?.read(field, mesh.here) ?? 0;
+      const placed = substitute(withPinnedValues(mesh.layout, rest, row, given), (name) =>
         mesh.meaningOf(
           name,
           () => symbol(name),

@@ -18,6 +18,7 @@ import {
   type Reaction,
   type Scope,
 } from '@nagumo/numerics/internal';
+import { withPinnedValues } from '../walls/pinned-values.js';
 import { lineBases } from './line-basis.js';
 import { localBases, localDifferences, withoutOperators } from './local-terms.js';
 import { FractionalOperators } from './operators.js';
@@ -62,10 +63,21 @@ export class FractionalDifferences implements Discretisation {
   reaction(): Reaction {
     const { layout } = this;
     const walls = wallsOf(this.problem);
+    let onWalls: Float64Array | undefined;
+    const given = (field: number): Expression => layout.entry((onWalls ??= this.wallValues()), field);
     const formulas = this.restWithWalls().map((rest, row) =>
-      holdPinnedNodes(layout, walls[row], rest),
+      holdPinnedNodes(layout, walls[row], withPinnedValues(layout, rest, row, given)),
     );
     return { layout, formulas };
+  }
+
+  /** A state of zeros as it is observed: with the walls' values, which do not change, on pinned nodes. */
+  private wallValues(): Float64Array {
+    const { problem, layout } = this;
+    const values = layout.createState();
+    const { fields } = this.system().observe(problem.time.start, values);
+    problem.fields.forEach(({ name }, field) => values.set(fields[name], field * layout.cells));
+    return values;
   }
 
   private discretise(equations: readonly Expression[]): RightHandSide {
