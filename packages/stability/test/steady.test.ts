@@ -182,3 +182,11 @@ test('a wall that changes in time is refused', () => {
   };
   expect(() => solveSteady(problem)).toThrow('depends on t');
 });
+
+test('a steady state comes with its outputs', () => {
+  const source = { equations: { u: 'dxx(u) + 2' }, outputs: { twice: '2*u', slope: 'dx(u)' } };
+  const { frame } = solveSteady({ ...source, ...interval(9) }, { space: 'chebyshev' });
+  const twice = onGrid(frame, (x) => 2 * x * (1 - x));
+  const slope = onGrid(frame, (x) => 1 - 2 * x);
+  expect(distance(frame.outputs, { twice, slope })).toBeLessThan(1e-10);
+});

@@ -2,6 +2,7 @@ import {
   defineCapability,
   diagonalForm,
   loopOptions,
+  outputs,
   rightHandSide,
   space,
   type CheckContext,
@@ -85,7 +86,10 @@ function solveBy(method: Method): (context: CreateContext) => SteadyState {
     const rates = system.createState();
     equations.residual(state, rates);
     const time = context.problem.time.start;
-    const frame = { index: 0, time, grid: system.grid, ...system.observe(time, state) };
+    const observed = system.observe(time, state);
+    const derived = context.problem.outputs?.length ? context.get(outputs) : undefined;
+    const snapshot = derived?.addTo(observed, time, state) ?? observed;
+    const frame = { index: 0, time, grid: system.grid, ...snapshot };
     return { frame, iterations, residual: maximumNorm(rates) };
   };
 }
