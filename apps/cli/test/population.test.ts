@@ -43,15 +43,18 @@ describe('nagumo population', () => {
   });
 
   it("keeps the file's dt beside a tolerance, and estimates the error on request", () => {
-    const { nagumo } = workplace({ 'cells.yaml': `${CELLS}solver: { dt: 0.25 }\n` });
-    const { plan, mean, errors } = JSON.parse(
+    const { nagumo } = workplace({
+      'cells.yaml': `${CELLS.replace(', every: 0.5', '')}solver: { dt: 0.25 }\n`,
+    });
+    const { plan, times, mean, errors } = JSON.parse(
       nagumo(
         'population cells.yaml --method appd --tolerance 1e-6 --estimate-error --no-output --json',
       ).stdout,
     );
     expect(plan).toMatchObject({ dt: 0.25, tolerance: 1e-6 });
-    expectNear(mean.u[2], 1 - Math.exp(-1), errors.mean.u[2]);
-    expect(errors.mean.u[2]).toBeLessThan(0.01);
+    expect(times).toEqual([0, 0.25, 0.5, 0.75, 1]);
+    expectNear(mean.u[4], 1 - Math.exp(-1), errors.mean.u[4]);
+    expect(errors.mean.u[4]).toBeLessThan(0.01);
   });
 
   it('says why each method won or lost', () => {

@@ -26,14 +26,16 @@ function withFileStep(loaded: LoadedProblem): LoadedProblem {
   const { problem, source, translation, overrides } = loaded;
   if (problem.solver.dt !== undefined || problem.solver.tolerance === undefined) return loaded;
   const set = Object.entries(overrides.set ?? {}).filter(([key]) => key !== 'solver.tolerance');
-  const { dt } = parseProblem(translation ?? source.text, {
+  // The default spacing of the frames follows from dt.
+  const { solver, time } = parseProblem(translation ?? source.text, {
     files: source.files,
     set: Object.fromEntries(set),
-  }).solver;
+  });
+  const { dt } = solver;
   if (dt === undefined) return loaded;
   return {
     ...loaded,
-    problem: { ...problem, solver: { ...problem.solver, dt } },
+    problem: { ...problem, time, solver: { ...problem.solver, dt } },
     overrides: { ...overrides, solver: { ...overrides.solver, dt } },
   };
 }
