@@ -1,4 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { expectNear } from '#test-support';
 import { HEAT, workplace } from './command.js';
@@ -55,6 +57,17 @@ describe('nagumo population', () => {
     expect(times).toEqual([0, 0.25, 0.5, 0.75, 1]);
     expectNear(mean.u[4], 1 - Math.exp(-1), errors.mean.u[4]);
     expect(errors.mean.u[4]).toBeLessThan(0.01);
+  });
+
+  it('leaves the problem and the plan beside its tables when it is killed', async () => {
+    const { start, path } = workplace({ 'cells.yaml': CELLS });
+    const child = start('population cells.yaml --out cells --dt 1e-9 --paths 100');
+    const exit = once(child, 'exit');
+    while (!existsSync(path('cells', 'moments.csv')) && child.exitCode === null) await sleep(10);
+    child.kill('SIGKILL');
+    await exit;
+    const record = JSON.parse(readFileSync(path('cells', 'population.json'), 'utf8'));
+    expect(record).toMatchObject({ status: 'running', problem: CELLS, plan: { paths: 100 } });
   });
 
   it('says why each method won or lost', () => {

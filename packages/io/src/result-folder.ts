@@ -116,6 +116,7 @@ function openFolder(path: string, request: FolderRequest): ResultFolder {
     writing(manifest, () => {
       if (outdated.delete(name)) removeFrom(path, name);
       if (!earlier.has(name)) writeFileSync(manifest, `${name}\n`, { flag: 'a' });
+      earlier.add(name);
     });
     return join(path, name);
   }

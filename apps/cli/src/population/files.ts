@@ -28,7 +28,7 @@ const RECORD = { name: 'population.json', description: 'the problem and the plan
 
 export interface PopulationWriter {
   /** The first frame makes the folder. */
-  add(frame: PopulationFrame): void;
+  add(frame: PopulationFrame, run: PopulationRun): void;
   /** Without a frame there is no result. */
   finish(
     run: PopulationRun,
@@ -52,8 +52,22 @@ export function planFiles(
   let opened: { folder: ResultFolder; moments: CsvWriter; marginals: CsvWriter } | undefined;
   let last: PopulationFrame;
 
-  function open(headings: string[]): NonNullable<typeof opened> {
+  function writeRecord(folder: ResultFolder, run: PopulationRun, status: RunStatus): void {
+    const record = {
+      nagumo_format: 1,
+      software: `nagumo ${version}`,
+      status,
+      problem: translation ?? source.text,
+      overrides,
+      plan: run.plan,
+      warnings: run.warnings,
+    };
+    folder.write(RECORD.name, `${JSON.stringify(record, null, 2)}\n`);
+  }
+
+  function open(headings: string[], run: PopulationRun): NonNullable<typeof opened> {
     const folder = plan.create();
+    writeRecord(folder, run, 'running'); // so that the tables of a killed run say what they are
     const moments = createCsv(folder.claim(MOMENTS.name), headings);
     return {
       folder,
@@ -72,29 +86,23 @@ export function planFiles(
   }
 
   return {
-    add(frame) {
+    add(frame, run) {
       const cells = momentCells(frame);
-      opened ??= open(cells.map(([heading]) => heading));
+      opened ??= open(
+        cells.map(([heading]) => heading),
+        run,
+      );
       opened.moments.append(cells.map(([, value]) => value));
       for (const row of marginalRows(frame)) opened.marginals.append(row);
       plotter.add(frame);
       last = frame;
     },
-    finish({ plan: methods, warnings }, status) {
+    finish(run, status) {
       if (!opened) return undefined;
       const { folder, moments, marginals } = opened;
       moments.flush();
       marginals.flush();
-      const record = {
-        nagumo_format: 1,
-        software: `nagumo ${version}`,
-        status,
-        problem: translation ?? source.text,
-        overrides,
-        plan: methods,
-        warnings,
-      };
-      folder.write(RECORD.name, `${JSON.stringify(record, null, 2)}\n`);
+      writeRecord(folder, run, status);
       const particles = writeParticles(folder);
       const pictures = plotter.draw();
       for (const { name, bytes } of pictures) folder.write(name, bytes);

@@ -114,7 +114,7 @@ export async function simulatePopulation(
   const report = emptyReport();
   let last: PopulationFrame | undefined;
   const failure = await follow(run, run.warnings, progress, (frame) => {
-    writer?.add(frame);
+    writer?.add(frame, run);
     if (flags.json) addToReport(report, frame);
     last = frame;
   });
