@@ -2,5 +2,5 @@
 export { changesBetween, type Change } from './changes.js';
 export { plainName, plainWord } from './language/spelling.js';
 export { createNumbering, type Numbering } from './tree/numbering.js';
-export { operations } from './tree/operations.js';
+export { isJump, operations } from './tree/operations.js';
 export { samplerOf } from './tree/table.js';

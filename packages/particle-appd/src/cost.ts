@@ -1,6 +1,7 @@
 // The seconds that a run is expected to take, fitted to runs of the built-in models.
 import type { Expression, Problem } from '@nagumo/core';
 import { contains, fold, symbolsOf } from '@nagumo/equations';
+import { isJump } from '@nagumo/equations/internal';
 import type { PopulationModel, Visit } from '@nagumo/numerics/internal';
 import { degreeIn } from './formulas/degree.js';
 import { initialLaw } from './initial.js';
@@ -34,7 +35,6 @@ const CHEAP = [
   'divide',
   'power',
 ];
-const JUMPS = ['less', 'lessOrEqual', 'equal', 'sign', 'floor', 'ceil', 'round', 'mod'];
 
 /** In additions. */
 function workOf(formulas: readonly Expression[]): number {
@@ -53,10 +53,7 @@ function workOf(formulas: readonly Expression[]): number {
 
 /** Whether a formula may jump as a field varies. */
 function jumps(formula: Expression, names: readonly string[]): boolean {
-  return contains(
-    formula,
-    (node) => node.kind === 'apply' && JUMPS.includes(node.operation) && degreeIn(node, names) > 0,
-  );
+  return contains(formula, (node) => isJump(node) && degreeIn(node, names) > 0);
 }
 
 /** The fields in those terms of the drift that are not linear, and in the noise. */

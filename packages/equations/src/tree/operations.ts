@@ -1,4 +1,4 @@
-import type { Operation } from '@nagumo/core';
+import type { Expression, Operation } from '@nagumo/core';
 import { erf } from './erf.js';
 
 const truth = (condition: boolean): number => (condition ? 1 : 0);
@@ -44,3 +44,12 @@ export const operations: Readonly<Record<Operation, (...args: number[]) => numbe
   cosh: Math.cosh,
   tanh: Math.tanh,
 };
+
+// prettier-ignore
+const JUMPS: readonly Operation[] = [
+  'less', 'lessOrEqual', 'equal', 'and', 'or', 'not', 'sign', 'floor', 'ceil', 'round', 'mod',
+];
+
+/** Whether the node's own operation jumps as its arguments vary. */
+export const isJump = (node: Expression): boolean =>
+  node.kind === 'apply' && JUMPS.includes(node.operation);

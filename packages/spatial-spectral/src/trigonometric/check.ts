@@ -6,6 +6,7 @@ import {
   type Verdict,
 } from '@nagumo/core';
 import { contains, evaluate, symbolsOf } from '@nagumo/equations';
+import { isJump } from '@nagumo/equations/internal';
 import { LAST_RESORT } from '@nagumo/numerics';
 import {
   derivativeOrder,
@@ -25,7 +26,6 @@ import { analyse, breaksSymmetry, type Analysis } from './analysis.js';
 
 /** Where a series converges no faster than differences do, they should win. */
 const COST_OF_SLOW_CONVERGENCE = 1000;
-const JUMPS = ['less', 'lessOrEqual', 'sign', 'floor', 'ceil', 'round', 'mod'];
 /** A jump's ripples have gone once they have decayed by this many factors of e. */
 const SMOOTHING = 5;
 const COUPLED = 'dealiasing couples the nodes';
@@ -71,10 +71,8 @@ function hasVariableLead({ lifted }: Analysis): boolean {
 /** Whether a field starts with a jump, whose shortest waves L leaves all but undamped to the end. */
 function keepsJump(problem: Problem, { split }: Analysis, wavenumbers: readonly number[]): boolean {
   const { axes, fields, parameters, time } = problem;
-  const isJump = (node: Expression): boolean =>
-    node.kind === 'apply' &&
-    JUMPS.includes(node.operation) &&
-    axes.some(({ name }) => symbolsOf(node).has(name));
+  const jumpsInSpace = (node: Expression): boolean =>
+    isJump(node) && axes.some(({ name }) => symbolsOf(node).has(name));
   return fields.some(({ initial }, field) => {
     const terms = split.terms.filter(({ row, column }) => row === field && column === field);
     const moves = terms.some(({ orders }) => orders.some((n) => n > 0));
@@ -86,7 +84,7 @@ function keepsJump(problem: Problem, { split }: Analysis, wavenumbers: readonly 
       damping += Math.abs(evaluate(coefficient, parameters)) * size;
     }
     const lasts = damping * (time.end - time.start) < SMOOTHING;
-    return lasts && initial.kind !== 'values' && contains(initial, isJump);
+    return lasts && initial.kind !== 'values' && contains(initial, jumpsInSpace);
   });
 }
 

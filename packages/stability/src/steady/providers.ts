@@ -14,6 +14,7 @@ import {
   type Verdict,
 } from '@nagumo/core';
 import { contains, symbol, symbolsOf } from '@nagumo/equations';
+import { isJump } from '@nagumo/equations/internal';
 import { LAST_RESORT } from '@nagumo/numerics';
 import { maximumNorm, variationOf, wallFormulas } from '@nagumo/numerics/internal';
 import { SteadyEquations } from './equations.js';
@@ -40,23 +41,9 @@ function isLinear(problem: Problem): boolean {
   const changes = new Map(problem.fields.map(({ name }) => [name, symbol('#change')]));
   const isField = (node: Expression): boolean => node.kind === 'symbol' && changes.has(node.name);
   // The variation takes jumps as flat, so they are looked for separately.
-  const jumps = [
-    'less',
-    'lessOrEqual',
-    'equal',
-    'and',
-    'or',
-    'not',
-    'sign',
-    'floor',
-    'ceil',
-    'round',
-    'mod',
-  ];
-  const isJump = (node: Expression): boolean =>
-    node.kind === 'apply' && jumps.includes(node.operation) && contains(node, isField);
+  const jumps = (node: Expression): boolean => isJump(node) && contains(node, isField);
   return formulasOf(problem).every(
-    (formula) => !contains(variationOf(formula, changes), isField) && !contains(formula, isJump),
+    (formula) => !contains(variationOf(formula, changes), isField) && !contains(formula, jumps),
   );
 }
 
