@@ -57,6 +57,31 @@ test('dx(u) is a slope and no flux at the edge of a mask, and has no value at a 
   expect(warnings.join()).toMatch(/"slope" .* no value at the probes/);
 });
 
+test.each([
+  ['a wall', { boundary: 'no-flux' }, 1e-10],
+  ['a period', { boundary: 'periodic' }, 1e-10],
+  ['a mask', { mask: 'x < 2' }, 0.02],
+])('a factor of x is not mirrored or wrapped at %s', async (_, edge, most) => {
+  const frame = await atStart({
+    ...line,
+    ...edge,
+    domain: { x: [0, 4] },
+    grid: 64,
+    probes: [],
+    initial: { u: '2 + cos(pi*x/2)' },
+    outputs: { slope: 'dx(x*u)' },
+  });
+  const exact = onGrid(frame, (x) => 2 + cos((PI * x) / 2) - ((PI * x) / 2) * sin((PI * x) / 2));
+  const inside = edge.mask ? 32 : 64;
+  for (let node = 0; node < inside; node++)
+    expectNear(frame.outputs.slope[node], exact[node], most);
+});
+
+test('a wall that stops a drift has no zero slope, and a warning says so', async () => {
+  const source = { ...line, equations: { u: 'dxx(u) - dx(u)' }, outputs: { slope: 'dx(u)' } };
+  expect((await atStart(source)).warnings.join()).toMatch(/"slope" is wrong .* beside x-min/);
+});
+
 test('a formula in position is differentiated exactly', async () => {
   const { probes } = await atStart({ ...line, outputs: { slope: 'dx(x^5)' } });
   expect(probes[0].slope).toBe(80);

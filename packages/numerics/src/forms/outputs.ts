@@ -3,7 +3,7 @@ import { evaluate } from '@nagumo/equations';
 import type { NodalLayout } from '../space/nodal-layout.js';
 import { isPointwise } from '../space/split.js';
 import { nodalFormulas } from './nodal-formulas.js';
-import { asRate, refuseOutput, spatialOutputs } from './spatial-outputs.js';
+import { asRate, refuseOutput, spatialOutputs, warningsOnOutputs } from './spatial-outputs.js';
 
 function nearestCompartment({ compartments }: Morphology, point: readonly number[]): number {
   const { x, y, z } = compartments;
@@ -63,10 +63,8 @@ function outputsFrom(
 /** Needs `restatement`. */
 export function nodalOutputs(context: CreateContext): Outputs {
   const { problem } = context;
-  const extras = problem.outputs?.map(({ formula }) => asRate(formula));
-  for (const { name } of problem.probes.length > 0 ? spatialOutputs(problem) : []) {
-    context.warn(`The output "${name}" holds a derivative, so it has no value at the probes.`);
-  }
+  const extras = problem.outputs?.map(({ formula }) => asRate(problem, formula));
+  for (const warning of warningsOnOutputs(problem)) context.warn(warning);
   const formulas = nodalFormulas(context, { extras });
   function onGrid(_: Snapshot, t: number, state: Float64Array): Float64Array {
     formulas.evaluate(t, state);
