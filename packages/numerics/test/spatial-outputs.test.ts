@@ -110,3 +110,10 @@ test('fractional-allen-cahn has the reference energies, which fall', async () =>
   expectNear(energies[5], 0.17464697, 2e-8);
   expect(energies).toEqual(energies.toSorted((a, b) => b - a));
 });
+
+test('dealiasing does not filter an output', async () => {
+  const wave = { boundary: 'periodic', initial: { u: 'cos(pi*x/4)' }, outputs: { quartic: 'u^4' } };
+  const frame = await atStart({ ...line, ...wave }, { space: 'spectral', dealias: true });
+  const quartic = onGrid(frame, (x) => cos((PI * x) / 4) ** 4);
+  expect(distance(frame.outputs, { quartic })).toBeLessThan(1e-12);
+});

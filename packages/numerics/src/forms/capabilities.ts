@@ -13,6 +13,8 @@ import type { Pass } from '../space/scope.js';
 export interface RestatedProblem extends Problem {
   /** Formulas that are not evaluated, but whose derivatives also make fields feel the walls. */
   readonly alongside?: readonly Expression[];
+  /** The rates are read at the nodes and never added to a state, so a space must not filter them. */
+  readonly isReadOut?: boolean;
   /**
    * Set on a tangent problem. A space whose scheme is itself nonlinear, as with a limiter, can
    * differentiate its discrete form of `problem` instead of discretising the linearised equations.

@@ -2,7 +2,7 @@ import { backend, space, type CreateContext, type Expression, type Problem } fro
 import { constant } from '@nagumo/equations';
 import { restatement, type RestatedProblem } from './capabilities.js';
 
-export interface NodalFormulaSpec {
+export interface NodalFormulaSpec extends Pick<RestatedProblem, 'isReadOut'> {
   /** By field. Like the fields' own rates, they are 0 at nodes that a wall pins. */
   readonly equations?: readonly (Expression | undefined)[];
   /** Further formulas. */
@@ -26,7 +26,7 @@ export interface NodalFormulas {
 /** Extras and inputs pose as further fields, which no wall affects. */
 export function restatedWith(
   problem: Problem,
-  { equations = [], extras = [], inputs = [] }: NodalFormulaSpec,
+  { equations = [], extras = [], inputs = [], isReadOut }: NodalFormulaSpec,
 ): RestatedProblem {
   const zero = constant(0);
   // An input and an extra can share a field: one is its value, and the other its rate.
@@ -50,6 +50,7 @@ export function restatedWith(
       ],
     })),
     alongside: problem.fields.map(({ equation }) => equation),
+    isReadOut,
   };
 }
 

@@ -65,7 +65,7 @@ export function nodalOutputs(context: CreateContext): Outputs {
   const { problem } = context;
   const extras = problem.outputs?.map(({ formula }) => asRate(problem, formula));
   for (const warning of warningsOnOutputs(problem)) context.warn(warning);
-  const formulas = nodalFormulas(context, { extras });
+  const formulas = nodalFormulas(context, { extras, isReadOut: true });
   function onGrid(_: Snapshot, t: number, state: Float64Array): Float64Array {
     formulas.evaluate(t, state);
     return formulas.extras;

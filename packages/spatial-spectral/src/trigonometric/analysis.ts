@@ -18,7 +18,7 @@ import { waveSumOf, type WaveTerm } from './wave-sum.js';
 /** A problem as the trigonometric space sees it. */
 export interface Analysis {
   /** Its equations are those of w = u − ℓ. */
-  readonly lifted: Problem;
+  readonly lifted: RestatedProblem;
   readonly lifts: readonly Expression[];
   /** By field and axis. */
   readonly bases: readonly (readonly AxisBasis[])[];

@@ -58,7 +58,7 @@ export class Series implements Discretisation {
       (_, k, order) => k ** order,
       problem.solver['fractional-symbol'] === 'per-axis' ? 'per-axis' : 'isotropic',
     );
-    this.dealias = problem.solver.dealias === true;
+    this.dealias = problem.solver.dealias === true && !problem.isReadOut;
     this.restricted = this.dealias || placementOf(problem) === 'vertices';
   }
 
