@@ -72,6 +72,7 @@ test('stability --steady stores the state like a frame', () => {
 test.each([
   ['source.yaml', 2, 'depends on x'],
   ['stripes.yaml --dt 0.1', 2, '--dt has no effect'],
+  ['stripes.yaml --set solver.dt=0.1', 2, 'solver.dt has no effect'],
   ['source.yaml --method newtn', 2, 'Did you mean "newton"?'],
   ['source.yaml --steady --set c=20', 1, 'found no steady state'],
   ['decay.yaml --set equations.u=1+u^2', 1, 'No uniform steady state'],

@@ -21,6 +21,11 @@ export function refuseIdleFlags(
   posed: Problem,
   remedy: string,
 ): void {
-  const idle = Object.keys(overrides.solver).find((key) => posed.solver[key] === undefined);
-  if (idle) throw new NagumoError('input', `--${idle} has no effect on this analysis.`, { remedy });
+  const isIdle = (key: string): boolean => posed.solver[key] === undefined;
+  const flag = Object.keys(overrides.solver).find(isIdle);
+  const setting = Object.keys(overrides.set ?? {}).find(
+    (name) => name.startsWith('solver.') && isIdle(name.slice('solver.'.length)),
+  );
+  const idle = flag ? `--${flag}` : setting;
+  if (idle) throw new NagumoError('input', `${idle} has no effect on this analysis.`, { remedy });
 }
