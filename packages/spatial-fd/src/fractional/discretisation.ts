@@ -64,7 +64,8 @@ export class FractionalDifferences implements Discretisation {
     const { layout } = this;
     const walls = wallsOf(this.problem);
     let onWalls: Float64Array | undefined;
-    const given = (field: number): Expression => layout.entry((onWalls ??= this.wallValues()), field);
+    const given = (field: number): Expression =>
+      layout.entry((onWalls ??= this.wallValues()), field);
     const formulas = this.restWithWalls().map((rest, row) =>
       holdPinnedNodes(layout, walls[row], withPinnedValues(layout, rest, row, given)),
     );
