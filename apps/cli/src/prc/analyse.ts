@@ -43,12 +43,16 @@ export async function analyse(
   const { problem, guess } = startOf(solver, loaded, flags);
 
   const built = solver.build(oscillator, problem, { byteLimit: session.byteLimit });
-  const warnings = (): string[] => [...new Set([...source.warnings, ...built.warnings])];
+  const ofStimulus: string[] = [];
+  const warnings = (): string[] => [
+    ...new Set([...source.warnings, ...built.warnings, ...ofStimulus]),
+  ];
   let findings: Findings;
   let plan: Record<string, string>;
   try {
     const cycle = built.value.findCycle(guess);
-    const stimulus = flags.stimulus && (await followPhase(solver, cycle, flags.stimulus));
+    const stimulus =
+      flags.stimulus && (await followPhase(solver, cycle, flags.stimulus, ofStimulus));
     findings = { ...examine(cycle, flags), stimulus };
     const nameOf = (wanted: string): string =>
       built.chosen.find(({ role }) => role === wanted)?.name ?? '';

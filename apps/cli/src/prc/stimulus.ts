@@ -10,19 +10,22 @@ export interface PhaseHistory {
   readonly advances: readonly number[];
 }
 
-/** Runs the phase equation over the problem's own times. */
+/** Runs the phase equation over the problem's own times, and adds that run's warnings to the list. */
 export async function followPhase(
   solver: Solver,
   cycle: LimitCycle,
   stimulus: Perturbation,
+  warnings: string[],
 ): Promise<PhaseHistory> {
   const problem = cycle.phaseEquation(stimulus);
   const [times, phases, advances]: number[][] = [[], [], []];
-  for await (const { time, fields } of solver.run(problem)) {
+  const run = solver.run(problem);
+  for await (const { time, fields } of run) {
     const [elapsed] = fields.phase;
     times.push(time);
     phases.push(elapsed / cycle.period);
     advances.push(elapsed - (time - problem.time.start));
   }
+  warnings.push(...run.warnings.map((warning) => `In the phase equation: ${warning}`));
   return { times, phases, advances };
 }
