@@ -83,6 +83,19 @@ initial: { u: 0 }\ntime: { end: 10 }\nsolver: { dt: 0.01 }`;
     expect(await firstIncrement(1)).not.toBeCloseTo(await firstIncrement(2), 6);
   });
 
+  it('warns of a small start only if the problem has one', async () => {
+    const text = (k, u) =>
+      `parameters: { k: ${k} }\nequations: { u: -k*u }\ninitial: { u: ${u} }\ntime: { end: 1 }`;
+    const dabs = [{ field: 'u', value: 1e-8, nodes: [0], weights: [1] }];
+    const { order } = liveRun();
+    await order(text(1, 1));
+    expect((await order(text(1, 1), { dabs })).warnings).toEqual([]);
+    await order(text(1, 3e-9));
+    expect((await order(text(2, 3e-9), { dabs })).warnings).toEqual([
+      expect.stringContaining('u starts no larger than 3.0e-9'),
+    ]);
+  });
+
   it('sends coupled cells to their own tab', async () => {
     const text = 'equations: { u: mean(u) - u }\ninitial: { u: 1 }\ntime: { end: 1 }';
     await expect(liveRun().order(text)).rejects.toThrow('Open the Population tab');

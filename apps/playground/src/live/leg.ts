@@ -10,7 +10,7 @@ export class Leg {
   constructor(
     readonly problem: Problem,
     solver: Solver,
-    options: SimulationOptions,
+    private readonly options: SimulationOptions,
   ) {
     this.run = solver.run(problem, { ...options, signal: this.stop.signal });
     this.frames = this.run[Symbol.asyncIterator]();
@@ -32,11 +32,11 @@ export class Leg {
     return result.value as Frame | undefined;
   }
 
-  /** The mean step up to a time that it has reached. Nothing, if it has taken none. */
+  /** The mean step up to a time that it has reached. If it has taken none, the one it was to try. */
   meanStep(time: number): number | undefined {
     const { steps } = this.run.statistics;
     const { start } = this.problem.time;
-    return steps > 0 && time > start ? (time - start) / steps : undefined;
+    return steps > 0 && time > start ? (time - start) / steps : this.options.firstStep;
   }
 
   close(): void {

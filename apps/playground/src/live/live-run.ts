@@ -16,6 +16,9 @@ const [GATHERING, PATIENCE] = [30, 250];
 
 const COUPLINGS = ['mean', 'firing_rate'];
 
+/** Tells of the initial state. A later leg's start is none, so only the first leg's is passed on. */
+const isAboutTheStart = (warning: string): boolean => warning.includes(' starts no larger than ');
+
 const NOTES = {
   observers: '"observe" is left out of this picture; nagumo run reports what it finds.',
   partialState:
@@ -32,6 +35,7 @@ interface State {
   readonly leg: Leg;
   readonly frame: Frame;
   readonly notes: readonly string[];
+  readonly startWarnings: readonly string[];
 }
 
 function forTheScreen(problem: Problem, end = problem.time.end): Problem {
@@ -120,7 +124,8 @@ export class LiveRun {
     if (problem.observers) notes.push(NOTES.observers);
     this.news = { restarted: true, explanation: firstChoice, frames: [frame] };
     [this.owed, this.continuations] = [0, 0];
-    return { text, problem, firstChoice, leg, frame, notes };
+    const startWarnings = leg.run.warnings.filter(isAboutTheStart);
+    return { text, problem, firstChoice, leg, frame, notes, startWarnings };
   }
 
   /** Nothing, if the problem now needs other nodes than the frame's. */
@@ -178,7 +183,7 @@ export class LiveRun {
   }
 
   private deliver(state: State): Delivery {
-    const { problem, frame, leg, notes } = state;
+    const { problem, frame, leg, notes, startWarnings } = state;
     const { restarted, explanation, frames } = this.news;
     this.news = { restarted: false, frames: [] };
     const isWanted = (other: Frame): boolean => other === frame || problem.axes.length < 2;
@@ -189,7 +194,7 @@ export class LiveRun {
       ),
       explanation,
       integrator: leg.run.statistics.switches.at(-1)?.integrator ?? leg.run.plan.integrator,
-      warnings: leg.run.warnings,
+      warnings: [...startWarnings, ...leg.run.warnings.filter((text) => !isAboutTheStart(text))],
       notes,
       canGoOn: holdsWholeState(problem, frame),
       isAtEnd: frame.time >= leg.problem.time.end,
