@@ -1,12 +1,15 @@
 import type { NagumoError } from '@nagumo/core';
 import type { OpenProblem } from '../views/view.js';
 import { ask, startWorker } from '../worker/client.js';
+import { effectOfChange } from './continuation.js';
 import type { Dab, Delivery, Order } from './protocol.js';
 
 /** At a speed of 1, if the machine can keep up. */
 const MILLISECONDS_FOR_A_SPAN = 12_000;
-/** A wait longer than this is not made up for; and a worker so slow to answer is not waited for. */
+/** A wait longer than this is not made up for. */
 const LONGEST_WAIT = 400;
+/** A worker that has been busy for so long with a run that is no longer wanted is ended. */
+const PATIENCE = 1000;
 
 export interface Audience {
   receive(delivery: Delivery, open: OpenProblem): void;
@@ -28,10 +31,13 @@ export class Player {
   /** It stopped by itself, at the end or for a failure, so a change is to set it going again. */
   private isWaiting = false;
   private isBusy = false;
+  /** What is to be ordered next will start the run again. */
+  private isOutdated = false;
   private askedAt = 0;
 
   constructor(private readonly audience: Audience) {
     const everyFrame = (): void => {
+      this.replaceStuckWorker();
       this.order();
       requestAnimationFrame(everyFrame);
     };
@@ -48,6 +54,8 @@ export class Player {
   }
 
   change(open: OpenProblem): void {
+    if (this.open && effectOfChange(this.open.problem, open.problem) === 'restart')
+      this.isOutdated = true;
     this.open = open;
     this.wishes.change = true;
     if (this.isWaiting) this.setPlaying(true);
@@ -59,10 +67,7 @@ export class Player {
   }
 
   reset(): void {
-    if (this.isBusy && performance.now() - this.askedAt > LONGEST_WAIT) {
-      this.worker.terminate();
-      [this.worker, this.isBusy] = [startWorker(), false];
-    }
+    this.isOutdated = true;
     this.wishes = { change: false, restart: true, passEnd: false, dabs: [] };
     if (this.isWaiting) this.setPlaying(true);
   }
@@ -83,6 +88,12 @@ export class Player {
     return this.wishes.change || this.wishes.restart || this.wishes.dabs.length > 0;
   }
 
+  private replaceStuckWorker(): void {
+    if (!this.isBusy || !this.isOutdated || performance.now() - this.askedAt < PATIENCE) return;
+    this.worker.terminate();
+    [this.worker, this.isBusy] = [startWorker(), false];
+  }
+
   private order(): void {
     const { open, wishes } = this;
     if (!open || !this.isShown || this.isBusy || !(this.isPlaying || this.hasWishes)) return;
@@ -96,7 +107,7 @@ export class Player {
       passEnd: isMoving && (wishes.passEnd || this.passesEnd),
     };
     this.wishes = { change: false, restart: false, passEnd: false, dabs: [] };
-    [this.isBusy, this.askedAt] = [true, performance.now()];
+    [this.isBusy, this.isOutdated, this.askedAt] = [true, false, performance.now()];
     void ask<Delivery>(this.worker, { name: 'live', input }).then(
       (delivery) => this.receive(delivery, open),
       (error: NagumoError) => this.fail(error),
@@ -106,6 +117,7 @@ export class Player {
   private receive(delivery: Delivery, open: OpenProblem): void {
     [this.isBusy, this.last] = [false, delivery];
     if (this.wishes.restart) return;
+    if (delivery.restarted) this.wishes.dabs = []; // they name the nodes of the run before
     this.audience.receive(delivery, open);
     const stops = delivery.isAtEnd && !(this.passesEnd && delivery.canGoOn);
     if (stops && this.isPlaying && !this.hasWishes && !this.wishes.passEnd) this.wait();
