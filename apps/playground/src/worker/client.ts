@@ -1,5 +1,5 @@
 import { NagumoError } from '@nagumo/core';
-import type { ViewHost } from '../views/view.js';
+import type { InputOf, ResultOf, TaskName, TaskOptions, UpdateOf } from '../views/view.js';
 import type { Reply, Request } from './messages.js';
 
 export function startWorker(): Worker {
@@ -29,29 +29,38 @@ export function ask<Result, Update = never>(
 /** The worker that last finished a task. Its code is loaded and warm, so the next task starts at once. */
 let spare: Worker | undefined;
 
-export const compute: ViewHost['compute'] = (name, input, { signal, onUpdate } = {}) =>
-  new Promise((resolve, reject) => {
-    signal?.throwIfAborted();
-    const worker = spare ?? startWorker();
-    spare = undefined;
-    const abort = (): void => {
-      worker.terminate();
-      reject(signal?.reason as Error);
-    };
-    signal?.addEventListener('abort', abort);
-    void ask<Parameters<typeof resolve>[0], never>(worker, { name, input }, onUpdate)
-      .finally(() => signal?.removeEventListener('abort', abort))
-      .then(
-        (result) => {
-          if (!signal?.aborted) {
-            spare?.terminate();
-            spare = worker;
-          }
-          resolve(result);
-        },
-        (error: Error) => {
-          worker.terminate();
-          reject(error);
-        },
-      );
-  });
+function keepAsSpare(worker: Worker): void {
+  spare?.terminate();
+  spare = worker;
+}
+
+/** A dragged slider aborts task after task, and each would start a worker only to end it. */
+const MILLISECONDS_BEFORE_A_NEW_WORKER = 120;
+
+export async function compute<Name extends TaskName>(
+  name: Name,
+  input: InputOf<Name>,
+  { signal, onUpdate }: TaskOptions<UpdateOf<Name>> = {},
+): Promise<ResultOf<Name>> {
+  if (!spare) await new Promise((go) => setTimeout(go, MILLISECONDS_BEFORE_A_NEW_WORKER));
+  signal?.throwIfAborted();
+  const worker = spare ?? startWorker();
+  spare = undefined;
+  const listening = new AbortController();
+  const aborted = new Promise<never>((_, reject) =>
+    signal?.addEventListener('abort', () => reject(signal.reason as Error), {
+      signal: listening.signal,
+    }),
+  );
+  try {
+    const answer = ask<ResultOf<Name>, UpdateOf<Name>>(worker, { name, input }, onUpdate);
+    const result = await Promise.race([answer, aborted]);
+    keepAsSpare(worker);
+    return result;
+  } catch (error) {
+    worker.terminate();
+    throw error;
+  } finally {
+    listening.abort();
+  }
+}
