@@ -15,10 +15,10 @@ export function withError(value: number, error?: number): string {
   return exponent === 0 ? text : `(${text})e${exponent}`;
 }
 
-/** Of a real matrix, whose complex eigenvalues come in pairs. */
+/** Of a real matrix, whose complex eigenvalues come in pairs. A line for each, or each pair. */
 export function spectrumText(values: readonly { re: number; im: number }[]): string {
   return values
     .filter(({ im }) => im >= 0)
     .map(({ re, im }) => shortNumber(re) + (im > 0 ? ` ± ${shortNumber(im)}i` : ''))
-    .join(', ');
+    .join('\n');
 }
