@@ -5,7 +5,8 @@ import { themeColour } from '../../page/dom.js';
 import { drawAxes, type Frame } from '../shared/axes.js';
 import { legendKey } from '../shared/controls.js';
 import { dot, stroke, type Pixel } from '../shared/surface.js';
-import type { Cycle, Orbit, Survey } from './tasks.js';
+import type { Orbit } from './orbit.js';
+import type { Cycle, Survey } from './tasks.js';
 
 export interface Scene {
   readonly names: readonly string[];

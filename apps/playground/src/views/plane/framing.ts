@@ -2,7 +2,7 @@
 import type { AnalysedState, PhasePlane, PlaneSection } from '@nagumo/stability';
 import { extent } from 'd3-array';
 import { rangeAround, roundedRange, type Range } from '../../draw/range.js';
-import type { Orbit, State } from './tasks.js';
+import type { Orbit, State } from './orbit.js';
 
 const PADDING = 0.2;
 /** In units of a field's size: steady states further off stay out of the picture. */

@@ -7,7 +7,7 @@ import { element, themeColour } from '../../page/dom.js';
 import type { Frame } from '../shared/axes.js';
 import { stroke, Surface, type Pixel } from '../shared/surface.js';
 import { drawScene, legendOf, type Scene } from './drawing.js';
-import type { State } from './tasks.js';
+import type { State } from './orbit.js';
 
 interface Actions {
   start(state: State): void;

@@ -4,8 +4,7 @@ import { phasePlane, type AnalysedState, type PhasePlane } from '@nagumo/stabili
 import type { PlaneSection, Portrait } from '@nagumo/stability';
 import type { TaskContext } from '../view.js';
 import { framing } from './framing.js';
-
-export type State = readonly number[];
+import { orbitFrom, type Orbit, type State } from './orbit.js';
 
 export interface CellRequest {
   readonly problem: Problem;
@@ -16,13 +15,6 @@ export interface CellRequest {
 interface OrbitRequest extends CellRequest {
   /** One that is left out stands for the problem's own. */
   readonly starts: readonly (State | undefined)[];
-}
-
-export interface Orbit {
-  /** The course of each field, with NaN where an event makes it jump. */
-  readonly values: readonly (readonly number[])[];
-  /** Why it ends early. */
-  readonly failure?: string;
 }
 
 export interface Survey {
@@ -45,28 +37,8 @@ export interface CycleSearch {
   readonly warnings: readonly string[];
 }
 
-const ORBIT_POINTS = { least: 3000, most: 20_000 };
-
 const planeOf = ({ problem, time }: CellRequest, { solver }: TaskContext): PhasePlane =>
   phasePlane(solver, problem, { time });
-
-async function orbitFrom(plane: PhasePlane, start: State, { solver }: TaskContext): Promise<Orbit> {
-  const cell = plane.cellFrom(start);
-  const span = cell.time.end - cell.time.start;
-  const points = Math.min(ORBIT_POINTS.most, Math.max(ORBIT_POINTS.least, span / cell.time.every));
-  const time = { start: cell.time.start, end: cell.time.end, every: span / points };
-  const values = start.map((): number[] => []);
-  try {
-    for await (const { fields, events } of solver.run({ ...cell, time })) {
-      if (events?.length) values.forEach((course) => course.push(NaN));
-      cell.fields.forEach(({ name }, k) => values[k].push(fields[name][0]));
-    }
-    return { values };
-  } catch (error) {
-    if (error instanceof NagumoError) return { values, failure: error.reason };
-    throw error;
-  }
-}
 
 /** Without `ranges` it finds some. Other fields are held at the nearest steady state, if any. */
 export async function surveyPlane(
@@ -76,7 +48,7 @@ export async function surveyPlane(
   const plane = planeOf(request, context);
   const { states, warnings } = plane.steadyStates();
   const { fields } = request;
-  const follow = (start: State): Promise<Orbit> => orbitFrom(plane, start, context);
+  const follow = (start: State): Promise<Orbit> => orbitFrom(plane, start, context.solver);
   const ranges = request.ranges ?? (await framing(plane, states, fields, follow));
   const section = { fields, ranges, through: states.at(0)?.values ?? plane.start };
   const { simplifications } = plane;
@@ -87,7 +59,7 @@ export async function followOrbits(request: OrbitRequest, context: TaskContext):
   const plane = planeOf(request, context);
   const orbits: Orbit[] = [];
   for (const start of request.starts)
-    orbits.push(await orbitFrom(plane, start ?? plane.start, context));
+    orbits.push(await orbitFrom(plane, start ?? plane.start, context.solver));
   return orbits;
 }
 

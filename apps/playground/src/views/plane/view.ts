@@ -12,8 +12,9 @@ import { saveCanvas } from '../shared/saving.js';
 import type { MountedView, OpenProblem, View, ViewHost } from '../view.js';
 import { describeCycle, describeSimplifications, describeStates } from './findings.js';
 import { responsePanels, saveCycle } from './findings.js';
+import type { Orbit, State } from './orbit.js';
 import { PlanePicture } from './picture.js';
-import type { CycleSearch, Orbit, State, Survey } from './tasks.js';
+import type { CycleSearch, Survey } from './tasks.js';
 import { WindowInputs } from './window-inputs.js';
 
 /** What has been computed for the present equations. `update` fills in what is missing. */
