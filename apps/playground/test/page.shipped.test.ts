@@ -39,11 +39,12 @@ describe('a running simulation', () => {
   it('follows a slider from where it stands, and starts again on Reset, all by keyboard', async () => {
     const page = await open(linkTo(DECAY));
     await reach(page, 0);
+    await page.getByLabel('Speed').selectOption('0.1'); // so that no delay lets it reach its end
     await button(page, 'Play').press('Enter');
-    await reach(page, 0.1);
+    await reach(page, 0.02);
     await page.getByRole('slider', { name: 'k', exact: true }).press('End');
     await expect.poll(() => textOf(page), PATIENCE).toContain('{ k: 2 }');
-    await reach(page, (await timeOn(page)) + 0.3);
+    await reach(page, (await timeOn(page)) + 0.03);
     await page.locator('#figure').press(' ');
     await button(page, 'Play').waitFor();
 
@@ -52,7 +53,7 @@ describe('a running simulation', () => {
     expect(rows[0]).toEqual({ t: 0, u: 1 });
     const rates = rows.slice(1).map(({ t, u }, i) => Math.log(rows[i].u / u) / (t - rows[i].t));
     const change = rates.findIndex((rate) => rate > 1.5);
-    expect(rows[change].t).toBeGreaterThanOrEqual(0.1);
+    expect(rows[change].t).toBeGreaterThanOrEqual(0.02);
     rates.forEach((rate, i) => expectNear(rate, i < change ? 1 : 2, 1e-3));
 
     await button(page, 'Reset').press('Enter');
@@ -100,6 +101,41 @@ describe('a running simulation', () => {
       data[channels * (Math.round(y * height) * width + Math.round(x * width)) + 1];
     expect(green(0.5, 0.7)).toBeGreaterThan(green(0.5, 0.3) + 60);
     expect(green(0.3, 0.5)).toBeGreaterThan(green(0.7, 0.5) + 15);
+  });
+
+  it('shows a faint field that grows from 0 in all its colours', async () => {
+    const page = await open(linkTo(plane(0).replace('0.001*laplacian(u)', '1e-12*x')));
+    await reach(page, 0);
+    await button(page, 'Play').click();
+    await reach(page, 0.001);
+    const { width, height, channels, data } = decode(await saved(page, 'Save PNG'));
+    const green = (x) =>
+      data[channels * (Math.round(height / 2) * width + Math.round(x * width)) + 1];
+    expect(green(0.7)).toBeGreaterThan(green(0.3) + 60);
+  });
+
+  it('draws and exports outputs whose names have spaces, commas and markup', async () => {
+    const outputs = 'outputs: { "twice,  <b>u</b>": 2*u, "=1+1": u }';
+    const page = await open(linkTo(plane(3, outputs)));
+    await reach(page, 0);
+    await page.locator('#field').selectOption({ index: 1 });
+    const label = await page.locator('#figure').getAttribute('aria-label');
+    expect(label).toBe('twice,  <b>u</b>, between 6 and 6');
+    const [head] = String(await saved(page, 'Save CSV')).split('\n');
+    expect(head).toBe(`t,x,y,u,"twice,  <b>u</b>",'=1+1`);
+  });
+
+  it('gives up a worker that does not answer once an edit has made its run pointless', async () => {
+    const page = await open(linkTo(DECAY));
+    await reach(page, 0);
+    await page.workers()[0].evaluate(() => {
+      addEventListener('message', () => {
+        for (;;);
+      });
+    });
+    await button(page, 'Play').click();
+    await page.getByLabel('Problem file').fill(DECAY.replace('{ end: 4', '{ start: 7, end: 9'));
+    await reach(page, 7);
   });
 
   it('lets the page draw and take keys while a step on 256² nodes never ends', async () => {
@@ -172,10 +208,9 @@ describe('a link', () => {
     await page.getByLabel('Value of k').fill('0.25');
     await page.keyboard.press('Enter');
     await button(page, 'Copy link').click();
-    await button(page, 'Copied').waitFor();
-    const link = await page.evaluate(() => navigator.clipboard.readText());
-    expect(link).toContain('/some/where/#problem=');
-    const other = await open(link);
+    const copied = () => page.evaluate(() => navigator.clipboard.readText());
+    await expect.poll(copied, PATIENCE).toContain('/some/where/#problem=');
+    const other = await open(await copied());
     await reach(other, 0);
     expect(await textOf(other)).toBe(DECAY.replace('k: 1', 'k: 0.25'));
   });

@@ -6,7 +6,7 @@ export function valuesOf(frame: Frame, name: string): Float64Array {
 }
 
 export function namesIn({ fields, outputs }: Frame): string[] {
-  return Object.keys({ ...fields, ...outputs });
+  return [...Object.keys(fields), ...Object.keys(outputs ?? {})];
 }
 
 /** The frames of the last time span. With two or three axes, the earlier ones keep only probes. */

@@ -2,16 +2,19 @@ import type { Frame } from '@nagumo/core';
 import { shortNumber } from '../draw/axes.js';
 import { colourMaps, type ColourMapName } from '../draw/colour-maps.js';
 import { drawFigure } from '../draw/figure.js';
-import { following, rangeOf, type Range } from '../draw/range.js';
+import { following, rangeOf, widened, type Range } from '../draw/range.js';
 import type { Scene, Surface } from '../draw/scene.js';
 import { blankSheet, whenOutdated } from '../draw/sheet.js';
 import { spanOf } from '../live/cadence.js';
 import { extended, namesIn, valuesOf } from '../live/history.js';
 import type { OpenProblem } from '../views/view.js';
-import { dataAsCsv } from './csv.js';
-import { byId, download, element } from './dom.js';
+import { byId, element } from './dom.js';
+import { errorNotice, showNotices } from './notices.js';
+import { saveCanvas, saveTable } from './saving.js';
+import { dataAsTable } from './table.js';
 
-const option = (name: string): HTMLOptionElement => element('option', {}, name);
+/** An option's text would lose the spaces that an output's name may have. */
+const option = (name: string): HTMLOptionElement => element('option', { value: name }, name);
 
 /** The figure, the controls of what it shows, and its export. */
 export class Picture {
@@ -31,12 +34,15 @@ export class Picture {
     for (const control of [this.field, this.map, this.sliceAxis, this.sliceShare])
       control.addEventListener('input', draw);
     whenOutdated(this.canvas, draw);
-    byId('save-png').addEventListener('click', () =>
-      this.canvas.toBlob((png) => png && download(`${this.open?.name}.png`, png)),
+    byId('save-png').addEventListener('click', () => saveCanvas(`${this.open?.name}`, this.canvas));
+    byId('save-csv').addEventListener('click', () => this.saveData());
+  }
+
+  private saveData(): void {
+    if (!this.scene) return;
+    saveTable(`${this.open?.name}`, ...dataAsTable(this.history, this.scene.frame)).catch(
+      (error: unknown) => showNotices('page-notices', [errorNotice(error)]),
     );
-    byId('save-csv').addEventListener('click', () => {
-      if (this.scene) download(`${this.open?.name}.csv`, dataAsCsv(this.history, this.scene.frame));
-    });
   }
 
   /** For another problem. */
@@ -51,9 +57,9 @@ export class Picture {
   }
 
   add(frames: readonly Frame[], open: OpenProblem): void {
+    this.open = open;
     const frame = frames.at(-1);
     if (!frame) return;
-    this.open = open;
     this.history = extended(this.history, frames, spanOf(open.problem));
     this.offerFields(namesIn(frame));
     byId('field-controls').hidden = frame.grid.axes.length === 0;
@@ -62,7 +68,7 @@ export class Picture {
   }
 
   private offerFields(names: readonly string[]): void {
-    if (names.join() === Array.from(this.field.options, ({ text }) => text).join()) return;
+    if (names.join() === Array.from(this.field.options, ({ value }) => value).join()) return;
     const chosen = this.field.value;
     this.field.replaceChildren(...names.map(option));
     if (names.includes(chosen)) this.field.value = chosen;
@@ -73,6 +79,9 @@ export class Picture {
       return rangeOf(this.history.map((earlier) => valuesOf(earlier, name)).filter(Boolean));
     const present = rangeOf([valuesOf(frame, name)]);
     if (this.scene?.name !== name) return present;
+    // The range of a constant, such as the 0 at which many fields start, is no scale to keep to.
+    const [least, most] = widened(undefined, valuesOf(this.scene.frame, name));
+    if (least === most) return present;
     const share = (frame.time - this.scene.frame.time) / spanOf(this.scene.problem);
     return following(this.scene.range, present, share);
   }

@@ -4,7 +4,7 @@ import { groups } from 'd3-array';
 import { shortNumber } from '../../draw/axes.js';
 import { seriesColour } from '../../draw/colour-maps.js';
 import { hint, legendKey, table } from '../shared/controls.js';
-import type { Row } from '../shared/saving.js';
+import type { Row } from '../../page/saving.js';
 import { colourOfFilament } from './drawing.js';
 
 const CHARTED = ['length', 'writhe'];

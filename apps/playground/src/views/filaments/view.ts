@@ -3,7 +3,7 @@ import { element } from '../../page/dom.js';
 import { Charts } from '../shared/charts.js';
 import { button, hint, toolbar } from '../shared/controls.js';
 import { Job } from '../shared/job.js';
-import { saveCanvas, saveTable } from '../shared/saving.js';
+import { saveCanvas, saveTable } from '../../page/saving.js';
 import { Timeline } from '../shared/timeline.js';
 import type { MountedView, OpenProblem, View, ViewHost } from '../view.js';
 import { Measures } from './measures.js';

@@ -2,7 +2,7 @@ import type { Identification, OscillatorSpec } from '@nagumo/sysid';
 import { shortNumber } from '../../draw/axes.js';
 import { hint, table } from '../shared/controls.js';
 import { withError } from '../shared/numbers.js';
-import type { Row } from '../shared/saving.js';
+import type { Row } from '../../page/saving.js';
 import type { RecordingFacts } from './task.js';
 
 export const timeUnitOf = ({ timeUnit }: RecordingFacts): string => timeUnit ?? 'unit of time';

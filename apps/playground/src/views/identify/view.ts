@@ -1,10 +1,11 @@
+import type { LineChart } from '@nagumo/plot';
 import { fitPanels } from '@nagumo/plot/internal';
 import type { Identification } from '@nagumo/sysid';
-import { element } from '../../page/dom.js';
+import { download, element } from '../../page/dom.js';
 import { Charts } from '../shared/charts.js';
 import { button, heading, hint, toolbar } from '../shared/controls.js';
 import { Job } from '../shared/job.js';
-import { saveFigure, saveTable } from '../shared/saving.js';
+import { saveTable } from '../../page/saving.js';
 import type { MountedView, OpenProblem, View, ViewHost } from '../view.js';
 import { describeEstimates, describeRecording, estimateRows, timeUnitOf } from './estimates.js';
 import { inPageTerms, Settings } from './settings.js';
@@ -13,6 +14,11 @@ import type { RecordingFacts, Source } from './task.js';
 const INVITATION =
   'Drop a CSV, WAV or .npy recording of a noisy oscillator here, to fit ' +
   'x″ − (growth + saturation·x²) x′ + ω²x = √(2·noise) η. The file stays on your computer.';
+
+async function saveFigure(host: ViewHost, name: string, chart: LineChart): Promise<void> {
+  const bytes = await host.compute('drawFigure', chart);
+  download(`${name}.png`, new Blob([bytes.slice()], { type: 'image/png' }));
+}
 
 class IdentifyPanel implements MountedView {
   private readonly job = new Job(() => this.run(), inPageTerms);

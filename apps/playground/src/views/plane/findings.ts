@@ -3,7 +3,7 @@ import type { ChartPanel } from '@nagumo/plot';
 import { shortNumber } from '../../draw/axes.js';
 import { hint, table } from '../shared/controls.js';
 import { spectrumText } from '../shared/numbers.js';
-import { saveTable } from '../shared/saving.js';
+import { saveTable } from '../../page/saving.js';
 import type { Cycle, Survey } from './tasks.js';
 
 export function describeSimplifications(names: readonly string[], survey: Survey): string {

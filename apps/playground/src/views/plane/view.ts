@@ -8,7 +8,7 @@ import { AxisChoice, button, heading, hint, labelled } from '../shared/controls.
 import { numberIn, numberInput, toolbar } from '../shared/controls.js';
 import { Job } from '../shared/job.js';
 import { isSameModel, namesOf } from '../shared/same-model.js';
-import { saveCanvas } from '../shared/saving.js';
+import { saveCanvas } from '../../page/saving.js';
 import type { MountedView, OpenProblem, View, ViewHost } from '../view.js';
 import { describeCycle, describeSimplifications, describeStates } from './findings.js';
 import { responsePanels, saveCycle } from './findings.js';

@@ -3,7 +3,7 @@ import type { ChartPanel } from '@nagumo/plot';
 import { shortNumber } from '../../draw/axes.js';
 import { hint, table } from '../shared/controls.js';
 import { withError } from '../shared/numbers.js';
-import { saveTable } from '../shared/saving.js';
+import { saveTable } from '../../page/saving.js';
 import type { Snapshot, Summary } from './task.js';
 
 const MOST_TIMES_DRAWN = 2000;

@@ -6,7 +6,7 @@ import { AxisChoice, button, labelled, offer, table, toolbar } from '../shared/c
 import { numberIn, numberInput } from '../shared/controls.js';
 import { Job } from '../shared/job.js';
 import { isSameModel, namesOf } from '../shared/same-model.js';
-import { saveCanvas } from '../shared/saving.js';
+import { saveCanvas } from '../../page/saving.js';
 import { Timeline } from '../shared/timeline.js';
 import type { MountedView, OpenProblem, View, ViewHost } from '../view.js';
 import { DensityPicture } from './density.js';

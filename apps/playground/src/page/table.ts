@@ -1,16 +1,19 @@
 import type { Frame } from '@nagumo/core';
 import { namesIn, valuesOf } from '../live/history.js';
+import type { Row } from './saving.js';
 
 interface Column {
   readonly name: string;
   readonly at: (row: number) => number | undefined;
 }
 
-function csvOf(columns: readonly Column[], rows: number): Blob {
-  const lines = [`${columns.map(({ name }) => name).join(',')}\n`];
-  for (let row = 0; row < rows; row++)
-    lines.push(`${columns.map(({ at }) => at(row)).join(',')}\n`);
-  return new Blob([lines.join('')], { type: 'text/csv' });
+type Table = [columns: string[], rows: Iterable<Row>];
+
+function tableOf(columns: readonly Column[], count: number): Table {
+  function* rows(): Generator<Row> {
+    for (let row = 0; row < count; row++) yield columns.map(({ at }) => at(row) ?? '');
+  }
+  return [columns.map(({ name }) => name), rows()];
 }
 
 function positions({ grid: { axes, compartments } }: Frame): Column[] {
@@ -25,16 +28,16 @@ function positions({ grid: { axes, compartments } }: Frame): Column[] {
 }
 
 /** For a cell, a row for each time. For a field, a row for each node of the last frame, x fastest. */
-export function dataAsCsv(history: readonly Frame[], frame: Frame): Blob {
+export function dataAsTable(history: readonly Frame[], frame: Frame): Table {
   const names = namesIn(frame);
   if (frame.grid.axes.length === 0) {
     const series = names.map((name): Column => ({
       name,
       at: (row) => valuesOf(history[row], name)?.[0],
     }));
-    return csvOf([{ name: 't', at: (row) => history[row].time }, ...series], history.length);
+    return tableOf([{ name: 't', at: (row) => history[row].time }, ...series], history.length);
   }
   const fields = names.map((name): Column => ({ name, at: (node) => valuesOf(frame, name)[node] }));
   const columns = [{ name: 't', at: () => frame.time }, ...positions(frame), ...fields];
-  return csvOf(columns, valuesOf(frame, names[0]).length);
+  return tableOf(columns, valuesOf(frame, names[0]).length);
 }
