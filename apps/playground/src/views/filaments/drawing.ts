@@ -4,7 +4,7 @@ import { pairs, range } from 'd3-array';
 import { seriesColour } from '../../draw/colour-maps.js';
 import type { Sheet } from '../../draw/sheet.js';
 import { themeColour } from '../../page/dom.js';
-import { stroke, trace, type Pixel } from '../shared/surface.js';
+import { stroke, trace, type Pixel } from '../common/surface.js';
 
 /** Angles are in radians. */
 export interface Camera {

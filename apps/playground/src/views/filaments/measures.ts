@@ -3,7 +3,7 @@ import type { ChartPanel } from '@nagumo/plot';
 import { groups } from 'd3-array';
 import { shortNumber } from '../../draw/axes.js';
 import { seriesColour } from '../../draw/colour-maps.js';
-import { hint, legendKey, table } from '../shared/controls.js';
+import { hint, legendKey, table } from '../common/controls.js';
 import type { Row } from '../../page/saving.js';
 import { colourOfFilament } from './drawing.js';
 

@@ -1,6 +1,6 @@
 // The box of filaments, which a pointer or the keys turn.
 import type { Axis, Curve } from '@nagumo/core';
-import { Surface } from '../shared/surface.js';
+import { Surface } from '../common/surface.js';
 import { drawFilaments, type Camera } from './drawing.js';
 
 const FIRST_CAMERA: Camera = { azimuth: -0.45, elevation: 0.6, zoom: 1.1 };

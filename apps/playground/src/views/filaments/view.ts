@@ -1,10 +1,10 @@
 import type { CurveMoment } from '@nagumo/core';
 import { element } from '../../page/dom.js';
-import { Charts } from '../shared/charts.js';
-import { button, hint, toolbar } from '../shared/controls.js';
-import { Job } from '../shared/job.js';
+import { Charts } from '../common/charts.js';
+import { button, hint, toolbar } from '../common/controls.js';
+import { Job } from '../common/job.js';
 import { saveCanvas, saveTable } from '../../page/saving.js';
-import { Timeline } from '../shared/timeline.js';
+import { Timeline } from '../common/timeline.js';
 import type { MountedView, OpenProblem, View, ViewHost } from '../view.js';
 import { Measures } from './measures.js';
 import { FilamentPicture } from './picture.js';

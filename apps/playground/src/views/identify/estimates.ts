@@ -1,7 +1,7 @@
 import type { Identification, OscillatorSpec } from '@nagumo/sysid';
 import { shortNumber } from '../../draw/axes.js';
-import { hint, table } from '../shared/controls.js';
-import { withError } from '../shared/numbers.js';
+import { hint, table } from '../common/controls.js';
+import { withError } from '../common/numbers.js';
 import type { Row } from '../../page/saving.js';
 import type { RecordingFacts } from './task.js';
 

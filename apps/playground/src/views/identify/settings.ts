@@ -3,7 +3,7 @@ import { NagumoError } from '@nagumo/core';
 import type { RecordingRequest } from '@nagumo/io/browser';
 import type { IdentifyOptions, OscillatorSpec } from '@nagumo/sysid';
 import { element } from '../../page/dom.js';
-import { labelled, numberIn, numberInput, toolbar } from '../shared/controls.js';
+import { labelled, numberIn, numberInput, toolbar } from '../common/controls.js';
 
 const EXAMPLE = { frequency: 1, growth: 0.1, saturation: -0.1, noise: 0.5 };
 const EXAMPLE_PERIODS = 10_000;

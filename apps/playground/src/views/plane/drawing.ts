@@ -2,9 +2,9 @@ import type { Portrait } from '@nagumo/stability';
 import { seriesColour } from '../../draw/colour-maps.js';
 import type { Sheet } from '../../draw/sheet.js';
 import { themeColour } from '../../page/dom.js';
-import { drawAxes, type Frame } from '../shared/axes.js';
-import { legendKey } from '../shared/controls.js';
-import { dot, stroke, type Pixel } from '../shared/surface.js';
+import { drawAxes, type Frame } from '../common/axes.js';
+import { legendKey } from '../common/controls.js';
+import { dot, stroke, type Pixel } from '../common/surface.js';
 import type { Orbit } from './orbit.js';
 import type { Cycle, Survey } from './tasks.js';
 

@@ -1,8 +1,8 @@
 // Steady states and the limit cycle, in words, tables and charts.
 import type { ChartPanel } from '@nagumo/plot';
 import { shortNumber } from '../../draw/axes.js';
-import { hint, table } from '../shared/controls.js';
-import { spectrumText } from '../shared/numbers.js';
+import { hint, table } from '../common/controls.js';
+import { spectrumText } from '../common/numbers.js';
 import { saveTable } from '../../page/saving.js';
 import type { Cycle, Survey } from './tasks.js';
 

@@ -4,8 +4,8 @@ import { shortNumber } from '../../draw/axes.js';
 import { roundedRange, type Range } from '../../draw/range.js';
 import type { Sheet } from '../../draw/sheet.js';
 import { element, themeColour } from '../../page/dom.js';
-import type { Frame } from '../shared/axes.js';
-import { stroke, Surface, type Pixel } from '../shared/surface.js';
+import type { Frame } from '../common/axes.js';
+import { stroke, Surface, type Pixel } from '../common/surface.js';
 import { drawScene, legendOf, type Scene } from './drawing.js';
 import type { State } from './orbit.js';
 

@@ -1,7 +1,7 @@
 import type { PlaneSection } from '@nagumo/stability';
 import type { Range } from '../../draw/range.js';
 import { element } from '../../page/dom.js';
-import { numberInput } from '../shared/controls.js';
+import { numberInput } from '../common/controls.js';
 
 /** The ends of both axes, to read and to type. */
 export class WindowInputs {

@@ -5,9 +5,9 @@ import { colourMaps, LEVELS, paletteOf, seriesColour } from '../../draw/colour-m
 import { rangeAround, type Range } from '../../draw/range.js';
 import type { Sheet } from '../../draw/sheet.js';
 import { element } from '../../page/dom.js';
-import { drawAxes, type Frame } from '../shared/axes.js';
-import { legendKey } from '../shared/controls.js';
-import { dot, stroke, Surface, type Pixel } from '../shared/surface.js';
+import { drawAxes, type Frame } from '../common/axes.js';
+import { legendKey } from '../common/controls.js';
+import { dot, stroke, Surface, type Pixel } from '../common/surface.js';
 import type { Snapshot } from './task.js';
 
 type Marginal = Snapshot['marginal'];

@@ -1,8 +1,8 @@
 import type { TimeSpan } from '@nagumo/core';
 import type { ChartPanel } from '@nagumo/plot';
 import { shortNumber } from '../../draw/axes.js';
-import { hint, table } from '../shared/controls.js';
-import { withError } from '../shared/numbers.js';
+import { hint, table } from '../common/controls.js';
+import { withError } from '../common/numbers.js';
 import { saveTable } from '../../page/saving.js';
 import type { Snapshot, Summary } from './task.js';
 

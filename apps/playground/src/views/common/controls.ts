@@ -45,7 +45,10 @@ export function table(
     const cells = rest.map((cell) => element('td', {}, cell));
     return element('tr', {}, element('th', { scope: 'row' }, first), ...cells);
   });
-  const parts = [columns.length > 0 ? element('thead', {}, head) : '', element('tbody', {}, ...body)];
+  const parts = [
+    columns.length > 0 ? element('thead', {}, head) : '',
+    element('tbody', {}, ...body),
+  ];
   const whole = element('table', { 'aria-label': caption }, ...parts);
   return element('div', { class: 'view-table' }, whole);
 }
