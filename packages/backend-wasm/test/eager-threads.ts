@@ -35,13 +35,16 @@ export function eagerPlugin(threads) {
 
 /**
  * Until the test ends, the calling thread joins a job only once a worker has taken a task of it.
- * Otherwise it would finish a small job before any worker woke. Gives the spy, which counts jobs.
+ * Otherwise it would finish a small job before any worker woke. Gives a spy that counts jobs.
  */
 export function giveWorkersAHeadStart() {
   const ring = Crew.prototype.ring;
+  const jobs = vi.fn();
   const spy = vi.spyOn(Crew.prototype, 'ring').mockImplementation(function () {
-    ring.call(this);
     const { tasks, claims, unfinished } = this.board;
+    // The bell also rings to dismiss a crew, which an earlier test may have left idle.
+    if (Atomics.load(unfinished, 0) > 0) jobs();
+    ring.call(this);
     const isUntouched = () => claims.subarray(0, tasks[0]).every((claim) => claim !== 0);
     const deadline = Date.now() + 60_000;
     while (Atomics.load(unfinished, 0) > 0 && isUntouched()) {
@@ -50,7 +53,7 @@ export function giveWorkersAHeadStart() {
     }
   });
   onTestFinished(() => spy.mockRestore());
-  return spy;
+  return jobs;
 }
 
 /** Where two arrays first differ in a bit, or −1. */
