@@ -67,7 +67,11 @@ function differentiatedNames({ fields }: Problem): Set<string> {
 export type ResolutionTest = (grid: Grid, fields: Snapshot['fields']) => string | undefined;
 
 /** Looks at each frame until it has warned once. */
-export function withResolutionWarning(system: System, context: CreateContext, ownTest?: ResolutionTest): System {
+export function withResolutionWarning(
+  system: System,
+  context: CreateContext,
+  ownTest?: ResolutionTest,
+): System {
   const { problem } = context;
   const { axes, fields, time, morphology } = problem;
   if (axes.length === 0 || morphology || fields.some(({ noise }) => noise)) return system;

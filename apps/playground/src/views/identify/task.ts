@@ -17,13 +17,18 @@ export interface RecordingFacts extends Omit<RecordingFile, 'samples'> {
 const FILE_SHARE_OF_MEMORY = 1 / 8;
 
 async function recordingOf(source: Source, byteLimit: number): Promise<RecordingFile> {
-  if ('example' in source) return { ...simulateOscillator(source.example), timeUnit: 's', warnings: [] };
+  if ('example' in source)
+    return { ...simulateOscillator(source.example), timeUnit: 's', warnings: [] };
   const { file, reading } = source;
   const limit = byteLimit * FILE_SHARE_OF_MEMORY;
   if (file.size > limit) {
-    throw new NagumoError('input', `${file.name} is larger than the ${limit / 2 ** 20} MiB that this page reads.`, {
-      remedy: 'Use the command nagumo identify.',
-    });
+    throw new NagumoError(
+      'input',
+      `${file.name} is larger than the ${limit / 2 ** 20} MiB that this page reads.`,
+      {
+        remedy: 'Use the command nagumo identify.',
+      },
+    );
   }
   const { decodeRecording } = await import('@nagumo/io/browser');
   return decodeRecording(file.name, new Uint8Array(await file.arrayBuffer()), reading);
