@@ -1,1 +1,0 @@
-export { createPopulationPlotter, type PopulationPlotter } from './plotter.js';
