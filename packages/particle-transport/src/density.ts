@@ -1,15 +1,10 @@
-import { NagumoError, rounded, type Grid, type Network, type Problem } from '@nagumo/core';
+import { NagumoError, rounded, type Network, type Problem } from '@nagumo/core';
 import { evaluate } from '@nagumo/equations';
-import { denseStrides, type NodalLayout } from '@nagumo/numerics/internal';
+import type { NodalLayout } from '@nagumo/numerics/internal';
 
 /** A node with less than this share of the greatest density is empty. */
 const EMPTY_SHARE = 1e-12;
 const SAMPLES = 512;
-
-export function positionOfNode({ axes }: Grid, node: number): number[] {
-  const strides = denseStrides(axes.map(({ nodes }) => nodes.length));
-  return axes.map(({ nodes }, axis) => nodes[Math.floor(node / strides[axis]) % nodes.length]);
-}
 
 export function densityAt(problem: Problem, network: Network, position: readonly number[]): number {
   const scope = { ...problem.parameters };

@@ -1,6 +1,7 @@
 import { NagumoError, type Frame, type Problem } from '@nagumo/core';
+import { coordinatesOf } from '@nagumo/numerics';
 import { product } from '@nagumo/numerics/internal';
-import { densityAt, positionOfNode } from './density.js';
+import { densityAt } from './density.js';
 
 type Solution = Pick<Frame, 'grid' | 'fields'>;
 
@@ -26,7 +27,7 @@ export function networkDistance(problem: Problem, a: Solution, b: Solution): num
     if (Number.isNaN(value)) return; // the node is empty
     let squares = 0;
     for (const { name } of fields) squares += (a.fields[name][node] - b.fields[name][node]) ** 2;
-    integral += densityAt(problem, network, positionOfNode(a.grid, node)) * squares;
+    integral += densityAt(problem, network, coordinatesOf(a.grid, node)) * squares;
   });
   return Math.sqrt(integral * product(axes.map(({ weights }) => weights[0])));
 }

@@ -1,6 +1,7 @@
 import { NagumoError, type Particles, type Snapshot } from '@nagumo/core';
+import { coordinatesOf } from '@nagumo/numerics';
 import { nodalProbes, periodicSinc } from '@nagumo/numerics/internal';
-import { densityAt, positionOfNode } from './density.js';
+import { densityAt } from './density.js';
 import type { Medium } from './medium.js';
 
 /** A frame shows at most this many particles: all those at evenly chosen nodes. */
@@ -46,7 +47,7 @@ function particleSampler(medium: Medium): (state: Float64Array) => Particles['va
       valueOf(nodes[Math.floor(i / each)], i % each),
     );
   const coordinates = axes.map((_, axis) =>
-    column((node) => positionOfNode(layout.grid, node)[axis]),
+    column((node) => coordinatesOf(layout.grid, node)[axis]),
   );
 
   return (state) => {

@@ -1,5 +1,6 @@
 import { backend, outputs, rounded, space } from '@nagumo/core';
 import type { CreateContext, Provider, System, SystemFacts } from '@nagumo/core';
+import { coordinatesOf } from '@nagumo/numerics';
 import {
   breakpointFinder,
   NodalLayout,
@@ -9,7 +10,6 @@ import {
 } from '@nagumo/numerics/internal';
 import { networkStages } from './capability.js';
 import { checkNetwork } from './check.js';
-import { positionOfNode } from './density.js';
 import { kernelSymbol } from './kernel/symbol.js';
 import { loadParticles } from './loading.js';
 import { Medium } from './medium.js';
@@ -58,7 +58,7 @@ function createSystem(context: CreateContext): System {
         entry < medium.macroOffset
           ? Math.floor((entry % layout.size) / layout.cells)
           : medium.coupled,
-      position: positionOfNode(layout.grid, entry % layout.cells),
+      position: coordinatesOf(layout.grid, entry % layout.cells),
     }),
     nextBreakpoint: breakpointFinder(context.problem),
   };

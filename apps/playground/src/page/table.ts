@@ -1,4 +1,5 @@
 import type { Frame } from '@nagumo/core';
+import { coordinatesOf } from '@nagumo/numerics';
 import { namesIn, valuesOf } from '../live/history.js';
 import type { Row } from './saving.js';
 
@@ -16,15 +17,13 @@ function tableOf(columns: readonly Column[], count: number): Table {
   return [columns.map(({ name }) => name), rows()];
 }
 
-function positions({ grid: { axes, compartments } }: Frame): Column[] {
+function positions({ grid }: Frame): Column[] {
+  const { axes, compartments } = grid;
   if (compartments) {
     const quantities = ['x', 'y', 'z', 'distance'] as const;
     return quantities.map((name) => ({ name, at: (node) => compartments[name][node] }));
   }
-  return axes.map(({ name, nodes }, axis) => {
-    const stride = axes.slice(0, axis).reduce((count, other) => count * other.nodes.length, 1);
-    return { name, at: (node) => nodes[Math.floor(node / stride) % nodes.length] };
-  });
+  return axes.map(({ name }, axis) => ({ name, at: (node) => coordinatesOf(grid, node)[axis] }));
 }
 
 /** For a cell, a row for each time. For a field, a row for each node of the last frame, x fastest. */
