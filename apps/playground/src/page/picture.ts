@@ -7,14 +7,12 @@ import type { Scene, Surface } from '../draw/scene.js';
 import { blankSheet, whenOutdated } from '../draw/sheet.js';
 import { spanOf } from '../live/cadence.js';
 import { extended, namesIn, valuesOf } from '../live/history.js';
+import { offer } from '../views/common/controls.js';
 import type { OpenProblem } from '../views/view.js';
-import { byId, element } from './dom.js';
+import { byId } from './dom.js';
 import { errorNotice, showNotices } from './notices.js';
 import { saveCanvas, saveTable } from './saving.js';
 import { dataAsTable } from './table.js';
-
-/** An option's text would lose the spaces that an output's name may have. */
-const option = (name: string): HTMLOptionElement => element('option', { value: name }, name);
 
 /** The figure, the controls of what it shows, and its export. */
 export class Picture {
@@ -29,7 +27,7 @@ export class Picture {
   private history: Frame[] = [];
 
   constructor() {
-    this.map.append(...Object.keys(colourMaps).map(option));
+    offer(this.map, Object.keys(colourMaps));
     const draw = (): void => this.draw();
     for (const control of [this.field, this.map, this.sliceAxis, this.sliceShare])
       control.addEventListener('input', draw);
@@ -69,9 +67,7 @@ export class Picture {
 
   private offerFields(names: readonly string[]): void {
     if (names.join() === Array.from(this.field.options, ({ value }) => value).join()) return;
-    const chosen = this.field.value;
-    this.field.replaceChildren(...names.map(option));
-    if (names.includes(chosen)) this.field.value = chosen;
+    offer(this.field, names);
   }
 
   private rangeFor(frame: Frame, name: string): Range {

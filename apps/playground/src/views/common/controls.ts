@@ -27,7 +27,7 @@ export function numberIn(input: HTMLInputElement): number | undefined {
   return input.value === '' && !input.validity.badInput ? undefined : input.valueAsNumber;
 }
 
-/** Keeps the choice if it is still on offer. */
+/** Keeps the choice if it is still on offer. Each value is set, as an option's text loses spaces. */
 export function offer(select: HTMLSelectElement, names: readonly string[], otherwise = 0): void {
   const kept = names.indexOf(select.value);
   select.replaceChildren(...names.map((name) => element('option', { value: name }, name)));
